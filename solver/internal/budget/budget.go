@@ -1,0 +1,116 @@
+// Package budget counts work, so that a computation ends at the same point on
+// every machine.
+//
+// Arithmetic calls [Meter.Spend] and carries on. When the work runs out or the
+// context ends, Spend unwinds to the enclosing [Run] or [Meter.Try], which
+// returns the error. No caller ever sees a half-computed value, and the
+// algorithms need no error check between two formulas.
+package budget
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// ErrExceeded reports that a computation needs more work or memory than allowed.
+var ErrExceeded = errors.New("over budget")
+
+const (
+	// Default is the work allowed for one declaration. A unit is about a nanosecond.
+	Default int64 = 1_000_000_000
+	// Unlimited lifts the limits on work and memory.
+	Unlimited int64 = math.MaxInt64 / 4
+
+	defaultBytes = 256 << 20
+	pollInterval = 200_000 // work between two looks at the context
+)
+
+// A Meter counts the work and memory of one computation, on one goroutine.
+type Meter struct {
+	ctx          context.Context
+	spent, limit int64
+	held, memory int64
+	nextPoll     int64
+}
+
+// stop is the panic value that unwinds a computation.
+type stop struct{ err error }
+
+// Run calls job with a meter that allows limit units of work. Memory grows with
+// limit beyond [Default]. The error is nil, [ErrExceeded] or the context's.
+func Run(ctx context.Context, limit int64, job func(*Meter)) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	limit = min(limit, Unlimited)
+	scale := max(1, float64(limit)/float64(Default))
+	m := &Meter{ctx: ctx, limit: limit, memory: int64(scale * defaultBytes)}
+	return catch(func() { job(m) })
+}
+
+// Spend counts work that is about to be done, and unwinds if it is too much.
+func (m *Meter) Spend(work int64) {
+	if work < 0 || work > m.limit-m.spent { // a negative estimate has overflowed
+		panic(stop{ErrExceeded})
+	}
+	m.spent += work
+	if m.spent >= m.nextPoll {
+		m.nextPoll = m.spent + pollInterval
+		if err := m.ctx.Err(); err != nil {
+			panic(stop{err})
+		}
+	}
+}
+
+// Hold counts memory that is about to be kept, and unwinds if it is too much.
+func (m *Meter) Hold(bytes int64) {
+	if bytes < 0 || bytes > m.memory-m.held {
+		panic(stop{ErrExceeded})
+	}
+	m.held += bytes
+}
+
+// Release undoes [Meter.Hold].
+func (m *Meter) Release(bytes int64) { m.held = max(0, m.held-bytes) }
+
+// Exceed unwinds as if the work had run out. It is for sizes that no budget allows.
+func (m *Meter) Exceed() { panic(stop{ErrExceeded}) }
+
+// Spent is the work counted so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
+// Left is the work that may still be done.
+func (m *Meter) Left() int64 { return m.limit - m.spent }
+
+// Try runs job on at most limit units of what is left, and reports whether it
+// finished. The memory of a job that did not is released. Cancellation goes on
+// unwinding.
+func (m *Meter) Try(limit int64, job func()) bool {
+	outer, held := m.limit, m.held
+	m.limit = m.spent + min(limit, m.Left())
+	defer func() { m.limit = outer }()
+	err := catch(job)
+	if err == nil {
+		return true
+	}
+	if !errors.Is(err, ErrExceeded) {
+		panic(stop{err})
+	}
+	m.held = held
+	return false
+}
+
+func catch(job func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case stop:
+			err = cause.err
+		default:
+			panic(cause)
+		}
+	}()
+	job()
+	return nil
+}

@@ -1,0 +1,127 @@
+package expr
+
+import "github.com/eisf-lang/eisf/solver/internal/budget"
+
+// What building one node costs.
+const (
+	nodeWork  = 2000
+	nodeBytes = 400
+)
+
+func charge(m *budget.Meter, n *Node) {
+	if n.Depth > MaxDepth {
+		m.Exceed()
+	}
+	work := nodeWork + 200*int64(len(n.Args))
+	for _, arg := range n.Args {
+		if arg.Op == OpNumber { // folding takes a gcd
+			words := int64(bits(arg.Value) / 64)
+			work += 100*words + 4*words*words
+		}
+	}
+	m.Spend(work)
+	m.Hold(nodeBytes)
+}
+
+// Substitute is f with u in place of x. The result keeps the domain of f: a real
+// power stays one even where its exponent becomes whole.
+func Substitute(m *budget.Meter, f, u *Node) *Node {
+	if u.Op == OpX {
+		return f
+	}
+	done := map[ID]*Node{X.ID: u}
+	var substitute func(*Node) *Node
+	substitute = func(n *Node) *Node {
+		if !n.HasX {
+			return n
+		}
+		if result, ok := done[n.ID]; ok {
+			return result
+		}
+		args := make([]*Node, len(n.Args))
+		charge(m, n)
+		for i, arg := range n.Args {
+			args[i] = substitute(arg)
+		}
+		done[n.ID] = n.WithArgs(args)
+		charge(m, done[n.ID])
+		return done[n.ID]
+	}
+	return substitute(f)
+}
+
+// Slope is F'(u) for n = F(u), an integral or a call.
+func Slope(m *budget.Meter, n *Node) *Node {
+	if n.Op == OpIntegral {
+		return Substitute(m, n.Body, n.Args[0])
+	}
+	return n.Fn.Derivative(n.Params, n.Args[0])
+}
+
+// Derivative is the paper's D, extended to the built-ins. It equals the
+// derivative of f wherever the core form of f is defined.
+func Derivative(m *budget.Meter, f *Node) *Node {
+	done := map[ID]*Node{X.ID: One}
+	var d func(*Node) *Node
+	d = func(n *Node) *Node {
+		if !n.HasX {
+			return Zero
+		}
+		if _, ok := done[n.ID]; !ok {
+			charge(m, n)
+			done[n.ID] = chainRule(m, n, d)
+		}
+		return done[n.ID]
+	}
+	return d(f)
+}
+
+func chainRule(m *budget.Meter, n *Node, d func(*Node) *Node) *Node {
+	u := n.Args[0]
+	var terms []*Node
+	switch n.Op {
+	case OpSum:
+		for _, term := range n.Args {
+			terms = append(terms, d(term))
+		}
+	case OpProduct:
+		for i, factor := range n.Args {
+			if factor.HasX {
+				charge(m, n)
+				factors := append([]*Node(nil), n.Args...)
+				factors[i] = d(factor)
+				terms = append(terms, times(factors...))
+			}
+		}
+	case OpPow:
+		if n.N > 0 {
+			return times(Int(int64(n.N)), Pow(u, n.N-1), d(u))
+		}
+	case OpInv:
+		return times(Int(-1), d(u), Pow(n, 2))
+	case OpExp:
+		return times(d(u), n)
+	case OpRealPow:
+		b := n.Args[1]
+		return times(Sum(times(d(b), Log(u)), times(b, d(u), Inv(u))), n)
+	default:
+		return times(d(u), Slope(m, n))
+	}
+	return Sum(terms...)
+}
+
+// times is Product, but flat, and 0 if a factor is.
+func times(factors ...*Node) *Node {
+	var flat []*Node
+	for _, factor := range factors {
+		switch {
+		case factor.Is(0):
+			return Zero
+		case factor.Op == OpProduct && len(factor.Args) <= 4:
+			flat = append(flat, factor.Args...)
+		default:
+			flat = append(flat, factor)
+		}
+	}
+	return Product(flat...)
+}

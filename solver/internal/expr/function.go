@@ -1,0 +1,83 @@
+package expr
+
+import "math/big"
+
+// A Function describes a built-in F(params..., u). Every function is continuous
+// on its domain, and analytic there except at its Singular points.
+type Function struct {
+	Name    string
+	Aliases []string
+	Family  string
+	Doc     string
+	Params  []Param
+
+	// Derivative is F'(u), away from the Singular points.
+	Derivative func(p []*big.Rat, u *Node) *Node
+	// Expand, if set, is F(u) in simpler functions, equal on the whole domain.
+	// If it is nil, F is a generator: an antiderivative of Derivative with a
+	// fixed constant, or, if Degree is set, a radical.
+	Expand func(p []*big.Rat, u *Node) *Node
+	// Degree is n for the real n-th root, which for odd n is ±exp(log(u^2)/(2n)).
+	Degree func(p []*big.Rat) int
+	// Domain is where F has a value.
+	Domain func(p []*big.Rat) Domain
+	// Exact lists closed forms of values and finite limits of F.
+	Exact func(p []*big.Rat) []Known
+	// Odd is true if F(-u) = -F(u) wherever both are defined.
+	Odd bool
+}
+
+// A Param is a rational parameter of a function.
+type Param struct {
+	Name     string
+	Whole    bool // a whole number, at least 1
+	Positive bool
+	Max      int64 // of the absolute value
+}
+
+// A Domain is an interval, less its Poles.
+type Domain struct {
+	Lo, Hi             *big.Rat // nil is infinite
+	LoClosed, HiClosed bool
+	Poles              []*big.Rat
+	// Singular lists every finite point at which the core form of F is undefined:
+	// the ends, the poles, and points with a value, such as 0 for cbrt and Shi.
+	Singular []*big.Rat
+}
+
+// Known says that F tends to Value at a point, or at Infinity (±1) if At is nil.
+type Known struct {
+	At       *big.Rat
+	Infinity int
+	Value    *Node
+}
+
+var byName = map[string]*Function{}
+
+func init() {
+	for _, fn := range Functions {
+		for _, name := range append([]string{fn.Name}, fn.Aliases...) {
+			byName[name] = fn
+		}
+	}
+}
+
+// Lookup finds a function by its name or an alias, and returns nil if there is none.
+func Lookup(name string) *Function { return byName[name] }
+
+// Apply calls the function of that name, which must exist.
+func Apply(name string, u *Node, params ...*big.Rat) *Node { return Call(byName[name], params, u) }
+
+// Log is the natural logarithm.
+func Log(u *Node) *Node { return Apply("log", u) }
+
+// Sqrt is the square root.
+func Sqrt(u *Node) *Node { return Apply("sqrt", u) }
+
+// RadicalExponent is the logarithm of the size of the real n-th root of u.
+func RadicalExponent(n int, u *Node) *Node {
+	if n%2 == 1 {
+		return Product(Frac(1, 2*int64(n)), Log(Pow(u, 2)))
+	}
+	return Product(Frac(1, int64(n)), Log(u))
+}

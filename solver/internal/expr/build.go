@@ -174,6 +174,9 @@ func (n *Node) WithArgs(args []*Node) *Node {
 				return power
 			}
 		}
+		if n.Args[1].HasX && !args[1].HasX { // x^(x + 1) has no value at 0, though 0^1 has
+			return Exp(Product(args[1], Log(args[0])))
+		}
 		return RealPow(args[0], args[1])
 	default:
 		return n

@@ -1,0 +1,75 @@
+// Package cli is the command line of eisf-lsp, with one file for each subcommand.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eisf-lang/eisf/internal/version"
+)
+
+// Main runs eisf-lsp with the given arguments and returns its exit code.
+func Main(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// The first signal cancels the work. A second one ends the process outright.
+	context.AfterFunc(ctx, stop)
+
+	root := newRootCommand()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	return exitCode(cmd, err)
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "eisf-lsp",
+		Short: "Language server and checker for .ei files",
+		Long: `eisf-lsp is the language server for .ei files. Its commands compute semi-Fourier
+sequences, certified values and real roots, and prove inequalities.
+
+Exit codes: 0 if all is well; 1 for an error in the input, or a result that is
+over budget or undecided; 2 for bad usage or a file that cannot be read or written.
+
+docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic code.`,
+		Example: `  eisf-lsp solve -e 'exp(x) + exp(x^2)'
+  eisf-lsp roots -e '2^x = x^2'
+  eisf-lsp eval -e 'erf(x)' --at 1/2 --digits 50
+  eisf-lsp plot -e 'x^x - 2' -o graph.svg
+  eisf-lsp check .`,
+		Version:       version.String(),
+		Args:          noArgs,
+		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	for _, command := range []func() *cobra.Command{
+		// Each subcommand has one line here.
+	} {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// noArgs rejects operands as bad usage.
+func noArgs(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	if cmd.HasParent() {
+		return usagef("unexpected argument %q", args[0])
+	}
+	hint := ""
+	cmd.SuggestionsMinimumDistance = 2
+	if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+		hint = fmt.Sprintf("; did you mean %q?", near[0])
+	}
+	return usagef("unknown command %q%s", args[0], hint)
+}

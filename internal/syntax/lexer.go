@@ -1,0 +1,244 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Lex cuts text into tokens, comments included. It never fails.
+func Lex(text string) []Token {
+	l := lexer{text: text}
+	tokens := make([]Token, 0, len(text)/2+1)
+	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
+		tokens = append(tokens, token)
+	}
+	return tokens
+}
+
+// IsName reports whether text can be declared, and is spelled as [Name.Text] would be.
+func IsName(text string) bool {
+	l := lexer{text: text}
+	return l.token().Kind == TokenName && l.offset == len(text) && cleanName(text) == text && isLetter(firstRune(text))
+}
+
+// A lexer reads through invisible characters, even inside a token, so that
+// text means what it looks like.
+type lexer struct {
+	text   string
+	offset int
+}
+
+const endOfText rune = -1
+
+// peek is the next visible character and the offset after it.
+func (l *lexer) peek() (rune, int) {
+	for offset := l.offset; offset < len(l.text); {
+		if c := l.text[offset]; c < utf8.RuneSelf {
+			return rune(c), offset + 1
+		}
+		r, size := utf8.DecodeRuneInString(l.text[offset:])
+		if offset += size; !isInvisible(r) {
+			return r, offset
+		}
+	}
+	return endOfText, len(l.text)
+}
+
+// accept takes the next character if it is of the class.
+func (l *lexer) accept(class func(rune) bool) bool {
+	r, after := l.peek()
+	if r == endOfText || !class(r) {
+		return false
+	}
+	l.offset = after
+	return true
+}
+
+func (l *lexer) acceptRun(class func(rune) bool) bool {
+	start := l.offset
+	for l.accept(class) {
+	}
+	return l.offset > start
+}
+
+func (l *lexer) token() Token {
+	token := Token{StartsLine: l.offset == 0}
+	for l.offset < len(l.text) {
+		r, size := utf8.DecodeRuneInString(l.text[l.offset:])
+		switch {
+		case r == '\n' || r == '\r':
+			token.Spaced, token.StartsLine = true, true
+		case isBlank(r):
+			token.Spaced = token.Spaced || !isInvisible(r)
+		default:
+			token.Start = l.offset
+			token.Kind = l.scan(r, size)
+			token.End = l.offset
+			return token
+		}
+		l.offset += size
+	}
+	return token
+}
+
+// scan reads the token that starts with r.
+func (l *lexer) scan(r rune, size int) TokenKind {
+	switch {
+	case r == '#':
+		l.offset = lineEnd(l.text, l.offset)
+		return TokenComment
+	case r == '/' && strings.HasPrefix(l.text[l.offset:], "//"):
+		l.offset = lineEnd(l.text, l.offset)
+		return TokenSlashes
+	case (isDigit(r) || r == '.') && l.number():
+		return TokenNumber
+	case isLetter(r):
+		return l.word()
+	case r >= utf8.RuneSelf && l.acceptRun(isSuperscript):
+		return TokenSuperscript
+	}
+	spelling := l.text[l.offset : l.offset+size]
+	l.offset += size
+	if next, after := l.peek(); next == '=' || next == '*' {
+		if pair, ok := signs[spelling+string(next)]; ok {
+			l.offset = after
+			return pair.kind
+		}
+	}
+	if single, ok := signs[spelling]; ok {
+		return single.kind
+	}
+	return TokenIllegal
+}
+
+// number reads a literal, if there is one. An e starts an exponent only before
+// digits, so 2e-3 is a number and 2e-x is not.
+func (l *lexer) number() bool {
+	start := l.offset
+	whole := l.acceptRun(isDigit)
+	fraction := l.accept(func(r rune) bool { return r == '.' }) && l.acceptRun(isDigit)
+	if !whole && !fraction {
+		l.offset = start
+		return false
+	}
+	mantissaEnd := l.offset
+	if l.accept(func(r rune) bool { return r == 'e' || r == 'E' }) {
+		l.accept(func(r rune) bool { return r == '+' || isMinus(r) })
+		if !l.acceptRun(isDigit) {
+			l.offset = mantissaEnd
+		}
+	}
+	return true
+}
+
+func (l *lexer) word() TokenKind {
+	start := l.offset
+	l.acceptRun(isNamePart)
+	switch visible(l.text[start:l.offset]) {
+	case "assert":
+		return TokenAssert
+	case "sequence":
+		return TokenSequence
+	case "πx", "xπ": // as in 2πx; any other word with a π in it is one name
+		l.offset = start
+		l.accept(isLetter)
+	}
+	return TokenName
+}
+
+func lineEnd(text string, offset int) int {
+	if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
+		return offset + i
+	}
+	return len(text)
+}
+
+func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isMinus(r rune) bool { return signs[string(r)].kind == TokenMinus }
+
+func isSuperscript(r rune) bool { return superscripts[r] != 0 }
+
+// isLetter leaves out ˣ and ˆ, which Unicode counts as letters.
+func isLetter(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) && r != 'ˣ' && r != 'ˆ'
+}
+
+func isNamePart(r rune) bool {
+	if r < utf8.RuneSelf {
+		return isLetter(r) || isDigit(r)
+	}
+	return isLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || '₀' <= r && r <= '₉'
+}
+
+// isInvisible holds for zero-width spaces and joiners, the soft hyphen, the
+// byte-order mark and the two direction marks. It does not hold for the
+// direction overrides, which could make a formula look like another.
+func isInvisible(r rune) bool {
+	return r == 0xAD || 0x200B <= r && r <= 0x200F || 0x2060 <= r && r <= 0x2061 || r == 0xFEFF
+}
+
+// isBlank holds for what is skipped between tokens on one line.
+func isBlank(r rune) bool {
+	return r != '\n' && r != '\r' && unicode.IsSpace(r) || isInvisible(r)
+}
+
+func firstRune(text string) rune {
+	r, _ := utf8.DecodeRuneInString(text)
+	return r
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// visible is the spelling of a token without its invisible characters.
+func visible(spelling string) string {
+	if isASCII(spelling) {
+		return spelling
+	}
+	return strings.Map(func(r rune) rune {
+		if isInvisible(r) {
+			return -1
+		}
+		return r
+	}, spelling)
+}
+
+// cleanName is the name that a name token or a root sign stands for.
+func cleanName(spelling string) string {
+	if isASCII(spelling) {
+		return spelling
+	}
+	spelling = visible(spelling)
+	if symbol, ok := signs[spelling]; ok {
+		return symbol.clean
+	}
+	return norm.NFC.String(spelling)
+}
+
+// cleanNumber is a number or a superscript in ASCII.
+func cleanNumber(spelling string) string {
+	if isASCII(spelling) {
+		return spelling
+	}
+	return strings.Map(func(r rune) rune {
+		switch {
+		case isSuperscript(r):
+			return superscripts[r]
+		case isMinus(r):
+			return '-'
+		}
+		return r
+	}, visible(spelling))
+}

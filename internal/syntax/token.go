@@ -1,0 +1,71 @@
+package syntax
+
+// A Token is a word, number, sign or comment.
+type Token struct {
+	Span
+	Kind       TokenKind
+	Spaced     bool // visible space or a line end comes before it
+	StartsLine bool
+}
+
+// A TokenKind is what a token is, whichever way it was typed.
+type TokenKind uint8
+
+// The kinds of token. `on` is a TokenName, since it is special only in an assertion.
+const (
+	TokenEnd     TokenKind = iota // past the last token; never lexed
+	TokenIllegal                  // a character that the language has no use for
+	TokenComment
+	TokenSlashes // `//` and the rest of its line
+	TokenName
+	TokenNumber
+	TokenSuperscript // a whole exponent, such as ⁻¹²
+	TokenAssert
+	TokenSequence
+	TokenRoot // √ or ∛
+	TokenOpen // ( [ {
+	TokenClose
+	TokenComma
+	TokenSemicolon
+	TokenPlus
+	TokenMinus
+	TokenTimes
+	TokenOver
+	TokenPower
+	TokenDefine  // = or :=
+	TokenCompare // < <= > >= == !=
+)
+
+// IsOperator reports whether k stands between two operands.
+func (k TokenKind) IsOperator() bool { return k >= TokenPlus }
+
+// A sign is the kind and the clean spelling of some punctuation.
+type sign struct {
+	kind  TokenKind
+	clean string
+}
+
+// signs holds every spelling of every sign. None is longer than two characters.
+var signs = map[string]sign{
+	"(": {TokenOpen, "("}, "[": {TokenOpen, "["}, "{": {TokenOpen, "{"},
+	")": {TokenClose, ")"}, "]": {TokenClose, "]"}, "}": {TokenClose, "}"},
+	",": {TokenComma, ","}, ";": {TokenSemicolon, ";"},
+	"+": {TokenPlus, "+"},
+	"-": {TokenMinus, "-"}, "−": {TokenMinus, "-"}, "–": {TokenMinus, "-"}, "‐": {TokenMinus, "-"}, "‑": {TokenMinus, "-"},
+	"*": {TokenTimes, "*"}, "·": {TokenTimes, "*"}, "×": {TokenTimes, "*"}, "⋅": {TokenTimes, "*"},
+	"∙": {TokenTimes, "*"}, "∗": {TokenTimes, "*"},
+	"/": {TokenOver, "/"}, "÷": {TokenOver, "/"}, "∕": {TokenOver, "/"}, "⁄": {TokenOver, "/"},
+	"^": {TokenPower, "^"}, "**": {TokenPower, "^"}, "ˆ": {TokenPower, "^"},
+	"=": {TokenDefine, "="}, ":=": {TokenDefine, "="}, "≔": {TokenDefine, "="},
+	"<": {TokenCompare, "<"}, "<=": {TokenCompare, "<="}, "≤": {TokenCompare, "<="}, "⩽": {TokenCompare, "<="},
+	">": {TokenCompare, ">"}, ">=": {TokenCompare, ">="}, "≥": {TokenCompare, ">="}, "⩾": {TokenCompare, ">="},
+	"==": {TokenCompare, "=="}, "!=": {TokenCompare, "!="}, "≠": {TokenCompare, "!="},
+	"√": {TokenRoot, "sqrt"}, "∛": {TokenRoot, "cbrt"},
+	"∞": {TokenName, "inf"}, "π": {TokenName, "pi"},
+}
+
+// superscripts maps the characters of a raised exponent to plain ones.
+var superscripts = map[rune]rune{
+	'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6', '⁷': '7', '⁸': '8', '⁹': '9',
+	'⁺': '+', '⁻': '-', 'ˣ': 'x',
+}

@@ -1,0 +1,266 @@
+// Package ball is arbitrary-precision ball arithmetic with the elementary
+// functions.
+//
+// There is one contract: a result encloses the true value for every point of
+// the inputs at which the operation is defined. [Unknown] is the answer when
+// nothing better is certain. For exact inputs the result has about as many good
+// bits as the precision asks for. Floating-point estimates choose methods and
+// starting guesses, and no bound depends on them.
+package ball
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+)
+
+// A Ball is the set of reals within a radius of a binary midpoint. Balls are
+// immutable, and the zero value is exactly 0.
+type Ball struct {
+	man big.Int // the midpoint is man·2^exp; copies share the digits
+	exp int64
+	rad Mag
+}
+
+// One is exactly 1.
+var One = Int(1)
+
+// Unknown holds every real number.
+func Unknown() Ball { return Ball{rad: infinite} }
+
+// Overflow stands for a number of the given sign that is too large for a
+// [big.Float]. Only [Ball.Neg] and [Ball.Bounds] tell it from [Unknown].
+func Overflow(sign int) Ball { return Ball{man: *big.NewInt(int64(sign)), rad: infinite} }
+
+// Underflow holds the numbers from 0 to 2^-(2^40), far below every [big.Float].
+func Underflow() Ball { return upTo(Pow2(-1 << 40)) }
+
+// upTo holds the numbers from 0 to a.
+func upTo(a Mag) Ball {
+	if a.isInf() {
+		return Unknown()
+	}
+	half := a.Shift(-1)
+	return half.ball().Widen(half)
+}
+
+// Int is exactly n.
+func Int(n int64) Ball {
+	var x Ball
+	x.man.SetInt64(n)
+	return x
+}
+
+// FromInt is exactly n, which must not change afterwards.
+func FromInt(n *big.Int) Ball { return Ball{man: *n} }
+
+// FromFloat is exactly f, or unknown if f is infinite.
+func FromFloat(f *big.Float) Ball {
+	if f.IsInf() {
+		return Unknown()
+	}
+	var x Ball
+	var whole big.Float
+	x.exp = int64(f.MantExp(&whole)) - int64(f.MinPrec())
+	whole.SetMantExp(&whole, int(f.MinPrec())).Int(&x.man)
+	return x
+}
+
+// IsKnown reports whether the radius is finite.
+func (x Ball) IsKnown() bool { return !x.rad.isInf() }
+
+// IsExact reports whether x is a single number.
+func (x Ball) IsExact() bool { return x.rad.isZero() }
+
+// IsZero reports whether x is exactly 0.
+func (x Ball) IsZero() bool { return x.IsExact() && x.man.Sign() == 0 }
+
+// Sign is 1 or -1 if every point of x has that sign, and 0 otherwise.
+func (x Ball) Sign() int {
+	if !x.IsExact() && x.Lower().isZero() {
+		return 0
+	}
+	return x.man.Sign()
+}
+
+// Mid is the midpoint.
+func (x Ball) Mid() Ball { return Ball{man: x.man, exp: x.exp} }
+
+// Upper is at least the absolute value of every point of x.
+func (x Ball) Upper() Mag { return intAbove(&x.man, x.exp).Add(x.rad) }
+
+// Lower is at most the absolute value of every point of x.
+func (x Ball) Lower() Mag { return intBelow(&x.man, x.exp).subBelow(x.rad) }
+
+// Top is the least e with |midpoint| < 2^e. For 0 it is below every exponent.
+func (x Ball) Top() int64 {
+	if x.man.Sign() == 0 {
+		return -2 * maxExp
+	}
+	return x.exp + int64(x.man.BitLen())
+}
+
+// Accuracy is about the number of good bits: huge if x is exact, and not
+// positive if x may be 0 or is unknown.
+func (x Ball) Accuracy() int64 {
+	if x.IsExact() {
+		return maxExp
+	}
+	return x.Top() - x.rad.exp
+}
+
+// Float64 is near the midpoint, or 0 or infinite out of range. It is for
+// choosing methods.
+func (x Ball) Float64() float64 {
+	return float64(x.man.Sign()) * intBelow(&x.man, x.exp).Float64()
+}
+
+// Neg is -x.
+func (x Ball) Neg() Ball {
+	negative := x.man.Sign() < 0
+	x.man.SetBits(x.man.Bits())
+	if !negative {
+		x.man.Neg(&x.man) // in place, this only sets the sign
+	}
+	return x
+}
+
+// Abs is |x|.
+func (x Ball) Abs() Ball {
+	x.man.SetBits(x.man.Bits())
+	return x
+}
+
+// Shift is x·2^e, for |e| <= 2^61.
+func (x Ball) Shift(e int64) Ball {
+	if !x.IsKnown() {
+		return Unknown()
+	}
+	x.exp += e
+	x.rad = x.rad.Shift(e)
+	return x.inRange()
+}
+
+// Widen adds err to the radius.
+func (x Ball) Widen(err Mag) Ball {
+	x.rad = x.rad.Add(err)
+	if !x.IsKnown() {
+		return Unknown()
+	}
+	return x
+}
+
+// inRange gives up on a ball that is too large, and moves a midpoint that is too
+// small into the radius.
+func (x Ball) inRange() Ball {
+	switch top := x.Top(); {
+	case top > maxExp || !x.IsKnown():
+		return Unknown()
+	case top < -maxExp:
+		return Ball{rad: x.Upper()}
+	}
+	return x
+}
+
+// Cmp compares the midpoints of x and y.
+func (x Ball) Cmp(y Ball) int {
+	sign := x.man.Sign()
+	if order := cmp.Or(cmp.Compare(sign, y.man.Sign()), sign*cmp.Compare(x.Top(), y.Top())); order != 0 || sign == 0 {
+		return order
+	}
+	var aligned big.Int
+	if x.exp < y.exp {
+		return x.man.Cmp(aligned.Lsh(&y.man, uint(y.exp-x.exp)))
+	}
+	return aligned.Lsh(&x.man, uint(x.exp-y.exp)).Cmp(&y.man)
+}
+
+// Ends returns exact numbers around the known ball x. Rounding moves them by
+// less than 2^-prec of the size of x.
+func (x Ball) Ends(prec int) (lo, hi Ball) {
+	if x.IsExact() {
+		return x, x
+	}
+	unit := max(x.Top(), x.rad.exp) - int64(prec) - 2
+	var radius big.Int
+	radius.SetUint64(x.rad.man)
+	if !scale(&radius, &radius, x.rad.exp-magBits-unit) {
+		radius.Add(&radius, &One.man)
+	}
+	exact := scale(&hi.man, &x.man, x.exp-unit)
+	lo.man.Sub(&hi.man, &radius)
+	hi.man.Add(&hi.man, &radius)
+	if !exact {
+		hi.man.Add(&hi.man, &One.man)
+	}
+	lo.exp, hi.exp = unit, unit
+	return lo, hi
+}
+
+// scale sets z to the floor of x·2^e, and reports whether that is exact.
+func scale(z, x *big.Int, e int64) bool {
+	switch {
+	case x.Sign() == 0:
+		z.SetInt64(0)
+		return true
+	case e >= 0:
+		z.Lsh(x, uint(e))
+		return true
+	}
+	exact := int64(x.TrailingZeroBits()) >= -e
+	z.Rsh(x, uint(min(-e, int64(x.BitLen()))))
+	return exact
+}
+
+// Bounds returns floats of prec bits around x. Beyond the range of [big.Float]
+// the outer one is infinite, and below it the inner one is 0.
+func (x Ball) Bounds(prec uint) (lo, hi *big.Float) {
+	if !x.IsKnown() {
+		lo, hi = new(big.Float).SetInf(true), new(big.Float).SetInf(false)
+		switch x.man.Sign() {
+		case 1:
+			lo = powerOfTwo(1, big.MaxExp, prec)
+		case -1:
+			hi = powerOfTwo(-1, big.MaxExp, prec)
+		}
+		return lo, hi
+	}
+	below, above := x.Ends(int(prec) + 8)
+	return below.float(prec, big.ToNegativeInf), above.float(prec, big.ToPositiveInf)
+}
+
+// float rounds the midpoint towards one of the infinities.
+func (x Ball) float(prec uint, mode big.RoundingMode) *big.Float {
+	f := new(big.Float).SetPrec(prec).SetMode(mode).SetInt(&x.man).SetMode(big.ToNearestEven)
+	sign := f.Sign()
+	outward := sign > 0 == (mode == big.ToPositiveInf)
+	switch top := x.exp + int64(f.MantExp(nil)); {
+	case sign == 0:
+		return f
+	case top > big.MaxExp && outward:
+		return f.SetInf(sign < 0)
+	case top > big.MaxExp:
+		return powerOfTwo(sign, big.MaxExp, prec)
+	case top < big.MinExp && outward:
+		return powerOfTwo(sign, big.MinExp, prec)
+	case top < big.MinExp:
+		return f.SetInt64(0)
+	default:
+		f.MantExp(f)
+		return f.SetMantExp(f, int(top))
+	}
+}
+
+// powerOfTwo is sign·2^(top-1).
+func powerOfTwo(sign, top int, prec uint) *big.Float {
+	f := new(big.Float).SetPrec(prec).SetFloat64(float64(sign) / 2)
+	return f.SetMantExp(f, top)
+}
+
+// String shows the midpoint and the radius in binary scientific form.
+func (x Ball) String() string {
+	if !x.IsKnown() {
+		return "[unknown]"
+	}
+	return fmt.Sprintf("[%v*2^%d ± %d*2^%d]", &x.man, x.exp, x.rad.man, x.rad.exp-magBits)
+}

@@ -46,11 +46,7 @@ func Programs(t testing.TB) string {
 	t.Helper()
 	dir := t.TempDir()
 	Sources(t)
-	build := exec.Command("go", "build", "-buildvcs=false", "-o", dir+string(filepath.Separator), "./cmd/...")
-	build.Dir = Root(t)
-	if output, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("go build: %v\n%s", err, output)
-	}
+	Run(t, Root(t), "go", "build", "-buildvcs=false", "-o", dir+string(filepath.Separator), "./cmd/...")
 	return dir
 }
 

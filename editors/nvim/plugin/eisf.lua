@@ -1,0 +1,6 @@
+if vim.g.loaded_eisf then
+  return
+end
+vim.g.loaded_eisf = true
+
+require("eisf").enable()

@@ -1,0 +1,151 @@
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import { copyLatex } from "./latex";
+import type { FromPage, Page, Theme, ToPage } from "./messages";
+import { describe, type Server, type Subject } from "./server";
+
+const typingPauseMs = 150;
+
+/** The declaration at the cursor, if the editor holds a .ei file. */
+export function subjectOf(editor: vscode.TextEditor | undefined): Subject | undefined {
+  return editor?.document.languageId === "ei" ? { document: editor.document, position: editor.selection.active } : undefined;
+}
+
+/** The panel beside the editor. It follows the cursor, edits, settings and the theme. */
+export class Preview {
+  private readonly panel: vscode.WebviewPanel;
+  private interval = "";
+  private timer?: NodeJS.Timeout;
+  private pending?: vscode.CancellationTokenSource;
+
+  constructor(
+    extension: vscode.Uri,
+    private readonly server: Server,
+    private subject: Subject,
+    onClose: () => void,
+  ) {
+    const assets = vscode.Uri.joinPath(extension, "dist", "webview");
+    this.panel = vscode.window.createWebviewPanel(
+      "eisf.preview",
+      "Preview",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [assets] },
+    );
+    const refresh = this.refreshSoon.bind(this);
+    const listeners = vscode.Disposable.from(
+      this.panel.webview.onDidReceiveMessage(this.receive),
+      vscode.window.onDidChangeActiveTextEditor(this.follow),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        this.follow(textEditor);
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document === this.subject.document) {
+          refresh();
+        }
+      }),
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("eisf")) {
+          refresh();
+        }
+      }),
+      vscode.window.onDidChangeActiveColorTheme(refresh),
+      server.onDidRestart(refresh),
+    );
+    this.panel.onDidDispose(() => {
+      listeners.dispose();
+      this.cancel();
+      onClose();
+    });
+    this.panel.webview.html = shell(this.panel.webview, assets);
+  }
+
+  reveal(): void {
+    this.panel.reveal(undefined, true);
+  }
+
+  private readonly follow = (editor: vscode.TextEditor | undefined): void => {
+    const subject = subjectOf(editor);
+    if (subject !== undefined) {
+      this.subject = subject;
+      this.refreshSoon();
+    }
+  };
+
+  private readonly receive = (message: FromPage): void => {
+    switch (message.type) {
+      case "copy":
+        void copyLatex(this.server, this.subject);
+        return;
+      case "select":
+        this.subject = { ...this.subject, name: message.name };
+        break;
+      case "interval":
+        this.interval = message.interval;
+        break;
+      case "ready":
+        break;
+    }
+    this.refreshSoon();
+  };
+
+  private cancel(): void {
+    clearTimeout(this.timer);
+    this.pending?.cancel();
+  }
+
+  private refreshSoon(): void {
+    this.cancel();
+    this.timer = setTimeout(() => void this.refresh(), typingPauseMs);
+  }
+
+  /** A hidden page is thrown away, and says "ready" again when it is shown. */
+  private async refresh(): Promise<void> {
+    if (!this.panel.visible) {
+      return;
+    }
+    this.pending = new vscode.CancellationTokenSource();
+    const { token } = this.pending;
+    this.send({ type: "working" });
+    const page = await this.server
+      .preview(this.subject, this.interval, theme(), token)
+      .catch((error: unknown): Page => ({ names: [], name: "", problem: describe(error) }));
+    if (!token.isCancellationRequested) {
+      this.panel.title = `Preview ${this.subject.document.uri.path.replace(/.*\//, "")}`;
+      this.send({ type: "page", page, interval: this.interval });
+    }
+  }
+
+  private send(message: ToPage): void {
+    void this.panel.webview.postMessage(message);
+  }
+}
+
+function theme(): Theme {
+  const { kind } = vscode.window.activeColorTheme;
+  return kind === vscode.ColorThemeKind.Light || kind === vscode.ColorThemeKind.HighContrastLight ? "light" : "dark";
+}
+
+/** The empty page. Nothing from a document goes into it but through postMessage. */
+function shell(webview: vscode.Webview, assets: vscode.Uri): string {
+  const nonce = randomUUID();
+  const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const policy = [
+    "default-src 'none'",
+    `script-src 'nonce-${nonce}'`,
+    `style-src ${webview.cspSource}`,
+    `font-src ${webview.cspSource}`,
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+  <meta charset="utf-8">
+  <meta http-equiv="Content-Security-Policy" content="${policy.join("; ")}">
+  <link rel="stylesheet" href="${asset("style.css")}">
+  <title>Preview</title>
+</head>
+<body><script nonce="${nonce}" src="${asset("main.js")}"></script></body>
+</html>`;
+}

@@ -1,0 +1,132 @@
+// Package exprtest reads expressions for the solver's own tests, which cannot use
+// the real parser: the solver knows no syntax.
+package exprtest
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+	"text/scanner"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+)
+
+// Parse reads an expression in clean .ei form, in which names may stand for
+// nodes. It panics on bad text.
+func Parse(m *budget.Meter, text string, names map[string]*expr.Node) *expr.Node {
+	p := parser{m: m, names: names, text: text}
+	p.Init(strings.NewReader(text))
+	p.token = p.Scan()
+	n := p.sum()
+	p.expect(scanner.EOF)
+	return n
+}
+
+type parser struct {
+	scanner.Scanner
+	m     *budget.Meter
+	names map[string]*expr.Node
+	text  string
+	token rune
+}
+
+func (p *parser) accept(token rune) bool {
+	if p.token != token {
+		return false
+	}
+	p.token = p.Scan()
+	return true
+}
+
+func (p *parser) expect(token rune) {
+	if !p.accept(token) {
+		panic(fmt.Sprintf("%q: expected %s at %v", p.text, scanner.TokenString(token), p.Position))
+	}
+}
+
+func (p *parser) sum() *expr.Node {
+	for terms := []*expr.Node{p.product()}; ; {
+		switch {
+		case p.accept('+'):
+			terms = append(terms, p.product())
+		case p.accept('-'):
+			terms = append(terms, expr.Neg(p.product()))
+		default:
+			return expr.Sum(terms...)
+		}
+	}
+}
+
+func (p *parser) product() *expr.Node {
+	for factors := []*expr.Node{p.power()}; ; {
+		switch {
+		case p.accept('*'):
+			factors = append(factors, p.power())
+		case p.accept('/'):
+			factors = append(factors, expr.Inv(p.power()))
+		default:
+			return expr.Product(factors...)
+		}
+	}
+}
+
+func (p *parser) power() *expr.Node {
+	if p.accept('-') {
+		return expr.Neg(p.power())
+	}
+	base := p.atom()
+	if !p.accept('^') {
+		return base
+	}
+	power, err := expr.Power(base, p.power())
+	if err != nil {
+		panic(err)
+	}
+	return power
+}
+
+func (p *parser) atom() *expr.Node {
+	text := p.TokenText()
+	switch {
+	case p.accept(scanner.Int), p.accept(scanner.Float):
+		value, _ := new(big.Rat).SetString(text)
+		return expr.Number(value)
+	case p.accept('('):
+		defer p.expect(')')
+		return p.sum()
+	}
+	p.expect(scanner.Ident)
+	if p.accept('(') {
+		args := []*expr.Node{p.sum()}
+		for p.accept(',') {
+			args = append(args, p.sum())
+		}
+		p.expect(')')
+		return p.call(text, args)
+	}
+	for _, names := range []map[string]*expr.Node{p.names, {"x": expr.X, "pi": expr.Pi, "e": expr.E}} {
+		if n, ok := names[text]; ok {
+			return n
+		}
+	}
+	panic("unknown name " + text)
+}
+
+func (p *parser) call(name string, args []*expr.Node) *expr.Node {
+	switch name {
+	case "exp":
+		return expr.Exp(args[0])
+	case "inv":
+		return expr.Inv(args[0])
+	case "int":
+		return expr.Integral(args[0], append(args, nil)[1], expr.X)
+	case "subst":
+		return expr.Substitute(p.m, args[0], args[1])
+	}
+	var params []*big.Rat
+	for _, arg := range args[:len(args)-1] {
+		params = append(params, arg.Value)
+	}
+	return expr.Apply(name, args[len(params)], params...)
+}

@@ -10,7 +10,7 @@ import (
 
 // Lex cuts text into tokens, comments included. It never fails.
 func Lex(text string) []Token {
-	l := lexer{text: text}
+	l := scanner{text: text}
 	tokens := make([]Token, 0, len(text)/2+1)
 	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
 		tokens = append(tokens, token)
@@ -20,13 +20,13 @@ func Lex(text string) []Token {
 
 // IsName reports whether text can be declared, and is spelled as [Name.Text] would be.
 func IsName(text string) bool {
-	l := lexer{text: text}
+	l := scanner{text: text}
 	return l.token().Kind == TokenName && l.offset == len(text) && cleanName(text) == text && isLetter(firstRune(text))
 }
 
-// A lexer reads through invisible characters, even inside a token, so that
+// A scanner reads through invisible characters, even inside a token, so that
 // text means what it looks like.
-type lexer struct {
+type scanner struct {
 	text   string
 	offset int
 }
@@ -34,7 +34,7 @@ type lexer struct {
 const endOfText rune = -1
 
 // peek is the next visible character and the offset after it.
-func (l *lexer) peek() (rune, int) {
+func (l *scanner) peek() (rune, int) {
 	for offset := l.offset; offset < len(l.text); {
 		if c := l.text[offset]; c < utf8.RuneSelf {
 			return rune(c), offset + 1
@@ -48,7 +48,7 @@ func (l *lexer) peek() (rune, int) {
 }
 
 // accept takes the next character if it is of the class.
-func (l *lexer) accept(class func(rune) bool) bool {
+func (l *scanner) accept(class func(rune) bool) bool {
 	r, after := l.peek()
 	if r == endOfText || !class(r) {
 		return false
@@ -57,14 +57,14 @@ func (l *lexer) accept(class func(rune) bool) bool {
 	return true
 }
 
-func (l *lexer) acceptRun(class func(rune) bool) bool {
+func (l *scanner) acceptRun(class func(rune) bool) bool {
 	start := l.offset
 	for l.accept(class) {
 	}
 	return l.offset > start
 }
 
-func (l *lexer) token() Token {
+func (l *scanner) token() Token {
 	token := Token{StartsLine: l.offset == 0}
 	for l.offset < len(l.text) {
 		r, size := utf8.DecodeRuneInString(l.text[l.offset:])
@@ -85,7 +85,7 @@ func (l *lexer) token() Token {
 }
 
 // scan reads the token that starts with r.
-func (l *lexer) scan(r rune, size int) TokenKind {
+func (l *scanner) scan(r rune, size int) TokenKind {
 	switch {
 	case r == '#':
 		l.offset = lineEnd(l.text, l.offset)
@@ -116,7 +116,7 @@ func (l *lexer) scan(r rune, size int) TokenKind {
 
 // number reads a literal, if there is one. An e starts an exponent only before
 // digits, so 2e-3 is a number and 2e-x is not.
-func (l *lexer) number() bool {
+func (l *scanner) number() bool {
 	start := l.offset
 	whole := l.acceptRun(isDigit)
 	fraction := l.accept(func(r rune) bool { return r == '.' }) && l.acceptRun(isDigit)
@@ -134,7 +134,7 @@ func (l *lexer) number() bool {
 	return true
 }
 
-func (l *lexer) word() TokenKind {
+func (l *scanner) word() TokenKind {
 	start := l.offset
 	l.acceptRun(isNamePart)
 	switch visible(l.text[start:l.offset]) {

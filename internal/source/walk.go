@@ -1,0 +1,71 @@
+package source
+
+import (
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Walk yields the files that paths stand for, each once and in a fixed order.
+// A file or [Stdin] stands for itself, and a folder for every regular .ei file
+// below it. Symbolic links are followed only when named in paths. What cannot
+// be listed is yielded with an error that names it, and the walk goes on.
+func Walk(paths []string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		w := walker{yield, map[string]bool{}}
+		for _, path := range paths {
+			if !w.named(path) {
+				return
+			}
+		}
+	}
+}
+
+// The methods of a walker report whether to go on.
+type walker struct {
+	yield func(string, error) bool
+	seen  map[string]bool
+}
+
+func (w walker) named(path string) bool {
+	if path == Stdin {
+		return w.file(path)
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return w.yield(path, pathError(path, err))
+	case info.IsDir():
+		return w.folder(path)
+	}
+	return w.file(path)
+}
+
+func (w walker) folder(path string) bool {
+	entries, err := os.ReadDir(path)
+	if err != nil && !w.yield(path, pathError(path, err)) {
+		return false
+	}
+	for _, entry := range entries {
+		child := filepath.Join(path, entry.Name())
+		if entry.IsDir() && !w.folder(child) || entry.Type().IsRegular() && isSourceName(entry.Name()) && !w.file(child) {
+			return false
+		}
+	}
+	return true
+}
+
+// isSourceName leaves out the ._name files in which macOS keeps metadata on foreign disks.
+func isSourceName(name string) bool {
+	return strings.EqualFold(filepath.Ext(name), ".ei") && !strings.HasPrefix(name, "._")
+}
+
+func (w walker) file(path string) bool {
+	key := filepath.Clean(path)
+	if w.seen[key] {
+		return true
+	}
+	w.seen[key] = true
+	return w.yield(path, nil)
+}

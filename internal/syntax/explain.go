@@ -1,0 +1,214 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+func syntaxError(span Span, message string, fixes ...Fix) *Error {
+	return &Error{span, CodeSyntax, message, fixes}
+}
+
+// excerpt is source text fit for a message: short, on one line, and printable.
+func excerpt(text string) string {
+	const half = 24
+	if len(text) > 2*half+8 {
+		text = strings.ToValidUTF8(text[:half], "") + "…" + strings.ToValidUTF8(text[len(text)-half:], "")
+	}
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) || r == '`' {
+			return -1
+		}
+		return r
+	}, strings.Join(strings.Fields(text), " "))
+}
+
+func quote(text string) string { return "`" + excerpt(text) + "`" }
+
+// characterHints says what to write for characters from other notations.
+var characterHints = map[rune]string{
+	'|':  "an absolute value is not Exp-Int, but sqrt(u^2) is",
+	'!':  "there are no factorials, and \"not equal\" is written `!=`",
+	'\'': "there is no sign for a derivative, and digits are not grouped",
+	'\\': "write LaTeX commands as plain calls, such as exp(x)",
+	'%':  "a comment starts with `#`, and 5% is written 0.05",
+	':':  "a declaration is written `name = expression`",
+	'.':  "a decimal point needs a digit beside it",
+	'∫':  "an integral is written int(u) or int(u, a)",
+	0:    "is this a text file?",
+}
+
+// misplaced explains a token that is wrong wherever an expression could go
+// on. It is nil for the others.
+func (p *parser) misplaced(i int) *Error {
+	token := p.at(i)
+	switch token.Kind {
+	case TokenIllegal:
+		return illegalCharacter(token.Span, p.spelling(token))
+	case TokenSlashes:
+		slashes := Span{token.Start, token.Start + len("//")}
+		err := &Error{slashes, CodeAmbiguous, "`//` is ambiguous: a comment starts with `#`, and division is `/`",
+			[]Fix{newFix("Start a comment with #", Edit{slashes, "#"})}}
+		if !token.StartsLine {
+			err.Fixes = append(err.Fixes, newFix("Divide with /", Edit{slashes, "/"}))
+		}
+		return err
+	case TokenAssert, TokenSequence:
+		return syntaxError(token.Span, quote(p.spelling(token))+" is a keyword: it starts a statement, and cannot be a name")
+	}
+	return nil
+}
+
+func illegalCharacter(span Span, spelling string) *Error {
+	r, size := utf8.DecodeRuneInString(spelling)
+	var message string
+	switch {
+	case r == utf8.RuneError && size == 1:
+		return syntaxError(span, fmt.Sprintf("the byte 0x%02X is not valid UTF-8; the file may mix two encodings", spelling[0]))
+	case r == '`':
+		message = "unexpected backquote"
+	case unicode.IsPrint(r) && r < utf8.RuneSelf:
+		message = fmt.Sprintf("unexpected character `%c`", r)
+	case unicode.IsPrint(r):
+		message = fmt.Sprintf("unexpected character `%c` (%U)", r, r)
+	default:
+		message = fmt.Sprintf("unexpected character %U", r)
+	}
+	if hint, ok := characterHints[r]; ok {
+		message += "; " + hint
+	}
+	return syntaxError(span, message, newFix("Remove the character", Edit{Span: span}))
+}
+
+// expected says that token i is not what was wanted.
+func (p *parser) expected(i int, wanted string) *Error {
+	if err := p.misplaced(i); err != nil {
+		return err
+	}
+	switch token := p.at(i); {
+	case len(p.tokens) == 0:
+		return syntaxError(token.Span, "expected "+wanted)
+	case token.Kind == TokenEnd:
+		last := p.at(len(p.tokens) - 1)
+		return syntaxError(last.Span, fmt.Sprintf("expected %s after %s", wanted, quote(p.spelling(last))))
+	default:
+		return syntaxError(token.Span, fmt.Sprintf("expected %s, found %s", wanted, quote(p.spelling(token))))
+	}
+}
+
+func (p *parser) missingOperand(i int) *Error {
+	if i > 0 && p.at(i-1).Kind == TokenRoot {
+		return p.expected(i, "a name, a number or brackets")
+	}
+	return p.expected(i, "an expression")
+}
+
+// unclosed explains why the next token does not close the bracket open.
+func (p *parser) unclosed(open Token) *Error {
+	token, closer := p.peek(), closers[p.text[open.Start]]
+	switch {
+	case token.Kind == TokenClose:
+		return syntaxError(token.Span, fmt.Sprintf("%s is closed by %s", quote(p.spelling(open)), quote(p.spelling(token))),
+			newFix("Close with "+closer, Edit{token.Span, closer}))
+	case token.Kind == TokenEnd, token.Kind == TokenName, token.Kind == TokenCompare && p.inAssertion:
+		return syntaxError(open.Span, fmt.Sprintf("%s is never closed", quote(p.spelling(open))),
+			newFix("Insert the missing "+closer, insert(p.at(p.next-1).End, closer)))
+	}
+	return p.expected(p.next, "an operator or "+quote(closer))
+}
+
+// leftOver explains token i, which follows a whole expression.
+func (p *parser) leftOver(i int) *Error {
+	switch token := p.at(i); token.Kind {
+	case TokenClose:
+		return syntaxError(token.Span, quote(p.spelling(token))+" has no opening bracket", newFix("Remove the bracket", Edit{Span: token.Span}))
+	case TokenDefine:
+		return syntaxError(token.Span, "a statement has only one `=`; put each declaration on its own line, or `;` between them")
+	case TokenCompare:
+		return syntaxError(token.Span, "a comparison belongs in an assertion, such as `assert exp(x) > x`")
+	}
+	return p.expected(i, "an operator")
+}
+
+// explainMismatch says why the token at offset does not fit the statement's rule.
+func (p *parser) explainMismatch(kind StmtKind, offset int) {
+	i := p.indexAt(offset)
+	switch {
+	case i > 0 && p.at(i-1).Kind.IsOperator():
+		p.stop(p.missingOperand(i))
+	case kind == DeclStmt:
+		p.stop(p.declMismatch(i))
+	case kind == BlockStmt:
+		p.stop(p.blockHeadMismatch(i))
+	default:
+		p.stop(p.assertionMismatch(i))
+	}
+}
+
+// seen reports whether a token of the kind comes before token i.
+func (p *parser) seen(kind TokenKind, i int) bool {
+	return slices.ContainsFunc(p.tokens[:i], func(token Token) bool { return token.Kind == kind })
+}
+
+func (p *parser) declMismatch(i int) *Error {
+	if i == 0 || p.seen(TokenDefine, i) {
+		return p.leftOver(i)
+	}
+	return syntaxError(p.at(i).Span, "a declaration has exactly one variable in its brackets, as in `f(t) = t^2`")
+}
+
+func (p *parser) blockHeadMismatch(i int) *Error {
+	err := p.expected(i, "`{`")
+	if i == 1 {
+		err = p.expected(i, "the name of a declaration")
+	}
+	if i == 2 && p.at(i).Kind == TokenName {
+		err.Message += "; " + proseHint
+		err.Fixes = append(err.Fixes, p.commentOut())
+	}
+	return err
+}
+
+func (p *parser) assertionMismatch(i int) *Error {
+	token := p.at(i)
+	switch {
+	case p.at(0).Kind != TokenAssert:
+		return p.intervalMismatch(0, i)
+	case i == 1:
+		return p.missingOperand(i)
+	case !p.seen(TokenCompare, i) && token.Kind == TokenDefine && p.at(i+1).Kind != TokenCompare:
+		return syntaxError(token.Span, "an assertion compares with `==`, not `=`", newFix("Compare with ==", Edit{token.Span, "=="}))
+	case !p.seen(TokenCompare, i) && token.Kind != TokenClose:
+		return p.expected(i, "a comparison (<, <=, >, >=, == or !=)")
+	}
+	for k := i - 1; k > 1; k-- {
+		if before := p.at(k - 1).Kind; p.is(p.at(k), "on") && !before.IsOperator() && before != TokenOpen && before != TokenComma {
+			return p.intervalMismatch(k+1, i)
+		}
+	}
+	if token.Kind == TokenCompare || token.Kind == TokenDefine {
+		return syntaxError(token.Span, "an assertion has one comparison; write `a < b < c` as two assertions")
+	}
+	return p.leftOver(i)
+}
+
+// intervalMismatch explains token i of the interval that starts at token start.
+func (p *parser) intervalMismatch(start, i int) *Error {
+	if p.at(i).Kind == TokenComma {
+		ends := stream{text: p.text, tokens: p.tokens[start:]}
+		if err := ends.firstDecimalComma(); err != nil {
+			return err
+		}
+	}
+	if i == start {
+		return p.expected(i, "an interval such as `(0, 1]`")
+	}
+	err := p.expected(i, "the rest of the interval")
+	if i == len(p.tokens) || p.misplaced(i) == nil {
+		err.Message = "an interval is two ends and a comma in round or square brackets, such as `(0, 1]` or `[1, inf)`"
+	}
+	return err
+}

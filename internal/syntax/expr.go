@@ -1,0 +1,237 @@
+package syntax
+
+import (
+	"fmt"
+	"regexp"
+)
+
+// A parser reads one statement.
+type parser struct {
+	stream
+	variable    string
+	inAssertion bool // `on` ends an expression
+	inList      bool // a comma ends an expression
+	depth       int
+	errors      []*Error
+	stopped     bool // by an error after which the rest cannot be read
+}
+
+func newParser(statement stream) *parser {
+	return &parser{stream: statement, variable: defaultVariable}
+}
+
+// maxStatementErrors keeps a long statement with one habit from burying the rest.
+const maxStatementErrors = 20
+
+// report records a fault after which the statement can still be read.
+func (p *parser) report(err *Error) {
+	if !p.stopped && len(p.errors) < maxStatementErrors {
+		p.errors = append(p.errors, err)
+	}
+}
+
+// stop records a fault and skips the remaining tokens, so that every loop
+// ends. Its result stands in for an operand, in a tree that will be dropped.
+func (p *parser) stop(err *Error) Expr {
+	p.report(err)
+	p.stopped, p.next = true, len(p.tokens)
+	return &Number{Span: p.peek().Span}
+}
+
+func (p *parser) tooLong() bool {
+	if len(p.tokens) > MaxTokens {
+		p.stop(&Error{p.tokens[0].Span, CodeLimit, fmt.Sprintf(
+			"this statement has %d tokens, and the limit is %d; split it into several declarations", len(p.tokens), MaxTokens), nil})
+	}
+	return p.stopped
+}
+
+// nested parses one level further in; opener is the token that leads there.
+func (p *parser) nested(opener Token, parse func(*parser) Expr) Expr {
+	if p.depth == MaxDepth {
+		return p.stop(&Error{opener.Span, CodeLimit, fmt.Sprintf(
+			"brackets, signs and exponents are nested more than %d deep here; give the inner part a name", MaxDepth), nil})
+	}
+	p.depth++
+	inner := parse(p)
+	p.depth--
+	return inner
+}
+
+func isSign(token Token) bool { return token.Kind == TokenPlus || token.Kind == TokenMinus }
+
+func startsOperand(token Token) bool {
+	return token.Kind == TokenName || token.Kind == TokenNumber || token.Kind == TokenOpen || token.Kind == TokenRoot
+}
+
+func (p *parser) from(start int) Span { return Span{start, p.at(p.next - 1).End} }
+
+// sum = product {("+" | "-") product}
+func (p *parser) sum() Expr {
+	first := p.product()
+	if !isSign(p.peek()) {
+		return first
+	}
+	terms := append(make([]Operand, 0, 3), firstOperand(Plus, first))
+	for isSign(p.peek()) {
+		token, op := p.take(), Plus
+		if token.Kind == TokenMinus {
+			op = Minus
+		}
+		terms = append(terms, Operand{op, token.Span, p.product()})
+	}
+	return &Sum{p.from(first.Range().Start), terms}
+}
+
+func firstOperand(op Op, x Expr) Operand {
+	start := x.Range().Start
+	return Operand{op, Span{start, start}, x}
+}
+
+// product = unary {("*" | "/") unary | power}
+func (p *parser) product() Expr {
+	first := p.unary()
+	var factors []Operand
+	for {
+		factor, ok := p.nextFactor()
+		if !ok {
+			break
+		}
+		if factors == nil {
+			factors = append(make([]Operand, 0, 2), firstOperand(Times, first))
+		}
+		factors = append(factors, factor)
+	}
+	if factors == nil {
+		return first
+	}
+	p.checkJuxtapositions(factors)
+	return &Product{p.from(first.Range().Start), factors}
+}
+
+func (p *parser) nextFactor() (Operand, bool) {
+	switch token := p.peek(); {
+	case token.Kind == TokenTimes:
+		return Operand{Times, p.take().Span, p.unary()}, true
+	case token.Kind == TokenOver:
+		return Operand{Over, p.take().Span, p.unary()}, true
+	case startsOperand(token) && (!p.inAssertion || !p.is(token, "on")):
+		return firstOperand(Juxtaposed, p.power()), true
+	}
+	return Operand{}, false
+}
+
+// unary = ("+" | "-") unary | power
+func (p *parser) unary() Expr {
+	if !isSign(p.peek()) {
+		return p.power()
+	}
+	token := p.take()
+	operand := p.nested(token, (*parser).unary)
+	return &Unary{p.from(token.Start), token.Kind == TokenMinus, operand}
+}
+
+// power = primary ["^" unary | superscript]
+func (p *parser) power() Expr {
+	base := p.primary()
+	var exponent Expr
+	switch token := p.peek(); token.Kind {
+	case TokenPower:
+		exponent = p.nested(p.take(), (*parser).unary)
+	case TokenSuperscript:
+		exponent = p.nested(token, (*parser).superscript)
+	default:
+		return base
+	}
+	power := &Power{p.from(base.Range().Start), base, exponent}
+	p.checkPowerOfRoot(power)
+	return power
+}
+
+var plainSuperscript = regexp.MustCompile(`^[-+]?([0-9]+|x)$`)
+
+func (p *parser) superscript() Expr {
+	token := p.take()
+	plain := cleanNumber(p.spelling(token))
+	if !plainSuperscript.MatchString(plain) {
+		return p.stop(syntaxError(token.Span, "a superscript can hold only a whole number or x; write other exponents with `^`",
+			newFix("Write the exponent with ^", Edit{token.Span, "^(" + plain + ")"})))
+	}
+	if next := p.peek(); next.Kind == TokenPower || next.Kind == TokenSuperscript {
+		return p.stop(syntaxError(next.Span, "an exponent cannot follow a superscript; add brackets to say which power comes first"))
+	}
+	leaf := func(span Span, text string) Expr {
+		if text == "x" {
+			return &Name{span, text}
+		}
+		return p.number(span, text)
+	}
+	if plain[0] != '-' && plain[0] != '+' {
+		return leaf(token.Span, plain)
+	}
+	operand := p.nested(token, func(*parser) Expr { return leaf(Span{token.Start + len("⁻"), token.End}, plain[1:]) })
+	return &Unary{token.Span, plain[0] == '-', operand}
+}
+
+// primary = number | name [arguments] | "(" sum ")" | "√" primary
+func (p *parser) primary() Expr {
+	token := p.peek()
+	switch token.Kind {
+	case TokenNumber:
+		if !p.inList {
+			p.checkDecimalComma()
+		}
+		p.next++
+		return p.number(token.Span, cleanNumber(p.spelling(token)))
+	case TokenName:
+		name := p.nameAt(p.take().Span)
+		if p.peek().Kind != TokenOpen || name.Text == p.variable {
+			return name
+		}
+		args := p.bracketed(true)
+		return &Call{p.from(token.Start), name, args}
+	case TokenOpen:
+		inner := p.bracketed(false)
+		return &Paren{p.from(token.Start), inner[0]}
+	case TokenRoot:
+		name := p.nameAt(p.take().Span)
+		var args []Expr
+		if p.peek().Kind == TokenOpen {
+			args = p.bracketed(false)
+		} else {
+			args = []Expr{p.nested(token, (*parser).primary)}
+		}
+		return &Call{p.from(token.Start), name, args}
+	}
+	return p.stop(p.missingOperand(p.next))
+}
+
+func (p *parser) number(span Span, text string) Expr {
+	if _, _, fits := splitNumber(text); !fits {
+		p.report(&Error{span, CodeLimit, fmt.Sprintf(
+			"this number is too large or too fine: written out, it would have more than %d digits", MaxDigits), nil})
+	}
+	return &Number{span, text}
+}
+
+// bracketed reads one expression in brackets or, as a list, any number of them.
+func (p *parser) bracketed(asList bool) []Expr {
+	open, wasInList := p.take(), p.inList
+	p.inList = asList
+	var items []Expr
+	for more := !asList || p.peek().Kind != TokenClose; more; {
+		items = append(items, p.nested(open, (*parser).sum))
+		if more = asList && p.peek().Kind == TokenComma; more {
+			p.next++
+		}
+	}
+	p.inList = wasInList
+	if p.is(p.peek(), closers[p.text[open.Start]]) {
+		p.next++
+	} else {
+		p.stop(p.unclosed(open))
+	}
+	return items
+}
+
+var closers = map[byte]string{'(': ")", '[': "]", '{': "}"}

@@ -78,7 +78,12 @@ func Product(factors ...*Node) *Node {
 }
 
 // Neg is -u.
-func Neg(u *Node) *Node { return Product(Int(-1), u) }
+func Neg(u *Node) *Node {
+	if u.Op == OpProduct && len(u.Args) == 2 && u.Args[0].Is(-1) {
+		return u.Args[1]
+	}
+	return Product(Int(-1), u)
+}
 
 // Sub is a - b.
 func Sub(a, b *Node) *Node { return Sum(a, Neg(b)) }

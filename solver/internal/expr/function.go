@@ -1,6 +1,11 @@
 package expr
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/ball"
+)
 
 // A Function describes a built-in F(params..., u). Every function is continuous
 // on its domain, and analytic there except at its Singular points.
@@ -23,6 +28,11 @@ type Function struct {
 	Domain func(p []*big.Rat) Domain
 	// Exact lists closed forms of values and finite limits of F.
 	Exact func(p []*big.Rat) []Known
+	// Value encloses F on a ball.
+	Value func(p []*big.Rat) func(ball.Calc, ball.Ball) ball.Ball
+	// Pieces cuts the domain, from left to right, where F turns or has a pole. F is
+	// unbounded at a pole, and at an open or infinite end that Exact does not list.
+	Pieces func(p []*big.Rat) []Piece
 	// Odd is true if F(-u) = -F(u) wherever both are defined.
 	Odd bool
 }
@@ -43,6 +53,22 @@ type Domain struct {
 	// Singular lists every finite point at which the core form of F is undefined:
 	// the ends, the poles, and points with a value, such as 0 for cbrt and Shi.
 	Singular []*big.Rat
+}
+
+// Contains reports whether the point is in the domain.
+func (d Domain) Contains(point *big.Rat) bool {
+	within := func(end *big.Rat, side int, closed bool) bool {
+		return end == nil || point.Cmp(end) == side || closed && point.Cmp(end) == 0
+	}
+	return within(d.Lo, 1, d.LoClosed) && within(d.Hi, -1, d.HiClosed) &&
+		!slices.ContainsFunc(d.Poles, func(pole *big.Rat) bool { return pole.Cmp(point) == 0 })
+}
+
+// A Piece is a stretch of a domain on which a function rises (Direction 1) or
+// falls (-1). Direction 0 marks a short one around an irrational turning point.
+type Piece struct {
+	Until     *big.Rat // nil for the last
+	Direction int
 }
 
 // Known says that F tends to Value at a point, or at Infinity (±1) if At is nil.

@@ -1,6 +1,10 @@
 package expr
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/ball"
+)
 
 type params = []*big.Rat
 
@@ -20,9 +24,10 @@ var Functions = []*Function{
 	{
 		Name: "log", Aliases: []string{"ln"}, Family: logarithms, Doc: "The natural logarithm.",
 		Derivative: of(Inv), Domain: fixed(positive), Exact: known(at(1, Zero)),
+		Value: plain(ball.Calc.Log), Pieces: rising,
 	},
-	logarithm("log2", 2, "The logarithm to base 2."),
-	logarithm("log10", 10, "The logarithm to base 10."),
+	logarithm("log2", 2, ball.Calc.Log2, "The logarithm to base 2."),
+	logarithm("log10", 10, ball.Calc.Log10, "The logarithm to base 10."),
 	radical("sqrt", "The square root.", nil, func(params) int { return 2 }),
 	radical("cbrt", "The real cube root.", nil, func(params) int { return 3 }),
 	radical("root", "The real n-th root; u may be negative if n is odd.",
@@ -34,6 +39,7 @@ var Functions = []*Function{
 		Domain:     fixed(between(rat(-1), rat(1), true)), Odd: true,
 		Exact: known(at(0, Zero), at(1, piTimes(1, 2)), at(-1, piTimes(-1, 2)),
 			atHalf(1, piTimes(1, 6)), atHalf(-1, piTimes(-1, 6))),
+		Value: plain(ball.Calc.Asin), Pieces: rising,
 	},
 	{
 		Name: "acos", Aliases: []string{"arccos"}, Family: inverseTrig, Doc: "The inverse cosine, in [0, pi].",
@@ -41,6 +47,7 @@ var Functions = []*Function{
 		Domain:     fixed(between(rat(-1), rat(1), true)),
 		Exact: known(at(0, piTimes(1, 2)), at(1, Zero), at(-1, Pi),
 			atHalf(1, piTimes(1, 3)), atHalf(-1, piTimes(2, 3))),
+		Value: plain(ball.Calc.Acos), Pieces: falling,
 	},
 	{
 		Name: "atan", Aliases: []string{"arctan"}, Family: inverseTrig, Doc: "The inverse tangent, in (-pi/2, pi/2).",
@@ -48,6 +55,7 @@ var Functions = []*Function{
 		Domain:     fixed(reals), Odd: true,
 		Exact: known(at(0, Zero), at(1, piTimes(1, 4)), at(-1, piTimes(-1, 4)),
 			towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
+		Value: plain(ball.Calc.Atan), Pieces: rising,
 	},
 
 	{
@@ -55,101 +63,119 @@ var Functions = []*Function{
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sub(Exp(u), Exp(Neg(u)))) }),
 		Derivative: of(func(u *Node) *Node { return Apply("cosh", u) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(ball.Calc.Sinh), Pieces: rising,
 	},
 	{
 		Name: "cosh", Family: hyperbolic, Doc: "The hyperbolic cosine.",
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sum(Exp(u), Exp(Neg(u)))) }),
 		Derivative: of(func(u *Node) *Node { return Apply("sinh", u) }),
 		Domain:     fixed(reals), Exact: known(at(0, One)),
+		Value: plain(ball.Calc.Cosh), Pieces: valleyAt(0),
 	},
 	{
 		Name: "tanh", Family: hyperbolic, Doc: "The hyperbolic tangent.",
 		Expand:     of(func(u *Node) *Node { return Sub(One, Div(Int(2), Sum(Pow(Exp(u), 2), One))) }),
 		Derivative: of(func(u *Node) *Node { return Pow(Apply("cosh", u), -2) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, One), towards(-1, Int(-1))),
+		Value: plain(ball.Calc.Tanh), Pieces: rising,
 	},
 	{
 		Name: "asinh", Aliases: []string{"arsinh", "arcsinh"}, Family: hyperbolic, Doc: "The inverse hyperbolic sine.",
 		Derivative: of(func(u *Node) *Node { return invSqrt(Sum(Pow(u, 2), One)) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(ball.Calc.Asinh), Pieces: rising,
 	},
 	{
 		Name: "acosh", Aliases: []string{"arcosh", "arccosh"}, Family: hyperbolic, Doc: "The inverse hyperbolic cosine.",
 		Derivative: of(func(u *Node) *Node { return invSqrt(Sub(Pow(u, 2), One)) }),
 		Domain:     fixed(between(rat(1), nil, true)), Exact: known(at(1, Zero)),
+		Value: plain(ball.Calc.Acosh), Pieces: rising,
 	},
 	{
 		Name: "atanh", Aliases: []string{"artanh", "arctanh"}, Family: hyperbolic, Doc: "The inverse hyperbolic tangent.",
 		Derivative: of(func(u *Node) *Node { return Inv(Sub(One, Pow(u, 2))) }),
 		Domain:     fixed(between(rat(-1), rat(1), false)), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(ball.Calc.Atanh), Pieces: rising,
 	},
 	{
 		Name: "sigmoid", Family: hyperbolic, Doc: "The logistic function 1/(1 + exp(-u)).",
 		Expand:     of(func(u *Node) *Node { return Inv(Sum(Exp(Neg(u)), One)) }),
 		Derivative: of(func(u *Node) *Node { return Product(Apply("sigmoid", u), Apply("sigmoid", Neg(u))) }),
 		Domain:     fixed(reals), Exact: known(at(0, Frac(1, 2)), towards(1, One), towards(-1, Zero)),
+		Value: plain(ball.Calc.Sigmoid), Pieces: rising,
 	},
 	{
 		Name: "gd", Family: hyperbolic, Doc: "The Gudermannian function: the integral of 1/cosh(t) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Inv(Apply("cosh", u)) }),
 		Domain:     fixed(reals), Odd: true,
 		Exact: known(at(0, Zero), towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
+		Value: plain(ball.Calc.Gd), Pieces: rising,
 	},
 
 	{
 		Name: "erf", Family: errorFamily, Doc: "The error function: 2/sqrt(pi) times the integral of exp(-t^2) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Product(Int(2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, One), towards(-1, Int(-1))),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "erfc", Family: errorFamily, Doc: "The complementary error function 1 - erf(u).",
 		Derivative: of(func(u *Node) *Node { return Product(Int(-2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Exact: known(at(0, One), towards(1, Zero), towards(-1, Int(2))),
+		Value: plain(unknownValue), Pieces: falling,
 	},
 	{
 		Name: "erfi", Family: errorFamily,
 		Doc:        "The imaginary error function: 2/sqrt(pi) times the integral of exp(t^2) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Product(Int(2), invSqrt(Pi), Exp(Pow(u, 2))) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "dawson", Family: errorFamily, Doc: "Dawson's function: exp(-u^2) times the integral of exp(t^2) from 0 to u.",
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sqrt(Pi), gauss(u), Apply("erfi", u)) }),
 		Derivative: of(func(u *Node) *Node { return Sub(One, Product(Int(2), u, Apply("dawson", u))) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, Zero), towards(-1, Zero)),
+		Value: plain(unknownValue), Pieces: dawsonPieces,
 	},
 	{
 		Name: "dawsonm", Family: errorFamily, Doc: "exp(u^2) times the integral of exp(-t^2) from 0 to u.",
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sqrt(Pi), Exp(Pow(u, 2)), Apply("erf", u)) }),
 		Derivative: of(func(u *Node) *Node { return Sum(Product(Int(2), u, Apply("dawsonm", u)), One) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 
 	{
 		Name: "Ei", Family: expIntegral, Doc: "The exponential integral: the principal value of the integral of exp(t)/t from -inf to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Exp(u), u) }),
 		Domain:     fixed(reals.withPole(0)), Exact: known(towards(-1, Zero)),
+		Value: plain(unknownValue), Pieces: valleyAt(0),
 	},
 	{
 		Name: "li", Family: expIntegral, Doc: "The logarithmic integral: the principal value of the integral of 1/log(t) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Inv(Log(u)) }),
 		Domain:     fixed(nonNegative.withPole(1)), Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: valleyAt(1),
 	},
 	{
 		Name: "Shi", Family: expIntegral, Doc: "The hyperbolic sine integral: the integral of sinh(t)/t from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("sinh", u), u) }),
 		Domain:     fixed(reals.singularAt(0)), Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "Chi", Family: expIntegral, Doc: "The hyperbolic cosine integral Ei(u) - Shi(u).",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("cosh", u), u) }),
 		Domain:     fixed(positive), Exact: known(),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 
 	{
 		Name: "polylog", Family: withWhole, Doc: "The polylogarithm: the sum of u^k/k^n over k >= 1, continued to u < -1. Undefined at 1 if n is 1.",
 		Params:     []Param{{Name: "n", Whole: true, Max: 100}},
 		Derivative: polylogSlope, Domain: polylogDomain, Exact: polylogValues,
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "dilog", Family: withWhole, Doc: "The dilogarithm polylog(2, u).",
@@ -157,6 +183,7 @@ var Functions = []*Function{
 		Derivative: of(func(u *Node) *Node { return polylogSlope(params{rat(2)}, u) }),
 		Domain:     func(params) Domain { return polylogDomain(params{rat(2)}) },
 		Exact:      func(params) []Known { return polylogValues(params{rat(2)}) },
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "kummer", Family: withWhole, Doc: "Kummer's function: the integral of log(|t|)^(n - 1)/(1 + t) from 0 to u. It needs u > -1 if n is 1.",
@@ -171,6 +198,7 @@ var Functions = []*Function{
 			return reals.singularAt(-1).singularAt(0)
 		},
 		Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: kummerPieces,
 	},
 
 	{
@@ -178,12 +206,14 @@ var Functions = []*Function{
 		Params:     []Param{shape("s")},
 		Derivative: gammaSlope, Domain: fixed(nonNegative),
 		Exact: func(p params) []Known { return []Known{at(0, Zero), towards(1, Apply("uppergamma", Zero, p...))} },
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "uppergamma", Family: withRatio, Doc: "The upper incomplete gamma function: the integral of t^(s - 1)*exp(-t) from u to inf.",
 		Params:     []Param{shape("s")},
 		Derivative: func(p params, u *Node) *Node { return Neg(gammaSlope(p, u)) },
 		Domain:     fixed(nonNegative), Exact: upperGammaValues,
+		Value: plain(unknownValue), Pieces: falling,
 	},
 	{
 		Name: "betainc", Family: withRatio, Doc: "The incomplete beta function: the integral of t^(a - 1)*(1 - t)^(b - 1) from 0 to u.",
@@ -192,6 +222,7 @@ var Functions = []*Function{
 			return Product(rationalPower(u, less(p[0])), rationalPower(Sub(One, u), less(p[1])))
 		},
 		Domain: fixed(between(rat(0), rat(1), true)), Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 	{
 		Name: "ellipticf", Family: withRatio,
@@ -201,5 +232,6 @@ var Functions = []*Function{
 			return invSqrt(Product(Sub(One, Pow(u, 2)), Sub(One, Product(Pow(Number(p[0]), 2), Pow(u, 2)))))
 		},
 		Domain: ellipticDomain, Odd: true, Exact: known(at(0, Zero)),
+		Value: plain(unknownValue), Pieces: rising,
 	},
 }

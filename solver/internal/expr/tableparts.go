@@ -3,6 +3,8 @@ package expr
 import (
 	"math/big"
 	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/ball"
 )
 
 var (
@@ -63,12 +65,13 @@ func rationalPower(u *Node, r *big.Rat) *Node {
 	return RealPow(u, Number(r))
 }
 
-func logarithm(name string, base int64, doc string) *Function {
+func logarithm(name string, base int64, value valuer, doc string) *Function {
 	return &Function{
 		Name: name, Family: logarithms, Doc: doc,
 		Expand:     of(func(u *Node) *Node { return Div(Log(u), Log(Int(base))) }),
 		Derivative: of(func(u *Node) *Node { return Div(Inv(u), Log(Int(base))) }),
-		Domain:     fixed(positive), Exact: known(at(1, Zero)),
+		Domain:     fixed(positive), Exact: known(at(1, Zero), at(base, One)),
+		Value: plain(value), Pieces: rising,
 	}
 }
 
@@ -84,7 +87,10 @@ func radical(name, doc string, declared []Param, degree func(params) int) *Funct
 			}
 			return nonNegative
 		},
-		Exact: known(at(0, Zero), at(1, One)), Odd: true,
+		Exact: known(at(0, Zero), at(1, One)), Odd: true, Pieces: rising,
+		Value: func(p params) valuer {
+			return func(c ball.Calc, u ball.Ball) ball.Ball { return c.Root(degree(p), u) }
+		},
 	}
 }
 

@@ -156,3 +156,25 @@ func Sqrt(a Interval, prec uint) Interval {
 	}
 	return Interval{sqrt(a.Lo, prec).Lo, sqrt(a.Hi, prec).Hi}
 }
+
+// Convolve is the sum of a[i]*b[len(b)-1-i] over the indices of a: a coefficient
+// of a product of series. It allocates far less than Mul and Add would.
+func Convolve(a, b []Interval, prec uint) Interval {
+	last := len(b) - 1
+	switch len(a) {
+	case 0:
+		return Point(zero)
+	case 1:
+		return Mul(a[0], b[last], prec)
+	}
+	sum, spare, term := blank(prec), blank(prec), blank(prec)
+	for i, factor := range a {
+		if !factor.IsZero() {
+			term.setProduct(factor, b[last-i])
+			add(spare.Lo, sum.Lo, term.Lo, false)
+			add(spare.Hi, sum.Hi, term.Hi, false)
+			sum, spare = spare, sum
+		}
+	}
+	return sum
+}

@@ -1,0 +1,217 @@
+package enclose
+
+import (
+	"math/big"
+	"sort"
+
+	"github.com/eisf-lang/eisf/solver/internal/interval"
+)
+
+// A path is an integral's progress in one direction, as a row of pieces.
+//
+// On a piece where the body f is analytic, Taylor's theorem about a centre c gives
+//
+//	f(s) = a[0] + ... + a[k-1]*(s-c)^(k-1) + r(s)*(s-c)^k,
+//
+// with r(s) inside the enclosure of term k over the piece. As (s-c)^k keeps its
+// sign between c and t, the integral from c to t lies in the integrated
+// polynomial with that enclosure as its last coefficient. For k = 0 this needs
+// only that f be bounded, which is how a path crosses a point where f is not
+// analytic. It stops short of a point where f is not bounded.
+//
+// Sizes, errors and tolerances are binary exponents. They choose the steps, and
+// no bound depends on them.
+type path struct {
+	*course
+	direction int
+	pieces    []piece
+	end       *big.Float
+	total     span // G(end)
+	defined   bool // G(end) is proved to exist
+	ended     bool // G is proved to have no value from end on
+
+	floor  int64 // an error that is always tolerated
+	size   int64 // of the largest total so far
+	stride int64 // the length of the next piece
+	crawl  int   // pieces in a row that were forced or doubtful
+	bytes  int64
+}
+
+// A piece holds G(t) as a polynomial in t - centre.
+type piece struct {
+	from, to, centre *big.Float
+	terms            []span
+	before, defined  bool // G is proved to exist at from, and at to
+}
+
+const (
+	maxCrawl   = 64
+	forcedJump = 4 // a forced piece is 2^4 least ones long, to clear what stopped them
+)
+
+func (c *course) newPath(direction int, floor int64) *path {
+	end := c.origin.Hi
+	if direction < 0 {
+		end = c.origin.Lo
+	}
+	return &path{
+		course: c, direction: direction, end: end, defined: c.start.Defined,
+		total: interval.Mul(c.slope, interval.Sub(interval.Point(end), c.origin, c.prec), c.prec),
+		floor: floor, size: -beyond, stride: max(0, scaleOf(end)-4),
+	}
+}
+
+func (p *path) covers(t *big.Float) bool { return t.Cmp(p.end) != p.direction }
+
+// at encloses G(t) for a t that the path covers.
+func (p *path) at(t *big.Float) (span, Status) {
+	if t.Cmp(p.end) == 0 {
+		return p.total, Status{Defined: p.defined}
+	}
+	piece := p.pieces[sort.Search(len(p.pieces), func(i int) bool { return t.Cmp(p.pieces[i].to) != p.direction })]
+	defined := piece.defined
+	if piece.before && !defined {
+		_, status := p.bodyOn(between(piece.from, t))
+		defined = status.Defined
+	}
+	return p.evaluate(piece, t), Status{Defined: defined}
+}
+
+func (p *path) evaluate(piece piece, t *big.Float) span {
+	p.spend(2*len(piece.terms), p.prec)
+	offset := interval.Sub(interval.Point(t), interval.Point(piece.centre), p.prec)
+	value := zero
+	for k := len(piece.terms) - 1; k >= 0; k-- {
+		value = interval.Add(interval.Mul(value, offset, p.prec), piece.terms[k], p.prec)
+	}
+	return value
+}
+
+// advance adds a piece on the way to target, and reports whether it could.
+func (p *path) advance(target *big.Float) bool {
+	if p.ended || p.crawl > maxCrawl || !p.total.IsFinite() {
+		return false
+	}
+	least := p.leastStride(target)
+	for stride := max(p.stride, least); stride >= least; {
+		x := p.ahead(stride)
+		_, status := p.bodyOn(x)
+		if status.Nowhere {
+			p.ended = true
+			return false
+		}
+		doubtful := !status.Smooth && !status.Defined
+		if x.IsFinite() && (!doubtful || stride <= least+p.bits/2) {
+			if order, ok := p.fit(x, stride); ok {
+				p.lay(x, order, doubtful)
+				if p.stride = stride; 4*order <= 3*p.maxOrder() {
+					p.stride += 1 + int64(1/(1+order)) // twice as bold when the body hardly matters
+				}
+				return true
+			}
+		}
+		stride--
+		p.stride = stride
+	}
+	return p.force(least + forcedJump)
+}
+
+// leastStride is the length below which halving stops. On the way through 0 it
+// does not shrink with the distance left, or the path would never arrive.
+func (p *path) leastStride(target *big.Float) int64 {
+	size := scaleOf(p.end)
+	switch {
+	case p.end.Sign() == 0:
+		size = 0
+	case target.Sign() != p.end.Sign():
+		size = max(size, min(0, scaleOf(p.origin.Mag())))
+	}
+	return max(size-p.bits, big.MinExp)
+}
+
+// ahead is the next 2^stride of the line.
+func (p *path) ahead(stride int64) span {
+	length := new(big.Float).SetMantExp(big.NewFloat(float64(p.direction)), int(min(stride, big.MaxExp-1)))
+	return interval.Hull(interval.Point(p.end), interval.Add(interval.Point(p.end), interval.Point(length), p.prec))
+}
+
+// force lays a piece whatever its error, if the body is bounded on it.
+func (p *path) force(stride int64) bool {
+	x := p.ahead(stride)
+	slope, _ := p.bodyOn(x)
+	if !slope.IsFinite() || !x.IsFinite() {
+		return false
+	}
+	p.lay(x, 0, true)
+	p.floor, p.stride = max(p.floor, scaleOf(slope.Width())+stride), stride
+	return true
+}
+
+// maxOrder balances the cost of a piece, which is square in its order, against their number.
+func (p *path) maxOrder() int { return int(p.bits/3) + 8 }
+
+// centreOf is the middle, except that a first piece is expanded about the
+// origin, so that tiny values there keep their relative accuracy.
+func (p *path) centreOf(x span) (centre *big.Float, shorter int64) {
+	if len(p.pieces) == 0 {
+		return p.end, 0
+	}
+	return x.Mid(p.prec), 1
+}
+
+// fit finds the least order at which the piece x meets the tolerance.
+func (p *path) fit(x span, stride int64) (order int, ok bool) {
+	tolerance := max(p.floor, p.size-p.bits)
+	if sample := p.point.at(p.body, interval.Point(x.Mid(p.prec)), p.prec).value(); sample.IsFinite() {
+		tolerance = max(tolerance, scaleOf(sample.Mag())+stride-p.bits, scaleOf(sample.Width())+stride+4)
+	}
+	const window = 8
+	_, shorter := p.centreOf(x)
+	body := p.wide.at(p.body, x, p.prec)
+	var earlier int64
+	for k := 0; k <= p.maxOrder() && (k == 0 || body.status.Smooth); k++ {
+		term := p.wide.series(body, k)[k]
+		if !term.IsFinite() {
+			break
+		}
+		excess := scaleOf(term.Width()) + int64(k)*(stride-shorter) + stride - tolerance
+		if excess <= 0 || term.IsPoint() {
+			return k, true
+		}
+		if k%window == 0 { // give up if twice the present rate would not do
+			if k > 0 && 2*(earlier-excess)*int64(p.maxOrder()-k) < window*excess {
+				break
+			}
+			earlier = excess
+		}
+	}
+	return 0, false
+}
+
+// lay appends the piece x at the given order.
+func (p *path) lay(x span, order int, crawling bool) {
+	next := piece{from: p.end, to: x.Hi, centre: p.end, terms: make([]span, order+2), before: p.defined}
+	if p.direction < 0 {
+		next.to = x.Lo
+	}
+	body := p.wide.at(p.body, x, p.prec)
+	next.defined = p.defined && body.status.Defined
+	next.terms[0], next.terms[order+1] = zero, p.wide.divide(p.wide.series(body, order)[order], order+1)
+	if order > 0 {
+		next.centre, _ = p.centreOf(x)
+		for k, term := range p.point.series(p.point.at(p.body, interval.Point(next.centre), p.prec), order-1) {
+			next.terms[k+1] = p.point.divide(term, k+1)
+		}
+	}
+	next.terms[0] = interval.Sub(p.total, p.evaluate(next, next.from), p.prec)
+	total := p.evaluate(next, next.to)
+	bytes := int64(order+3) * int64(176+p.prec/4)
+	p.m.Hold(bytes)
+
+	p.pieces, p.bytes = append(p.pieces, next), p.bytes+bytes
+	p.end, p.total, p.defined = next.to, total, next.defined
+	p.size = max(p.size, scaleOf(total.Mag()))
+	if p.crawl++; !crawling {
+		p.crawl = 0
+	}
+}

@@ -33,6 +33,10 @@ func (c Calc) Spend(work int64) {
 	}
 }
 
+// SpendPasses charges for n passes over an integer of that many bits, such as
+// sums, or products with one word.
+func (c Calc) SpendPasses(n, size int) { c.Spend(int64(n) * (20 + int64(size)/64)) }
+
 // linearCost is the work of one pass over a number of that many bits.
 func linearCost(size int) int64 { return 70 + int64(size)/48 }
 

@@ -86,6 +86,9 @@ func (x Ball) Sign() int {
 // Mid is the midpoint.
 func (x Ball) Mid() Ball { return Ball{man: x.man, exp: x.exp} }
 
+// Radius is the radius.
+func (x Ball) Radius() Mag { return x.rad }
+
 // Upper is at least the absolute value of every point of x.
 func (x Ball) Upper() Mag { return intAbove(&x.man, x.exp).Add(x.rad) }
 
@@ -99,6 +102,9 @@ func (x Ball) Top() int64 {
 	}
 	return x.exp + int64(x.man.BitLen())
 }
+
+// Bits is the length of the midpoint.
+func (x Ball) Bits() int { return x.man.BitLen() }
 
 // Accuracy is about the number of good bits: huge if x is exact, and not
 // positive if x may be 0 or is unknown.

@@ -12,21 +12,21 @@ import (
 // freeWork is the most that a constant may cost and still be free of charge.
 const freeWork = 40_000_000
 
-// A Constant remembers a number at each precision that was asked for. It is safe
+// A Constant remembers numbers at each precision that was asked for. It is safe
 // for concurrent use, and neither its value nor its charge depends on earlier
 // calls: a cheap one is always free, and a dear one always costs its computation.
-type Constant struct {
-	compute func(Calc) Ball
-	tiers   [4 * 26]atomic.Pointer[computed]
+type Constant[T any] struct {
+	compute func(Calc) T
+	tiers   [4 * 26]atomic.Pointer[computed[T]]
 }
 
-type computed struct {
-	value Ball
+type computed[T any] struct {
+	value T
 	cost  int64
 }
 
 // NewConstant returns the constant that compute encloses.
-func NewConstant(compute func(Calc) Ball) *Constant { return &Constant{compute: compute} }
+func NewConstant[T any](compute func(Calc) T) *Constant[T] { return &Constant[T]{compute: compute} }
 
 // tier rounds prec up to one of four steps in each doubling, and numbers them.
 func tier(prec int) (index, rounded int) {
@@ -36,13 +36,13 @@ func tier(prec int) (index, rounded int) {
 }
 
 // At encloses the constant, to at least the precision of c.
-func (k *Constant) At(c Calc) Ball {
+func (k *Constant[T]) At(c Calc) T {
 	index, prec := tier(c.prec)
 	if known := k.tiers[index].Load(); known != nil {
 		c.Spend(known.cost)
 		return known.value
 	}
-	var result computed
+	var result computed[T]
 	run := func(m *budget.Meter) {
 		before := m.Spent()
 		result.value = k.compute(Calc{m, prec})

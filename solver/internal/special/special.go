@@ -1,0 +1,96 @@
+// Package special encloses the built-in functions that are not elementary.
+//
+// The contract is that of package ball: a result holds the true value for every
+// point of the argument at which the function is defined, and for an exact
+// argument it has about as many good bits as the precision asks for. An argument
+// that holds a pole, or lies outside the domain, gives an unknown ball.
+// Parameters must be in the ranges that the table of built-ins allows.
+package special
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/eisf-lang/eisf/solver/internal/ball"
+)
+
+type (
+	calc = ball.Calc
+	num  = ball.Ball
+	// A formula encloses a function at an exact number, with whatever accuracy
+	// cancellation leaves.
+	formula = func(c calc, x num) num
+)
+
+var (
+	zero      num
+	one       = ball.One
+	unlimited = ball.Unknown() // as the end of a domain
+)
+
+const (
+	// maxGrowth is the largest Top of an x whose exp(x) is computed. Beyond it,
+	// exp(±x) is out of every range even next to a power of x.
+	maxGrowth = 58
+	maxGuard  = 1 << 22
+)
+
+// refined runs f with more and more guard bits, until the result is accurate.
+func refined(f formula) formula {
+	return func(c calc, x num) num {
+		for guard := 12; ; {
+			y := f(c.More(guard), x)
+			good := y.Accuracy()
+			underflow := y.Sign() == 0 && y.Upper().Top() < -1<<39
+			if good >= int64(c.Prec()) || !y.IsKnown() || underflow || guard > maxGuard {
+				return c.Round(y)
+			}
+			if good > 2 {
+				guard += c.Prec() - int(good) + 16
+			} else {
+				guard += c.Prec() + guard
+			}
+		}
+	}
+}
+
+// small is the exact integer n.
+func small(n int) num { return ball.Int(int64(n)) }
+
+// halves lists the rationals n/2.
+func halves(numerators ...int64) []*big.Rat {
+	list := make([]*big.Rat, len(numerators))
+	for i, n := range numerators {
+		list[i] = big.NewRat(n, 2)
+	}
+	return list
+}
+
+func plus(r *big.Rat, n int64) *big.Rat { return new(big.Rat).Add(r, big.NewRat(n, 1)) }
+
+// holds reports whether the exact point may be in x.
+func holds(x, point num) bool { return ball.At(nil, 32).Sub(x, point).Sign() == 0 }
+
+// A memo remembers what is derived from a parameter. It forgets everything when
+// it is full.
+type memo[K comparable, V any] struct {
+	mutex   sync.Mutex
+	entries map[K]V
+}
+
+const memoSize = 256
+
+// get returns the entry for key. If there is none it calls build, which must be quick.
+func (m *memo[K, V]) get(key K, build func() V) V {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	entry, ok := m.entries[key]
+	if !ok {
+		if m.entries == nil || len(m.entries) >= memoSize {
+			m.entries = map[K]V{}
+		}
+		entry = build()
+		m.entries[key] = entry
+	}
+	return entry
+}

@@ -62,10 +62,15 @@ type Summary struct {
 // so needs far less memory.
 func Summarize(ctx context.Context, e Expr, opts Options) (Summary, error) {
 	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) (s Summary) {
-		t, s.Strategy = solveBy(m, opts.Strategy, t, func(row etsf.Row) {
+		count := func(row etsf.Row) {
 			s.Steps++
 			s.Terms += row.G.Terms()
-		})
+		}
+		if s.Strategy = opts.Strategy; s.Strategy == Paper {
+			etsf.Scan(m, t.tower, t.normal, count)
+		} else {
+			t, s.Strategy = solveBy(m, opts.Strategy, t, count)
+		}
 		s.Rank, s.Generators = t.Rank(), len(t.tower.Generators)
 		return s
 	})

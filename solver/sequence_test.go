@@ -234,7 +234,7 @@ func BenchmarkWork(b *testing.B) {
 				_ = byPaper.run(b.Context(), func(m *budget.Meter) { // over budget is expected
 					defer func() { spent += m.Spent() }()
 					t, f, _ := tower.Normalize(m, e.node)
-					etsf.Stream(m, t, f, func(etsf.Row) {})
+					etsf.Scan(m, t, f, func(etsf.Row) {})
 				})
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(spent), "ns/unit")

@@ -23,9 +23,16 @@ type Row struct{ G, H poly.Poly }
 // Bytes is about the memory that r takes.
 func (r Row) Bytes() int64 { return r.G.Bytes() + r.H.Bytes() }
 
+func (r Row) clone(m *budget.Meter) Row { return Row{r.G.Clone(m), r.H.Clone(m)} }
+
 // Stream calls emit with each row of the sequence of f, in order.
 func Stream(m *budget.Meter, t *tower.Tower, f poly.Poly, emit func(Row)) {
-	(&solver{m: m, tower: t, d: t.Derivation(m)}).etsf(f, emit)
+	Scan(m, t, f, func(row Row) { emit(row.clone(m)) })
+}
+
+// Scan is a faster [Stream], whose rows last only until look returns.
+func Scan(m *budget.Meter, t *tower.Tower, f poly.Poly, look func(Row)) {
+	solve(m, t, f, look, nil)
 }
 
 // Rows is the sequence of f.
@@ -37,11 +44,20 @@ func Rows(m *budget.Meter, t *tower.Tower, f poly.Poly) (rows []Row) {
 	return rows
 }
 
+func solve(m *budget.Meter, t *tower.Tower, f poly.Poly, emit func(Row), trace *tracer) {
+	s := solver{m: m, tower: t, d: t.Derivation(m), trace: trace}
+	s.etsf(f, emit)
+	for _, w := range s.idle {
+		w.Free()
+	}
+}
+
 type solver struct {
 	m     *budget.Meter
 	tower *tower.Tower
 	d     *poly.Derivation
 	trace *tracer // or nil
+	idle  []poly.Arena
 }
 
 // A tail is the last recursive call of a case: the sequence goes on with that of
@@ -89,9 +105,11 @@ func (s *solver) fourier(f poly.Poly, emit func(Row)) {
 	if int64(n)*int64(n)/64 > s.m.Left() { // the rows have up to n*log2(n) bits each
 		s.m.Exceed()
 	}
+	w := s.borrow()
+	defer s.giveBack(w)
 	emit(Row{f, poly.One}) // (a)
 	for range n {
-		f = s.d.Of(f) // (b)
+		f = w.Turn(w.Derive(s.d, f)) // (b)
 		emit(Row{f, poly.One})
 	}
 }
@@ -113,12 +131,12 @@ func (s *solver) inv(f poly.Poly, k int) *tail {
 // integral is step 4: fk = int(g), and f = a(n)*fk^n + ... + a(0).
 func (s *solver) integral(f poly.Poly, k int, emit func(Row)) *tail {
 	_, n := f.Span(k)
-	an, c := f.Split(s.m, k, n)                            // (b)
-	slope := s.d.Of(poly.Var(k, n))                        // n*g*fk^(n-1)
-	c = s.carry(an, c, func(e, h, c poly.Poly) poly.Poly { // (a), (c)
-		ch := poly.Mul(s.m, c, h)
-		emit(Row{poly.Add(s.m, poly.Shift(s.m, e, k, n), ch), h}) // i.
-		return poly.Add(s.m, s.d.Of(ch), poly.Mul(s.m, e, slope)) // ii., iii.
+	an, c := f.Split(s.m, k, n)                                          // (b)
+	slope := s.d.Of(poly.Var(k, n))                                      // n*g*fk^(n-1)
+	c = s.carry(an, c, func(w poly.Arena, e, h, c poly.Poly) poly.Poly { // (a), (c)
+		ch := w.Mul(c, h)
+		emit(Row{w.Add(w.Shift(e, k, n), ch), h})        // i.
+		return w.Add(w.Derive(s.d, ch), w.Mul(e, slope)) // ii., iii.
 	})
 	if c.IsZero() { // (d), (e)
 		return nil
@@ -129,13 +147,13 @@ func (s *solver) integral(f poly.Poly, k int, emit func(Row)) *tail {
 // exp is step 5: fk = exp(g), and f = fk^u*(a(n)*fk^n + ... + a(0)).
 func (s *solver) exp(f poly.Poly, k int, emit func(Row)) *tail {
 	u, _ := f.Span(k)
-	a0, c := poly.Shift(s.m, f, k, -u).Split(s.m, k, 0)    // (b)
-	unit := poly.Var(k, -u)                                // for h1, in (e) and (h)
-	c = s.carry(a0, c, func(e, h, c poly.Poly) poly.Poly { // (a), (c)
-		ch := poly.Mul(s.m, c, h)
-		emit(Row{poly.Add(s.m, ch, e), poly.Mul(s.m, h, unit)}) // i.
+	a0, c := poly.Shift(s.m, f, k, -u).Split(s.m, k, 0)                  // (b)
+	unit := poly.Var(k, -u)                                              // for h1, in (e) and (h)
+	c = s.carry(a0, c, func(w poly.Arena, e, h, c poly.Poly) poly.Poly { // (a), (c)
+		ch := w.Mul(c, h)
+		emit(Row{w.Add(ch, e), w.Mul(h, unit)}) // i.
 		unit = poly.One
-		return s.d.Of(ch) // ii.
+		return w.Derive(s.d, ch) // ii.
 	})
 	if c.IsZero() { // (e)
 		return nil
@@ -144,15 +162,22 @@ func (s *solver) exp(f poly.Poly, k int, emit func(Row)) *tail {
 	return &tail{poly.Shift(s.m, c, k, -i), poly.Var(k, -i)} // (f) to (h)
 }
 
-// carry takes c through the sequence of a: each row (e, h) turns c into step(e, h, c).
-func (s *solver) carry(a, c poly.Poly, step func(e, h, c poly.Poly) poly.Poly) poly.Poly {
-	var held int64
-	s.etsf(a, func(row Row) {
-		size := 3 * c.Bytes() // c, its product with h, and the new row
-		s.m.Release(held)
-		s.m.Hold(size)
-		held, c = size, step(row.G, row.H, c)
-	})
-	s.m.Release(held)
-	return c
+// carry takes c through the sequence of a: each row (e, h) turns c into the result
+// of step, which does its arithmetic in w.
+func (s *solver) carry(a, c poly.Poly, step func(w poly.Arena, e, h, c poly.Poly) poly.Poly) poly.Poly {
+	w := s.borrow()
+	defer s.giveBack(w)
+	s.etsf(a, func(row Row) { c = w.Turn(step(w, row.G, row.H, c)) })
+	return w.Close(c)
 }
+
+func (s *solver) borrow() poly.Arena {
+	if len(s.idle) == 0 {
+		return poly.NewArena(s.m)
+	}
+	w := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	return w
+}
+
+func (s *solver) giveBack(w poly.Arena) { s.idle = append(s.idle, w) }

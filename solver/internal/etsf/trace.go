@@ -20,7 +20,7 @@ type Event struct {
 // out the inner calls on polynomials in x alone.
 func Trace(m *budget.Meter, t *tower.Tower, f poly.Poly) []Event {
 	trace := &tracer{m: m}
-	(&solver{m: m, tower: t, d: t.Derivation(m), trace: trace}).etsf(f, func(Row) {})
+	solve(m, t, f, func(Row) {}, trace)
 	return trace.events
 }
 
@@ -62,9 +62,13 @@ func (t *tracer) enter(f, factor poly.Poly) *call {
 
 func (t *tracer) record(c *call, row Row) {
 	if t != nil {
-		t.m.Hold(row.Bytes())
-		c.Out = append(c.Out, row)
+		t.add(c, row.clone(t.m))
 	}
+}
+
+func (t *tracer) add(c *call, row Row) {
+	t.m.Hold(row.Bytes())
+	c.Out = append(c.Out, row)
 }
 
 // leave ends the open calls at that depth and below. Each of those below is the
@@ -80,7 +84,7 @@ func (t *tracer) leave(depth int) {
 			rows := slices.Clone(c.Out)
 			rows[0].H = poly.Mul(t.m, rows[0].H, c.factor)
 			for _, row := range rows { // shared, but printed once more
-				t.record(t.open[len(t.open)-1], row)
+				t.add(t.open[len(t.open)-1], row)
 			}
 		}
 	}

@@ -17,20 +17,24 @@ func Add(m *budget.Meter, terms ...Poly) Poly {
 	case 1:
 		return terms[0]
 	}
-	p, q := Add(m, terms[:len(terms)/2]...), Add(m, terms[len(terms)/2:]...)
+	return Arena{m: m}.Add(Add(m, terms[:len(terms)/2]...), Add(m, terms[len(terms)/2:]...))
+}
+
+// Add is p + q.
+func (a Arena) Add(p, q Poly) Poly {
 	switch {
 	case p.IsZero():
 		return q
 	case q.IsZero():
 		return p
 	}
-	den := lcm(m, p.den, q.den)
-	return settle(m, merge(m, p.numerators(m, den), q.numerators(m, den)), den, p.den, q.den)
+	den := lcm(a.m, p.den, q.den)
+	return a.settle(a.merge(a.numerators(p, den), a.numerators(q, den)), den, p.den, q.den)
 }
 
 // merge adds two lists of runs. A run with a monomial of its own is shared.
-func merge(m *budget.Meter, p, q []run) []run {
-	b := builder{m: m}
+func (a Arena) merge(p, q []run) []run {
+	b := builder{Arena: a}
 	defer b.release()
 	b.reserve(len(p)+len(q), 0)
 	var pieces []piece
@@ -54,7 +58,7 @@ func merge(m *budget.Meter, p, q []run) []run {
 				pieces = append(pieces, piece{a: &(*side)[0], b: &One.runs[0], weight: 1})
 			}
 		}
-		m.Spend(int64(len(pieces)) * int64(pieceWork+len(mono)))
+		a.m.Spend(int64(len(pieces)) * int64(pieceWork+len(mono)))
 		b.add(mono, pieces)
 	}
 	return append(append(b.runs, p...), q...)
@@ -70,29 +74,35 @@ func Neg(m *budget.Meter, p Poly) Poly { return Mul(m, p, minusOne) }
 func Scale(m *budget.Meter, p Poly, r *big.Rat) Poly { return Mul(m, p, Rat(r)) }
 
 // Shift is p times the n-th power of a variable.
-func Shift(m *budget.Meter, p Poly, v, n int) Poly {
+func Shift(m *budget.Meter, p Poly, v, n int) Poly { return Arena{m: m}.Shift(p, v, n) }
+
+// Shift is p times the n-th power of a variable.
+func (a Arena) Shift(p Poly, v, n int) Poly {
 	if n == 0 {
 		return p
 	}
-	return Mul(m, p, Var(v, int(exponent(m, int64(n)))))
+	return a.Mul(p, Var(v, int(exponent(a.m, int64(n)))))
 }
 
 // Mul is p*q.
-func Mul(m *budget.Meter, p, q Poly) Poly {
+func Mul(m *budget.Meter, p, q Poly) Poly { return Arena{m: m}.Mul(p, q) }
+
+// Mul is p*q.
+func (a Arena) Mul(p, q Poly) Poly {
 	if q.IsOne() {
 		return p
 	}
 	if p.IsZero() || q.IsZero() {
 		return Poly{}
 	}
-	if p.Bytes() < q.Bytes() {
+	if !q.isTerm() && p.Bytes() < q.Bytes() {
 		p, q = q, p
 	}
-	den := denominatorProduct(m, p.den, q.den)
+	den := denominatorProduct(a.m, p.den, q.den)
 	if q.isTerm() {
-		return settle(m, timesTerm(m, p.runs, &q.runs[0]), den, p.den, q.den)
+		return a.settle(a.timesTerm(p.runs, &q.runs[0]), den, p.den, q.den)
 	}
-	return settle(m, expand(m, p.runs, factorsOf(nil, q.runs, unweighted)), den, p.den, q.den)
+	return a.settle(a.expand(p.runs, factorsOf(nil, q.runs, unweighted)), den, p.den, q.den)
 }
 
 func factorsOf(list []factor, runs []run, weight int) []factor {
@@ -103,20 +113,25 @@ func factorsOf(list []factor, runs []run, weight int) []factor {
 }
 
 // timesTerm multiplies runs by a single term, which keeps their order.
-func timesTerm(m *budget.Meter, runs []run, term *run) []run {
+func (a Arena) timesTerm(runs []run, term *run) []run {
 	length := 0
 	if len(term.mono) > 0 {
 		length = max(Poly{runs: runs}.Top()+1, len(term.mono))
 	}
-	b := builder{m: m}
+	b := builder{Arena: a}
 	defer b.release()
 	b.reserve(len(runs), length)
 	for i := range runs {
-		p := piece{a: &runs[i], b: term, weight: 1}
 		mono := runs[i].mono
 		if length > 0 {
-			mono = b.monomial(length).product(m, mono, term.mono)
+			mono = b.monomial(length).product(a.m, mono, term.mono)
 		}
+		if term.isUnit() && term.low == 0 {
+			b.runs = append(b.runs, runs[i])
+			b.runs[i].mono = mono
+			continue
+		}
+		p := piece{a: &runs[i], b: term, weight: 1}
 		b.addRun(mono, []piece{p}, p.low(), p.end())
 	}
 	return b.runs
@@ -135,11 +150,15 @@ func Pow(m *budget.Meter, p Poly, n int) Poly {
 		m.Exceed()
 	}
 	// Squaring would multiply long integers by long ones, which costs more.
-	power := p
-	for range n - 1 {
-		power = Mul(m, power, p)
+	if n <= 3 {
+		return Mul(m, Pow(m, p, n-1), p)
 	}
-	return power
+	a, power := NewArena(m), p
+	defer a.Free()
+	for range n - 1 {
+		power = a.Turn(a.Mul(power, p))
+	}
+	return power.Clone(m)
 }
 
 func termPower(m *budget.Meter, p Poly, n int) Poly {

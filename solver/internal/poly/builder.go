@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-
-	"github.com/eisf-lang/eisf/solver/internal/budget"
 )
 
 const (
@@ -37,7 +35,7 @@ func (p *piece) weightBits() int {
 // A builder collects the runs of a result, in order. Their memory counts against
 // the meter until release.
 type builder struct {
-	m         *budget.Meter
+	Arena
 	runs      []run
 	exponents []int32 // not yet given to a monomial
 	slab      []word  // not yet given to a run
@@ -50,32 +48,47 @@ func (b *builder) hold(bytes int64) {
 	b.held += bytes
 }
 
+func (b *builder) allocate(bytes int64) {
+	b.m.Spend(freshWork(bytes))
+	b.hold(bytes)
+}
+
 func (b *builder) release() { b.m.Release(b.held) }
 
 // reserve makes room for n runs with new monomials of that length.
 func (b *builder) reserve(n, length int) {
 	b.m.Spend(callWork + int64(n)*int64(runWork+length))
-	b.hold(int64(n) * int64(runBytes+exponentBytes*length))
+	if b.now != nil {
+		b.runs = b.now.runs.take(b.m, n, runBytes)[:0:n]
+		b.exponents = b.now.exponents.take(b.m, n*length, exponentBytes)
+		clear(b.exponents)
+		return
+	}
+	b.allocate(int64(n) * int64(runBytes+exponentBytes*length))
 	b.runs = make([]run, 0, n)
 	b.exponents = make([]int32, n*length)
 }
 
 // monomial hands out reserved exponents, all 0.
 func (b *builder) monomial(length int) Monomial {
-	mono := b.exponents[:length:length]
+	mono := b.exponents[:length]
 	b.exponents = b.exponents[length:]
 	return mono
 }
 
 // words hands out n words, all 0.
 func (b *builder) words(n int) []word {
+	if b.now != nil {
+		words := b.now.words.take(b.m, n, wordBytes)
+		clear(words)
+		return words
+	}
 	if n > len(b.slab) {
 		size := n
 		if n < slabWords/8 {
 			size = min(max(n, b.allocated), slabWords)
 		}
-		b.m.Spend(int64(size))
-		b.hold(wordBytes * int64(size))
+		b.allocate(wordBytes * int64(size))
 		b.allocated += size
 		if size == n {
 			return make([]word, n)

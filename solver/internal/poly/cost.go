@@ -21,12 +21,16 @@ const (
 	runWork     = 30  // making the header of a run
 	pieceWork   = 25  // placing one product of two runs
 	integerWork = 5   // visiting one coefficient
+	keepWork    = 8   // carrying a run to the next turn of an arena
 	termWork    = 250 // making a Term
 	compareWork = 15  // one comparison in a sort
 )
 
 // kernelWork is the cost of n multiply-and-adds on integers of that many words.
 func kernelWork(n, words int) int64 { return int64(n) * (integerWork + int64(words)*5/8) }
+
+// freshWork is the cost of filling that much new memory, and of collecting it.
+func freshWork(bytes int64) int64 { return bytes / 2 }
 
 func sortWork(n int) int64 { return compareWork * int64(n) * int64(bits.Len(uint(n))) }
 

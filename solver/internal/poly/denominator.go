@@ -32,30 +32,30 @@ func lcm(m *budget.Meter, a, b *big.Int) *big.Int {
 }
 
 // numerators is the runs of p over den, a multiple of its denominator.
-func (p Poly) numerators(m *budget.Meter, den *big.Int) []run {
+func (a Arena) numerators(p Poly, den *big.Int) []run {
 	if den == nil || p.den != nil && p.den.Cmp(den) == 0 {
 		return p.runs
 	}
 	if p.den != nil {
-		m.Spend(productWork(wordsOf(den), wordsOf(p.den)))
+		a.m.Spend(productWork(wordsOf(den), wordsOf(p.den)))
 		den = new(big.Int).Quo(den, p.den)
 	}
 	multiplier := integerRun(den)
-	return timesTerm(m, p.runs, &multiplier)
+	return a.timesTerm(p.runs, &multiplier)
 }
 
-// settle is runs over den, the result of operands with denominators a and b.
+// settle is runs over den, the result of operands with denominators d1 and d2.
 // Lowest terms cost a gcd for each coefficient, so it looks for them only when
 // the denominator has grown by a word.
-func settle(m *budget.Meter, runs []run, den, a, b *big.Int) Poly {
-	if len(runs) == 0 || wordsOf(den) <= max(wordsOf(a), wordsOf(b), 1) {
+func (a Arena) settle(runs []run, den, d1, d2 *big.Int) Poly {
+	if len(runs) == 0 || wordsOf(den) <= max(wordsOf(d1), wordsOf(d2), 1) {
 		return over(runs, den)
 	}
-	common := content(m, runs, den)
+	common := content(a.m, runs, den)
 	if common.BitLen() == 1 {
 		return over(runs, den)
 	}
-	return over(divide(m, runs, common), new(big.Int).Quo(den, common))
+	return over(a.divide(runs, common), new(big.Int).Quo(den, common))
 }
 
 // content is the gcd of start and all the coefficients of runs.
@@ -81,13 +81,13 @@ func content(m *budget.Meter, runs []run, start *big.Int) *big.Int {
 }
 
 // divide divides runs by a positive common factor of their coefficients.
-func divide(m *budget.Meter, runs []run, divisor *big.Int) []run {
-	b := builder{m: m}
+func (a Arena) divide(runs []run, divisor *big.Int) []run {
+	b := builder{Arena: a}
 	defer b.release()
 	b.reserve(len(runs), 0)
 	var c, quotient, remainder big.Int
 	for _, r := range runs {
-		m.Spend(int64(r.n) * productWork(r.used(), wordsOf(divisor)))
+		a.m.Spend(int64(r.n) * productWork(r.used(), wordsOf(divisor)))
 		width := (int(r.bits)+2-divisor.BitLen())/wordBits + 1
 		words := b.words(int(r.n) * width)
 		for j := range int(r.n) {
@@ -109,7 +109,7 @@ func (p Poly) Primitive(m *budget.Meter) (scale *big.Rat, primitive Poly) {
 	}
 	common, runs := content(m, p.runs, new(big.Int)), p.runs
 	if common.BitLen() > 1 {
-		runs = divide(m, runs, common)
+		runs = Arena{m: m}.divide(runs, common)
 	}
 	m.Spend(gcdWork(wordsOf(common), wordsOf(p.den)))
 	return fraction(common, p.den), Poly{runs: runs}

@@ -30,9 +30,12 @@ func (d *Derivation) ratio(v int) Poly {
 	return ratio
 }
 
-// Of is D(p). The derivative of a term is the term times the sum, over its
+// Of is D(p).
+func (d *Derivation) Of(p Poly) Poly { return Arena{m: d.m}.Derive(d, p) }
+
+// Derive is D(p). The derivative of a term is the term times the sum, over its
 // variables v, of D(v)/v times the exponent of v.
-func (d *Derivation) Of(p Poly) Poly {
+func (a Arena) Derive(d *Derivation, p Poly) Poly {
 	d.m.Spend(callWork)
 	variables := append(p.Generators(), X)
 	var common *big.Int
@@ -41,7 +44,7 @@ func (d *Derivation) Of(p Poly) Poly {
 	}
 	factors := make([]factor, 0, 2*len(variables))
 	for _, v := range variables {
-		factors = factorsOf(factors, d.ratio(v).numerators(d.m, common), v)
+		factors = factorsOf(factors, a.numerators(d.ratio(v), common), v)
 	}
-	return settle(d.m, expand(d.m, p.runs, factors), denominatorProduct(d.m, p.den, common), p.den, common)
+	return a.settle(a.expand(p.runs, factors), denominatorProduct(d.m, p.den, common), p.den, common)
 }

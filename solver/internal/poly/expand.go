@@ -6,8 +6,6 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
-
-	"github.com/eisf-lang/eisf/solver/internal/budget"
 )
 
 // maxPairs bounds the products of runs that are sorted at once.
@@ -30,7 +28,7 @@ type pair struct {
 	run, factor int32
 }
 
-// An expansion is the scratch memory of [expand].
+// An expansion is the scratch memory of [Arena.expand].
 type expansion struct {
 	pairs, sorted []pair
 	counts        []int32
@@ -42,18 +40,20 @@ type expansion struct {
 var expansions = sync.Pool{New: func() any { return new(expansion) }}
 
 // expand is the sum of the products of every run with every factor.
-func expand(m *budget.Meter, runs []run, factors []factor) []run {
+func (a Arena) expand(runs []run, factors []factor) []run {
+	m := a.m
 	if len(runs) == 0 || len(factors) == 0 {
 		return nil
 	}
 	if half := len(factors) / 2; half > 0 && len(runs)*len(factors) > maxPairs {
-		first := Poly{runs: expand(m, runs, factors[:half])}
+		heap := Arena{m: m} // so that the partial sums are freed
+		first := Poly{runs: heap.expand(runs, factors[:half])}
 		m.Hold(first.Bytes())
 		defer m.Release(first.Bytes())
-		return merge(m, first.runs, expand(m, runs, factors[half:]))
+		return heap.merge(first.runs, heap.expand(runs, factors[half:]))
 	}
 	e := expansions.Get().(*expansion)
-	b := builder{m: m}
+	b := builder{Arena: a}
 	defer b.release()
 	b.hold(pairBytes * int64(len(runs)*len(factors)))
 	pairs, length := e.order(&b, runs, factors)

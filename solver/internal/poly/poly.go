@@ -192,7 +192,7 @@ func (p Poly) Rename(m *budget.Meter, to []int) Poly {
 	for _, k := range used {
 		length = max(length, to[k]+1)
 	}
-	b := builder{m: m}
+	b := builder{Arena: Arena{m: m}}
 	defer b.release()
 	b.reserve(len(p.runs), length)
 	m.Spend(p.scanWork() + sortWork(len(p.runs)))

@@ -66,7 +66,7 @@ func (c *cursor) next() bool {
 func (c *cursor) x() int { return int(c.r.low) + c.i }
 
 func (c *cursor) term() Term {
-	return Term{fraction(c.r.integer(new(big.Int), c.i), c.p.den), c.x(), c.r.mono}
+	return Term{fraction(c.r.integer(new(big.Int), c.i), c.p.den), c.x(), slices.Clip(c.r.mono)}
 }
 
 // All yields the terms of p, largest first: by monomial, then by the power of x.

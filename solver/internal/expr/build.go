@@ -120,10 +120,13 @@ func Pow(u *Node, n int) *Node {
 // Power is a^b as the language defines it: exp(b) for the base e, a product for
 // a whole b, and a real power otherwise.
 func Power(a, b *Node) (*Node, error) {
+	whole := b.Op == OpNumber && b.Value.IsInt()
 	switch {
-	case a.ID == E.ID:
+	// Only the name e is E itself. A whole power of exp(1) stays a product, or the
+	// text f1^2 would change its meaning for the generator f1 = exp(1).
+	case a == E, a.ID == E.ID && !whole:
 		return Exp(b), nil
-	case b.Op == OpNumber && b.Value.IsInt():
+	case whole:
 		if b.Value.Num().CmpAbs(big.NewInt(MaxExponent)) > 0 {
 			return nil, ErrTooLarge
 		}

@@ -52,6 +52,7 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	for _, command := range []func() *cobra.Command{
 		// Each subcommand has one line here.
+		newCheckCommand,
 	} {
 		root.AddCommand(command())
 	}

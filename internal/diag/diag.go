@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/syntax"
 )
@@ -111,14 +112,16 @@ func HasErrors(list []Diagnostic) bool {
 	return slices.ContainsFunc(list, func(d Diagnostic) bool { return d.Severity == Error })
 }
 
-// Quote is a name or a formula as messages show it, cut short if it is long.
+// Quote is a name or a formula as messages show it: on one line, and cut short
+// if it is long.
 func Quote(text string) string {
 	const most = 60
 	count := 0
 	for i := range text {
 		if count++; count > most {
-			return "`" + text[:i] + "…`"
+			text = text[:i] + "…"
+			break
 		}
 	}
-	return "`" + text + "`"
+	return "`" + strings.Join(strings.Fields(text), " ") + "`"
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // freeWork is the most that a constant may cost and still be free of charge.
-const freeWork = 40_000_000
+const freeWork = 100_000_000
 
 // A Constant remembers numbers at each precision that was asked for. It is safe
 // for concurrent use, and neither its value nor its charge depends on earlier
@@ -39,6 +39,9 @@ func tier(prec int) (index, rounded int) {
 func (k *Constant[T]) At(c Calc) T {
 	index, prec := tier(c.prec)
 	if known := k.tiers[index].Load(); known != nil {
+		if c.meter != nil && known.cost > c.meter.Left() {
+			c.exhaust()
+		}
 		c.Spend(known.cost)
 		return known.value
 	}
@@ -51,13 +54,20 @@ func (k *Constant[T]) At(c Calc) T {
 	switch {
 	case budget.Run(context.Background(), freeWork, run) == nil:
 		result.cost = 0
-	case c.meter != nil:
-		run(c.meter)
-	default:
+	case c.meter == nil:
 		_ = budget.Run(context.Background(), budget.Unlimited, run) // it cannot run out
+	case !c.meter.Try(c.meter.Left(), func() { run(c.meter) }):
+		c.exhaust()
 	}
 	k.tiers[index].Store(&result)
 	return result.value
+}
+
+// exhaust spends all that is left and unwinds. The count is then the same whether
+// a computation was stopped part of the way, or refused for its known cost.
+func (c Calc) exhaust() {
+	c.meter.Spend(c.meter.Left())
+	c.meter.Exceed()
 }
 
 var (

@@ -10,12 +10,12 @@ var polylogSeries = ball.NewSeries(halves(2), halves(4))
 type unitPoint struct {
 	size, log num // |x| and its logarithm, each with its own relative accuracy
 	negative  bool
-	maxOrder  int
+	*zetaSource
 }
 
 // fold returns x or 1/x, whichever is at most 1 in size, and whether it is 1/x.
 func fold(c calc, x num, maxOrder int) (p unitPoint, inverted bool) {
-	p = unitPoint{x.Abs(), c.Log(x.Abs()), x.Sign() < 0, maxOrder}
+	p = unitPoint{x.Abs(), c.Log(x.Abs()), x.Sign() < 0, &zetaSource{maxOrder: maxOrder}}
 	if inverted = p.size.Cmp(one) > 0; inverted {
 		p.size, p.log = c.Inv(p.size), p.log.Neg()
 	}
@@ -37,11 +37,11 @@ func (p unitPoint) polylog(c calc, n int) num {
 	case !nearOne:
 		return c.Mul(x, c.Sum(polylogSeries.Power(n), x))
 	case !p.negative:
-		return polylogByLog(c, n, p.log, constantsUpTo(c, p.maxOrder))
+		return polylogByLog(c, n, p.log, p.zetaSource)
 	}
 	// Li_n(x) + Li_n(-x) = 2^(1-n)·Li_n(x²).
 	p.negative = false
-	squared := unitPoint{c.Sqr(p.size), p.log.Shift(1), false, p.maxOrder}
+	squared := unitPoint{c.Sqr(p.size), p.log.Shift(1), false, p.zetaSource}
 	return c.Sub(squared.polylog(c, n).Shift(int64(1-n)), p.polylog(c, n))
 }
 
@@ -52,14 +52,15 @@ func (p unitPoint) polylog(c calc, n int) num {
 // where w = (μ/2π)² < 2^-evenGain, and
 // h(j) = ζ(2j) - w·h(j+1)·2j(2j + 1)/((n + 2j)(n + 2j + 1)). Every |h(j)| is at most
 // ζ(2)/(1 - w) < 2, which starts the recurrence.
-func polylogByLog(c calc, n int, mu num, known orderConstants) num {
+func polylogByLog(c calc, n int, mu num, source *zetaSource) num {
+	known := source.orders(c)
 	if mu.IsZero() {
 		return known.zeta[n]
 	}
 	w := c.Sqr(c.Div(mu, c.Pi())).Shift(-2)
 	gain := int(min(max(evenGain, -w.Upper().Top()), int64(c.Prec())+1))
 	h := zero.Widen(ball.Pow2(1))
-	zetas := evenZetas.At(c)
+	zetas := source.even(c)
 	for j := c.Prec() / gain; j >= 1; j-- {
 		work := c.With(c.Prec() - gain*j + 16)
 		above, below := int64(2*j), int64(n+2*j)
@@ -90,7 +91,7 @@ func Polylog(c ball.Calc, n int, x ball.Ball) ball.Ball {
 		}
 		// Li_n(x) + (-1)^n·Li_n(1/x) = -L^n/n! - 2·Σ[1 <= k <= n/2] η(2k)·L^(n-2k)/(n - 2k)!,
 		// with L = log(-x).
-		eta, square, sum := constantsUpTo(c, n).eta, c.Sqr(p.log), one
+		eta, square, sum := p.orders(c).eta, c.Sqr(p.log), one
 		for m := 2; m <= n; m += 2 {
 			sum = c.Add(eta[m].Shift(1), c.Div(c.Mul(sum, square), small((n-m+2)*(n-m+1))))
 		}
@@ -129,7 +130,7 @@ func kummer(c calc, n int, x num) num {
 	if n%2 == 1 {
 		return c.Add(growth, p.kummer(c))
 	}
-	end := unitPoint{one, zero, p.negative, n}
+	end := unitPoint{one, zero, p.negative, p.zetaSource}
 	return c.Add(growth, c.Sub(end.kummer(c).Shift(1), p.kummer(c)))
 }
 

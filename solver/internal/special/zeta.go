@@ -14,12 +14,30 @@ type orderConstants struct {
 	harmonic []num // 1 + 1/2 + … + 1/m at index m
 }
 
-var orders memo[int, *ball.Constant[orderConstants]]
+var byOrder memo[int, *ball.Constant[orderConstants]]
 
-func constantsUpTo(c calc, n int) orderConstants {
-	return orders.get(n, func() *ball.Constant[orderConstants] {
-		return ball.NewConstant(func(c calc) orderConstants { return newOrderConstants(c.More(8), n) })
-	}).At(c)
+// A zetaSource fetches constants when they are first needed, so that a formula
+// with many polylogarithms pays for them once.
+type zetaSource struct {
+	maxOrder  int
+	constants orderConstants
+	evenZetas []num
+}
+
+func (z *zetaSource) orders(c calc) orderConstants {
+	if n := z.maxOrder; z.constants.zeta == nil {
+		z.constants = byOrder.get(n, func() *ball.Constant[orderConstants] {
+			return ball.NewConstant(func(c calc) orderConstants { return newOrderConstants(c.More(8), n) })
+		}).At(c)
+	}
+	return z.constants
+}
+
+func (z *zetaSource) even(c calc) []num {
+	if z.evenZetas == nil {
+		z.evenZetas = evenZetas.At(c)
+	}
+	return z.evenZetas
 }
 
 // newOrderConstants sums η(m) by the method of Cohen, Rodriguez Villegas and Zagier.

@@ -33,8 +33,11 @@ func (p *parser) juxtaposition(factors []Operand, i int) *Error {
 	case afterNumber && (isNumberByte(next[0]) || gap.Start == gap.End && underscoreGroup.MatchString(next)):
 		return p.splitDigits(factors[i-1:])
 	case isNumberByte(next[0]):
-		return p.readings(Span{left.Range().Start, right.Range().End}, "a number needs a sign before it",
-			[]Edit{p.signIn(gap, "*")}, []Edit{p.signIn(gap, "^")})
+		readings := [][]Edit{{p.signIn(gap, "*")}}
+		if _, raised := unsigned(left).(*Power); !raised {
+			readings = append(readings, []Edit{p.signIn(gap, "^")})
+		}
+		return p.readings(Span{left.Range().Start, right.Range().End}, "a number needs a sign before it", readings...)
 	}
 	if operand, what := p.openEnd(left); operand != nil && p.touch(left, right) && !p.isRootPair(left, right) {
 		end := i

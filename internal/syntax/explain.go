@@ -80,6 +80,9 @@ func illegalCharacter(span Span, spelling string) *Error {
 	if hint, ok := characterHints[r]; ok {
 		message += "; " + hint
 	}
+	if unicode.IsPrint(r) {
+		return syntaxError(span, message)
+	}
 	return syntaxError(span, message, newFix("Remove the character", Edit{Span: span}))
 }
 
@@ -100,6 +103,9 @@ func (p *parser) expected(i int, wanted string) *Error {
 }
 
 func (p *parser) missingOperand(i int) *Error {
+	if i == 0 && p.at(i).Kind == TokenClose {
+		return p.leftOver(i)
+	}
 	if i > 0 && p.at(i-1).Kind == TokenRoot {
 		return p.expected(i, "a name, a number or brackets")
 	}
@@ -206,9 +212,9 @@ func (p *parser) intervalMismatch(start, i int) *Error {
 	if i == start {
 		return p.expected(i, "an interval such as `(0, 1]`")
 	}
-	err := p.expected(i, "the rest of the interval")
-	if i == len(p.tokens) || p.misplaced(i) == nil {
-		err.Message = "an interval is two ends and a comma in round or square brackets, such as `(0, 1]` or `[1, inf)`"
+	if err := p.misplaced(i); err != nil {
+		return err
 	}
-	return err
+	return syntaxError(p.at(min(i, len(p.tokens)-1)).Span,
+		"an interval is two ends and a comma in round or square brackets, such as `(0, 1]` or `[1, inf)`")
 }

@@ -120,9 +120,13 @@ func (f *formatter) item(stmt Stmt, indent int) {
 func (f *formatter) block(block *Block) {
 	f.write("sequence ")
 	f.writeFrom(block.Name.Text, block.Name.Span)
-	f.write(" {")
 	f.last, f.started = block.Name.End, true
-	f.commentsBefore(block.Open.Start, indentWidth)
+	if f.commentsBefore(block.Open.Start, 0); f.inComment {
+		f.newline(0)
+	} else {
+		f.write(" ")
+	}
+	f.writeFrom("{", block.Open)
 	f.last = block.Open.End
 	for _, row := range block.Rows {
 		f.item(row, indentWidth)
@@ -146,7 +150,7 @@ func (f *formatter) startLine(offset, indent int) {
 func (f *formatter) commentsBefore(offset, indent int) {
 	for f.hasCommentBefore(offset) {
 		comment := f.comments[0]
-		if f.started && !f.inComment && countLineEnds(f.source[f.last:comment.Start]) == 0 {
+		if f.started && countLineEnds(f.source[f.last:comment.Start]) == 0 {
 			f.write(" ")
 		} else {
 			f.startLine(comment.Start, indent)

@@ -93,9 +93,11 @@ func (o *outline) Next() (lexer.Token, error) {
 		o.exprDue = o.kind == DeclStmt
 	case TokenAssert, TokenCompare:
 		o.exprDue = o.kind == AssertStmt
-	case TokenOpen, TokenComma:
-		o.exprDue = o.kind == AssertStmt
-		o.inList = o.exprDue
+	case TokenOpen:
+		o.inList = o.kind == AssertStmt && (o.next == 1 || o.is(o.at(o.next-2), "on"))
+		o.exprDue = o.inList
+	case TokenComma:
+		o.exprDue = o.inList
 	}
 	value := o.spelling(token)
 	if o.is(token, "on") {

@@ -8,57 +8,84 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
 
-// exactScale is the largest power of ten by which Decimal scales without error.
-const exactScale = 1 << 15
+// exactExponent is the largest binary exponent at which Decimal works exactly.
+const exactExponent = 1 << 14
 
 // Decimal writes x to the given number of significant digits, as "-0.00125",
 // "1.66e+194" or "inf". The modes ToNegativeInf and ToPositiveInf give a bound;
 // any other gives the nearest decimal, but for near ties at vast exponents.
 // Trailing zeros are kept only to show the digits of a nearest decimal that is not x.
 func Decimal(x *big.Float, digits int, mode big.RoundingMode) string {
-	switch {
-	case x.Sign() == 0:
-		return "0"
-	case x.Sign() < 0:
-		mirror := map[big.RoundingMode]big.RoundingMode{big.ToNegativeInf: big.ToPositiveInf, big.ToPositiveInf: big.ToNegativeInf}
-		return "-" + Decimal(new(big.Float).Neg(x), digits, mirror[mode])
-	case x.IsInf():
-		return "inf"
-	}
-	// x >= 2^(e-1), so this is the exponent of the leading digit, or a little less.
-	const log10of2 = 1292913986 // times 2^-32
-	lead := int((int64(x.MantExp(nil))-1)*log10of2>>32) - 1
-	for ; ; lead++ {
-		whole, exact := scaled(x, digits-1-lead, digits, mode)
-		if text := whole.String(); len(text) <= digits {
-			return layout(text, lead, exact || mode == big.ToNegativeInf || mode == big.ToPositiveInf)
-		}
-	}
-}
-
-// scaled rounds x*10^k, which has about that many digits, to a whole number.
-func scaled(x *big.Float, k, digits int, mode big.RoundingMode) (whole *big.Int, exact bool) {
-	prec := max(x.Prec(), uint(4*digits)) + 64
-	if size := max(k, -k); size <= exactScale {
-		prec += uint(3 * size)
+	if x.IsInf() {
+		return strings.TrimPrefix(strings.ToLower(x.String()), "+")
 	}
 	mantissa := new(big.Float)
 	exponent := x.MantExp(mantissa)
-	fives := interval.PowInt(interval.Int(5), max(k, -k), prec)
-	product := interval.Div(interval.Point(mantissa), fives, prec)
-	if k > 0 {
-		product = interval.Mul(interval.Point(mantissa), fives, prec)
+	if max(exponent, -exponent) <= exactExponent {
+		num, den := fraction(x)
+		return decimal(num, den, 0, digits, mode)
 	}
-	bound := product.Lo
+	// x = mantissa*2^(exponent - tens)/5^tens * 10^tens, and the first part is near 1.
+	tens, prec := decimalExponent(exponent), uint(4*digits)+64
+	scaled := interval.Mul(interval.Point(mantissa), interval.PowInt(interval.Int(5), -tens, prec), prec)
+	bound := scaled.Lo
 	if mode == big.ToPositiveInf {
-		bound = product.Hi
+		bound = scaled.Hi
 	}
-	twice, accuracy := new(big.Float).SetMantExp(bound, exponent+k+1).Int(nil)
-	exact = accuracy == big.Exact && twice.Bit(0) == 0
-	if mode == big.ToPositiveInf && !exact || mode != big.ToNegativeInf && twice.Bit(0) == 1 {
-		twice.Add(twice, big.NewInt(2))
+	num, den := fraction(new(big.Float).SetMantExp(bound, exponent-tens))
+	return decimal(num, den, tens, digits, mode)
+}
+
+// RatDecimal is [Decimal] for a rational.
+func RatDecimal(r *big.Rat, digits int, mode big.RoundingMode) string {
+	return decimal(r.Num(), r.Denom(), 0, digits, mode)
+}
+
+// fraction is x, without the search for common factors that a big.Rat would make.
+func fraction(x *big.Float) (num, den *big.Int) {
+	shift := max(0, int(x.MinPrec())-x.MantExp(nil))
+	num, _ = new(big.Float).SetMantExp(x, shift).Int(nil)
+	return num, new(big.Int).Lsh(big.NewInt(1), uint(shift))
+}
+
+// decimalExponent is within 1 of the logarithm of 2^exponent to base 10.
+func decimalExponent(exponent int) int {
+	const log10of2 = 1292913986 // times 2^-32
+	return int(int64(exponent) * log10of2 >> 32)
+}
+
+// decimal writes num/den*10^tens.
+func decimal(num, den *big.Int, tens, digits int, mode big.RoundingMode) string {
+	if num.Sign() == 0 {
+		return "0"
 	}
-	return twice.Rsh(twice, 1), exact && product.IsPoint()
+	sign, directed := "", mode == big.ToNegativeInf || mode == big.ToPositiveInf
+	if num.Sign() < 0 {
+		sign = "-"
+	}
+	// Start at or below the exponent of the leading digit.
+	for lead := decimalExponent(num.BitLen()-den.BitLen()-1) - 1; ; lead++ {
+		top, bottom, shift := new(big.Int).Abs(num), den, digits-1-lead
+		scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(shift, -shift))), nil)
+		if shift >= 0 {
+			top.Mul(top, scale)
+		} else {
+			bottom = scale.Mul(scale, den)
+		}
+		whole, rest := top.QuoRem(top, bottom, new(big.Int))
+		exact := rest.Sign() == 0
+		outward := (mode == big.ToPositiveInf) == (sign == "")
+		if !directed {
+			half := rest.Lsh(rest, 1).Cmp(bottom)
+			outward = half > 0 || half == 0 && whole.Bit(0) == 1
+		}
+		if outward && !exact {
+			whole.Add(whole, big.NewInt(1))
+		}
+		if text := whole.String(); len(text) <= digits {
+			return sign + layout(text, lead+tens, exact || directed)
+		}
+	}
 }
 
 // layout places the point among digits, the first of which stands for 10^lead.
@@ -75,12 +102,12 @@ func layout(digits string, lead int, trim bool) string {
 	default:
 		before = lead + 1
 	}
-	fraction := digits[before:]
+	after := digits[before:]
 	if trim {
-		fraction = strings.TrimRight(fraction, "0")
+		after = strings.TrimRight(after, "0")
 	}
-	if fraction != "" {
-		fraction = "." + fraction
+	if after != "" {
+		after = "." + after
 	}
-	return digits[:before] + fraction + suffix
+	return digits[:before] + after + suffix
 }

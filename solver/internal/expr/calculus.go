@@ -39,15 +39,21 @@ func Substitute(m *budget.Meter, f, u *Node) *Node {
 			return result
 		}
 		args := make([]*Node, len(n.Args))
-		charge(m, n)
 		for i, arg := range n.Args {
 			args[i] = substitute(arg)
 		}
-		done[n.ID] = n.WithArgs(args)
-		charge(m, done[n.ID])
+		done[n.ID] = Rebuild(m, n, args)
 		return done[n.ID]
 	}
 	return substitute(f)
+}
+
+// Rebuild is [Node.WithArgs], charged to m.
+func Rebuild(m *budget.Meter, n *Node, args []*Node) *Node {
+	charge(m, &Node{Args: args, Depth: n.Depth})
+	result := n.WithArgs(args)
+	charge(m, result)
+	return result
 }
 
 // Slope is F'(u) for n = F(u), an integral or a call.

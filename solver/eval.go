@@ -1,0 +1,139 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/interval"
+)
+
+// MaxDigits is the most that [Options.Digits] may be.
+const MaxDigits = 100_000
+
+// ErrNoValue reports an expression that holds an int(u) with no constant of integration.
+var ErrNoValue = errors.New("int(u) is only some antiderivative; a value needs int(u, a), the integral from a constant a")
+
+// A ValueStatus says what is proved about a value.
+type ValueStatus string
+
+// The outcomes of [Eval].
+const (
+	ValueOK        ValueStatus = "ok"        // it exists, and its digits are certain
+	ValueUndefined ValueStatus = "undefined" // it does not exist
+	ValueUndecided ValueStatus = "undecided" // neither is proved
+)
+
+// A Value is an expression's value at a point.
+type Value struct {
+	Status ValueStatus
+	// Enclosure is complete if Status is ValueOK. Approx is then correctly rounded,
+	// but for a value next to a tie, where it may be either neighbour. A value that
+	// exists but whose digits are undecided has only Lo and Hi.
+	Enclosure
+	// Why is a sentence for any other Status. It names the subexpression at fault.
+	Why string
+}
+
+// Eval finds e at the constant at, raising precision until the digits are
+// certain. Running out of budget makes the value undecided, and is no error.
+func Eval(ctx context.Context, e, at Expr, opts Options) (Value, error) {
+	digits, err := opts.digits()
+	switch {
+	case err != nil:
+		return Value{}, err
+	case at.node.HasX:
+		return Value{}, errors.New("the point must be a constant")
+	case e.node.Free || at.node.Free:
+		return Value{}, ErrNoValue
+	}
+	value := Value{Status: ValueUndecided, Why: "the value needs more work than the budget allows"}
+	err = opts.run(ctx, func(m *budget.Meter) { evaluate(m, e.node, at.node, digits, &value) }, e, at)
+	if err != nil && !errors.Is(err, ErrOverBudget) {
+		return Value{}, err
+	}
+	return value, nil
+}
+
+func (o Options) digits() (int, error) {
+	switch {
+	case o.Digits < 0 || o.Digits > MaxDigits:
+		return 0, fmt.Errorf("the number of digits must be from 1 to %d", MaxDigits)
+	case o.Digits == 0:
+		return 20, nil
+	}
+	return o.Digits, nil
+}
+
+// maxExtraBits ends the search for digits when the budget does not.
+const maxExtraBits = 1 << 20
+
+// evaluate keeps in value the best answer so far, which stands if the budget runs out.
+func evaluate(m *budget.Meter, e, at *expr.Node, digits int, value *Value) {
+	needed := uint(digits)*3322/1000 + 1
+	s := newSettler(m, at)
+	for extra := uint(29); extra <= maxExtraBits; extra = 2*extra + needed/2 {
+		prec := needed + extra
+		constant, flaw := s.settle(e, prec)
+		if flaw != nil {
+			if *value = *flaw; flaw.Status == ValueUndefined {
+				return
+			}
+			continue
+		}
+		v := s.rangeOf(constant, prec)
+		if constant = s.exact(constant, v); constant.Op == expr.OpNumber {
+			*value = Value{Status: ValueOK, Enclosure: rationalEnclosure(constant.Value, digits)}
+			return
+		}
+		m.Spend(int64(prec) * int64(20+prec/400)) // for the decimals
+		*value = describeValue(v, digits, needed)
+		if value.Status == ValueOK || outOfRange(v) {
+			return
+		}
+	}
+}
+
+// describeValue rounds v, or says why it cannot.
+func describeValue(v interval.Interval, digits int, needed uint) Value {
+	bounds := Enclosure{Lo: enclose.Decimal(v.Lo, digits, big.ToNegativeInf), Hi: enclose.Decimal(v.Hi, digits, big.ToPositiveInf)}
+	value := Value{Status: ValueUndecided, Enclosure: bounds}
+	switch {
+	case v.Narrow(int(needed) + 16):
+		value.Status = ValueOK
+		value.Approx = enclose.Decimal(v.Mid(needed+64), digits, big.ToNearestEven)
+	case outOfRange(v):
+		value.Why = "the value is beyond the range of numbers, which is about 1e-646456993 to 1e+646456992 in size"
+	case v.Sign() == 0 && v.IsFinite():
+		value.Why = "the value is too near 0 to tell from it within the budget, and is not proved to be 0"
+	default:
+		value.Why = fmt.Sprintf("%d digits need more work than the budget allows", digits)
+	}
+	return value
+}
+
+// outOfRange reports whether v has overflowed or underflowed, which no precision mends.
+func outOfRange(v interval.Interval) bool {
+	const limit = big.MaxExp - 1<<24
+	size := interval.Abs(v)
+	return size.Hi.IsInf() && size.Lo.MantExp(nil) > limit || size.Lo.Sign() == 0 && size.Hi.MantExp(nil) < -limit
+}
+
+// maxExactBits is the size of the longest rational that is shown exactly.
+const maxExactBits = 1 << 10
+
+func rationalEnclosure(r *big.Rat, digits int) Enclosure {
+	result := Enclosure{
+		Lo:     enclose.RatDecimal(r, digits, big.ToNegativeInf),
+		Hi:     enclose.RatDecimal(r, digits, big.ToPositiveInf),
+		Approx: enclose.RatDecimal(r, digits, big.ToNearestEven),
+	}
+	if r.Num().BitLen()+r.Denom().BitLen() <= maxExactBits {
+		result.Exact = r.RatString()
+	}
+	return result
+}

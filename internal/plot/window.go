@@ -1,0 +1,160 @@
+package plot
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The coordinates that can be drawn leave room for sums and for tick steps.
+const (
+	largest  = 1e300
+	smallest = 1e-290
+)
+
+// drawable reports whether float64 has enough points in e for a curve.
+func drawable(e extent) bool {
+	far := max(math.Abs(e.lo), math.Abs(e.hi))
+	return far <= 4*largest && e.size() >= max(smallest, far*1e-12)
+}
+
+// landmarks are the places worth showing, in rising order.
+func (m marks) landmarks() []float64 {
+	xs := slices.Concat(m.roots, m.poles)
+	for _, e := range slices.Concat(m.zero, m.domain) {
+		xs = append(xs, e.lo, e.hi)
+	}
+	xs = slices.DeleteFunc(xs, func(x float64) bool { return math.Abs(x) > largest })
+	slices.Sort(xs)
+	return slices.Compact(xs)
+}
+
+// window fills in the infinite ends of on.
+func (m marks) window(on extent) extent {
+	if finite(on.lo) && finite(on.hi) {
+		return on
+	}
+	xs := m.landmarks()
+	for _, end := range []float64{on.lo, on.hi} {
+		if finite(end) {
+			xs = append(xs, end)
+		}
+	}
+	if len(xs) == 0 {
+		xs = []float64{0}
+	}
+	core := extent{slices.Min(xs), slices.Max(xs)}
+	margin := 0.35 * core.size()
+	if size := math.Abs(core.lo); core.size() <= max(smallest, 1e-9*size) { // one place gives no scale but its own
+		if margin = 1.5 * size; size < smallest || 0.1 <= size && size <= 2 {
+			margin = 4
+		}
+	}
+	w := extent{core.lo - margin, core.hi + margin}
+	if len(m.domain) > 0 && len(m.gaps) == 0 { // of what is outside the domain, show only that it is
+		inside := extent{max(w.lo, m.domain[0].lo), min(w.hi, m.domain[len(m.domain)-1].hi)}
+		if drawable(inside) {
+			w = extent{max(w.lo, inside.lo-inside.size()/16), min(w.hi, inside.hi+inside.size()/16)}
+		}
+	}
+	if finite(on.lo) {
+		w.lo = on.lo
+	}
+	if finite(on.hi) {
+		w.hi = on.hi
+	}
+	return w
+}
+
+// yRange is the range of y to show. The curve may leave it towards a pole, or by
+// growth that would flatten the rest, unless the window was asked for.
+func (g *Graph) yRange(asked bool) extent {
+	all := extent{math.Inf(1), math.Inf(-1)}
+	for _, run := range g.runs {
+		for _, p := range run {
+			if math.Abs(p.Y) <= largest {
+				all = extent{min(all.lo, p.Y), max(all.hi, p.Y)}
+			}
+		}
+	}
+	if all.lo > all.hi {
+		return extent{-1, 1}
+	}
+	hasPole := len(g.runs) > 1 || slices.ContainsFunc(g.poles, g.x.holds)
+	if usual := g.usualSize(); usual > 0 && (hasPole || !asked) {
+		if all.hi > 8*usual {
+			all.hi = 4 * usual
+		}
+		if all.lo < -8*usual {
+			all.lo = -4 * usual
+		}
+	}
+	if distance := max(all.lo, -all.hi); distance <= 3*all.size() || !drawable(all) {
+		all = extent{min(all.lo, 0), max(all.hi, 0)}
+	}
+	if !drawable(all) {
+		return extent{-1, 1}
+	}
+	return extent{all.lo - all.size()/16, all.hi + all.size()/16}
+}
+
+// usualSize is the size of y over most of the curve, or half that at its highest turn if that is more.
+func (g *Graph) usualSize() float64 {
+	type sample struct{ size, width float64 }
+	var samples []sample
+	var turn, total float64
+	for _, run := range g.runs {
+		for i := 1; i < len(run); i++ {
+			size, width := min(math.Abs(run[i].Y), largest), run[i].X-run[i-1].X
+			samples, total = append(samples, sample{size, width}), total+width
+			if i+1 < len(run) && (run[i].Y > run[i-1].Y) != (run[i+1].Y > run[i].Y) && size < largest {
+				turn = max(turn, size/2)
+			}
+		}
+	}
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.size, b.size) })
+	rest := 0.7 * total
+	for _, s := range samples {
+		if rest -= s.width; rest <= 0 {
+			return max(turn, s.size)
+		}
+	}
+	return turn
+}
+
+// A tick is a round coordinate with its label.
+type tick struct {
+	at    float64
+	label string
+}
+
+// ticks are at most about that many multiples of 1, 2 or 5 times a power of ten.
+func ticks(e extent, most int) []tick {
+	power := int(math.Floor(math.Log10(e.size() / float64(most))))
+	multiple := int64(1)
+	for _, multiple = range []int64{1, 2, 5, 10} {
+		if float64(multiple)*math.Pow10(power)*float64(most) >= e.size() {
+			break
+		}
+	}
+	step := float64(multiple) * math.Pow10(power)
+	var result []tick
+	for k := int64(math.Ceil(e.lo/step - 1e-6)); float64(k) <= e.hi/step+1e-6; k++ {
+		at, _ := strconv.ParseFloat(fmt.Sprintf("%de%d", k*multiple, power), 64)
+		result = append(result, tick{at, number(at, -1, step < 1e-5 || step > 2e5)})
+	}
+	return result
+}
+
+// number writes v to that many digits, or -1 for all.
+func number(v float64, digits int, scientific bool) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	text := strconv.FormatFloat(v, 'f', -1, 64)
+	if short := strconv.FormatFloat(v, 'e', -1, 64); v != 0 && (scientific && len(short) < len(text)+4 || len(short)+2 < len(text)) {
+		text = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(short)
+	}
+	return strings.ReplaceAll(text, "-", "−")
+}

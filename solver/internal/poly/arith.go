@@ -55,7 +55,7 @@ func (a Arena) merge(p, q []run) []run {
 		pieces = pieces[:0]
 		for _, side := range []*[]run{&p, &q} {
 			for ; len(*side) > 0 && slices.Equal((*side)[0].mono, mono); *side = (*side)[1:] {
-				pieces = append(pieces, piece{a: &(*side)[0], b: &One.runs[0], weight: 1})
+				pieces = append(pieces, piece{a: &(*side)[0], b: unit, weight: 1})
 			}
 		}
 		a.m.Spend(int64(len(pieces)) * int64(pieceWork+len(mono)))

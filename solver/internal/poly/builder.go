@@ -151,6 +151,9 @@ func (b *builder) addRun(mono Monomial, pieces []piece, low, end int) {
 	}
 }
 
+// unit is the run of the constant 1, for a piece that is a plain multiple of a.
+var unit = &Int(1).runs[0]
+
 // isUnit reports whether the only coefficient of r is 1.
 func (r *run) isUnit() bool { return r.n == 1 && r.bits == 1 && r.words[0] == 1 }
 
@@ -182,7 +185,7 @@ func (b *builder) addLongPiece(z []word, width int, p *piece) {
 		weighted.bits += int32(p.weightBits()) + 1
 		weighted.width = int32(weighted.used())
 		weighted.words = b.words(int(weighted.n) * weighted.used())
-		b.addPiece(weighted.words, weighted.used(), &piece{p.a, &One.runs[0], p.weight, p.byDegree})
+		b.addPiece(weighted.words, weighted.used(), &piece{p.a, unit, p.weight, p.byDegree})
 		long = &weighted
 	}
 	if long.bits < short.bits {

@@ -46,20 +46,21 @@ func (a Arena) numerators(p Poly, den *big.Int) []run {
 
 // settle is runs over den, the result of operands with denominators d1 and d2.
 // Lowest terms cost a gcd for each coefficient, so it looks for them only when
-// the denominator has grown by a word.
+// the denominator has grown by a word, and only if they are a third shorter.
 func (a Arena) settle(runs []run, den, d1, d2 *big.Int) Poly {
 	if len(runs) == 0 || wordsOf(den) <= max(wordsOf(d1), wordsOf(d2), 1) {
 		return over(runs, den)
 	}
-	common := content(a.m, runs, den)
+	common := content(a.m, runs, den, den.BitLen()/3)
 	if common.BitLen() == 1 {
 		return over(runs, den)
 	}
 	return over(a.divide(runs, common), new(big.Int).Quo(den, common))
 }
 
-// content is the gcd of start and all the coefficients of runs.
-func content(m *budget.Meter, runs []run, start *big.Int) *big.Int {
+// content is the gcd of start and all the coefficients of runs, or 1 if that has
+// no more than least bits.
+func content(m *budget.Meter, runs []run, start *big.Int, least int) *big.Int {
 	common := new(big.Int).Set(start)
 	var c, quotient, remainder big.Int
 	for i := range runs {
@@ -72,8 +73,8 @@ func content(m *budget.Meter, runs []run, start *big.Int) *big.Int {
 				}
 			}
 			m.Spend(gcdWork(r.used(), wordsOf(common)))
-			if common.GCD(nil, nil, common, &c); common.BitLen() == 1 {
-				return common
+			if common.GCD(nil, nil, common, &c); common.BitLen() <= least {
+				return common.SetInt64(1)
 			}
 		}
 	}
@@ -107,7 +108,7 @@ func (p Poly) Primitive(m *budget.Meter) (scale *big.Rat, primitive Poly) {
 	if p.IsZero() {
 		return big.NewRat(1, 1), p
 	}
-	common, runs := content(m, p.runs, new(big.Int)), p.runs
+	common, runs := content(m, p.runs, new(big.Int), 1), p.runs
 	if common.BitLen() > 1 {
 		runs = Arena{m: m}.divide(runs, common)
 	}

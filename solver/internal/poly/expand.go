@@ -70,13 +70,33 @@ func (a Arena) expand(runs []run, factors []factor) []run {
 		e.pieces = e.pieces[:0]
 		for ; len(pairs) > 0 && pairs[0].key == first.key; pairs = pairs[1:] {
 			r, f := &runs[pairs[0].run], factors[pairs[0].factor]
-			e.pieces = append(e.pieces, piece{r, f.run, f.weightOn(r), f.weight == X})
+			e.push(piece{r, f.run, f.weightOn(r), f.weight == X})
 		}
-		b.add(b.monomial(length).product(m, runs[first.run].mono, factors[first.factor].mono), e.pieces)
+		if len(e.pieces) > 0 {
+			b.add(b.monomial(length).product(m, runs[first.run].mono, factors[first.factor].mono), e.pieces)
+		}
 	}
 	clear(e.pieces[:cap(e.pieces)])
 	expansions.Put(e)
 	return b.runs
+}
+
+// push lists p. Small constant multiples of one run become a single piece: the
+// derivative of exp(x)*exp(2*x)*p needs 3*p, not p + 2*p.
+func (e *expansion) push(p piece) {
+	const smallBits = 24
+	if p.byDegree || p.b.n > 1 || p.b.low != 0 || int(p.b.bits)+p.weightBits() > smallBits {
+		e.pieces = append(e.pieces, p)
+		return
+	}
+	p.b, p.weight = unit, p.weight*int(p.b.words[0])
+	if last := len(e.pieces) - 1; last >= 0 && e.pieces[last].a == p.a && e.pieces[last].b == unit {
+		p.weight += e.pieces[last].weight
+		e.pieces = e.pieces[:last]
+	}
+	if p.weight != 0 {
+		e.pieces = append(e.pieces, p)
+	}
 }
 
 // weightOn is the weight of the piece that f makes with r, or 0 if there is none.

@@ -12,8 +12,19 @@ func addMul(z, c []word, k, minus word) {
 	}
 	carry := uint(k & minus)
 	low := z[:len(c)]
-	for i, w := range c {
-		hi, lo := bits.Mul(uint(w^minus), uint(k))
+	for i := 1; i < len(c); i += 2 { // two words at a time, so that carries stay in the flags
+		hi0, lo0 := bits.Mul(uint(c[i-1]^minus), uint(k))
+		hi1, lo1 := bits.Mul(uint(c[i]^minus), uint(k))
+		lo0, overflow := bits.Add(lo0, uint(low[i-1]), 0)
+		lo1, overflow = bits.Add(lo1, uint(low[i]), overflow)
+		hi1, _ = bits.Add(hi1, 0, overflow)
+		lo0, overflow = bits.Add(lo0, carry, 0)
+		lo1, overflow = bits.Add(lo1, hi0, overflow)
+		carry, _ = bits.Add(hi1, 0, overflow)
+		low[i-1], low[i] = word(lo0), word(lo1)
+	}
+	if i := len(c) - 1; i%2 == 0 {
+		hi, lo := bits.Mul(uint(c[i]^minus), uint(k))
 		lo, overflow := bits.Add(lo, uint(low[i]), 0)
 		hi, _ = bits.Add(hi, 0, overflow)
 		lo, overflow = bits.Add(lo, carry, 0)

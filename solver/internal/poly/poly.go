@@ -173,12 +173,26 @@ func (p Poly) Coefficients(m *budget.Meter, k int) []Coefficient {
 // no term in f^n.
 func (p Poly) Split(m *budget.Meter, k, n int) (coefficient, rest Poly) {
 	m.Spend(p.scanWork())
+	count := 0
+	for i := range p.runs {
+		if p.runs[i].mono.Exp(k) == n {
+			count++
+		}
+	}
 	var with, without []run
-	for _, r := range p.runs {
-		if r.mono.Exp(k) == n {
-			with = append(with, r)
-		} else {
-			without = append(without, r)
+	switch others := len(p.runs) - count; {
+	case count > 0 && k == p.Top() && p.runs[0].mono.Exp(k) == n:
+		with, without = p.runs[:count], p.runs[count:]
+	case count > 0 && k == p.Top() && p.runs[len(p.runs)-1].mono.Exp(k) == n:
+		with, without = p.runs[others:], p.runs[:others]
+	default:
+		with, without = make([]run, 0, count), make([]run, 0, others)
+		for _, r := range p.runs {
+			if r.mono.Exp(k) == n {
+				with = append(with, r)
+			} else {
+				without = append(without, r)
+			}
 		}
 	}
 	return Shift(m, over(with, p.den), k, -n), over(without, p.den)

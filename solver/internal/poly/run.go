@@ -3,7 +3,6 @@ package poly
 import (
 	"math/big"
 	"math/bits"
-	"slices"
 )
 
 type word = big.Word
@@ -86,7 +85,19 @@ func (r *run) measure() {
 	}
 }
 
-func isZero(c []word) bool { return !slices.ContainsFunc(c, func(w word) bool { return w != 0 }) }
+// isZero starts in the middle, since factorials end in zero words and short
+// integers begin with them.
+func isZero(c []word) bool {
+	if c[len(c)/2] != 0 {
+		return false
+	}
+	for _, w := range c {
+		if w != 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // signOf is all ones for a negative c, and otherwise 0.
 func signOf(c []word) word { return word(int(c[len(c)-1]) >> (wordBits - 1)) }

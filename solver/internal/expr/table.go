@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/ball"
+	"github.com/eisf-lang/eisf/solver/internal/special"
 )
 
 type params = []*big.Rat
@@ -116,66 +117,66 @@ var Functions = []*Function{
 		Name: "erf", Family: errorFamily, Doc: "The error function: 2/sqrt(pi) times the integral of exp(-t^2) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Product(Int(2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, One), towards(-1, Int(-1))),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: plain(special.Erf), Pieces: rising,
 	},
 	{
 		Name: "erfc", Family: errorFamily, Doc: "The complementary error function 1 - erf(u).",
 		Derivative: of(func(u *Node) *Node { return Product(Int(-2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Exact: known(at(0, One), towards(1, Zero), towards(-1, Int(2))),
-		Value: plain(unknownValue), Pieces: falling,
+		Value: plain(special.Erfc), Pieces: falling,
 	},
 	{
 		Name: "erfi", Family: errorFamily,
 		Doc:        "The imaginary error function: 2/sqrt(pi) times the integral of exp(t^2) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Product(Int(2), invSqrt(Pi), Exp(Pow(u, 2))) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: plain(special.Erfi), Pieces: rising,
 	},
 	{
 		Name: "dawson", Family: errorFamily, Doc: "Dawson's function: exp(-u^2) times the integral of exp(t^2) from 0 to u.",
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sqrt(Pi), gauss(u), Apply("erfi", u)) }),
 		Derivative: of(func(u *Node) *Node { return Sub(One, Product(Int(2), u, Apply("dawson", u))) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, Zero), towards(-1, Zero)),
-		Value: plain(unknownValue), Pieces: dawsonPieces,
+		Value: plain(special.Dawson), Pieces: dawsonPieces,
 	},
 	{
 		Name: "dawsonm", Family: errorFamily, Doc: "exp(u^2) times the integral of exp(-t^2) from 0 to u.",
 		Expand:     of(func(u *Node) *Node { return Product(Frac(1, 2), Sqrt(Pi), Exp(Pow(u, 2)), Apply("erf", u)) }),
 		Derivative: of(func(u *Node) *Node { return Sum(Product(Int(2), u, Apply("dawsonm", u)), One) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: plain(special.DawsonM), Pieces: rising,
 	},
 
 	{
 		Name: "Ei", Family: expIntegral, Doc: "The exponential integral: the principal value of the integral of exp(t)/t from -inf to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Exp(u), u) }),
 		Domain:     fixed(reals.withPole(0)), Exact: known(towards(-1, Zero)),
-		Value: plain(unknownValue), Pieces: valleyAt(0),
+		Value: plain(special.Ei), Pieces: valleyAt(0),
 	},
 	{
 		Name: "li", Family: expIntegral, Doc: "The logarithmic integral: the principal value of the integral of 1/log(t) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Inv(Log(u)) }),
 		Domain:     fixed(nonNegative.withPole(1)), Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: valleyAt(1),
+		Value: plain(special.Li), Pieces: valleyAt(1),
 	},
 	{
 		Name: "Shi", Family: expIntegral, Doc: "The hyperbolic sine integral: the integral of sinh(t)/t from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("sinh", u), u) }),
 		Domain:     fixed(reals.singularAt(0)), Odd: true, Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: plain(special.Shi), Pieces: rising,
 	},
 	{
 		Name: "Chi", Family: expIntegral, Doc: "The hyperbolic cosine integral Ei(u) - Shi(u).",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("cosh", u), u) }),
 		Domain:     fixed(positive), Exact: known(),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: plain(special.Chi), Pieces: rising,
 	},
 
 	{
 		Name: "polylog", Family: withWhole, Doc: "The polylogarithm: the sum of u^k/k^n over k >= 1, continued to u < -1. Undefined at 1 if n is 1.",
 		Params:     []Param{{Name: "n", Whole: true, Max: 100}},
 		Derivative: polylogSlope, Domain: polylogDomain, Exact: polylogValues,
-		Value: plain(unknownValue), Pieces: rising,
+		Value: withOrder(special.Polylog), Pieces: rising,
 	},
 	{
 		Name: "dilog", Family: withWhole, Doc: "The dilogarithm polylog(2, u).",
@@ -183,7 +184,7 @@ var Functions = []*Function{
 		Derivative: of(func(u *Node) *Node { return polylogSlope(params{rat(2)}, u) }),
 		Domain:     func(params) Domain { return polylogDomain(params{rat(2)}) },
 		Exact:      func(params) []Known { return polylogValues(params{rat(2)}) },
-		Value: plain(unknownValue), Pieces: rising,
+		Value:      func(params) valuer { return withOrder(special.Polylog)(params{rat(2)}) }, Pieces: rising,
 	},
 	{
 		Name: "kummer", Family: withWhole, Doc: "Kummer's function: the integral of log(|t|)^(n - 1)/(1 + t) from 0 to u. It needs u > -1 if n is 1.",
@@ -198,7 +199,7 @@ var Functions = []*Function{
 			return reals.singularAt(-1).singularAt(0)
 		},
 		Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: kummerPieces,
+		Value: withOrder(special.Kummer), Pieces: kummerPieces,
 	},
 
 	{
@@ -206,14 +207,14 @@ var Functions = []*Function{
 		Params:     []Param{shape("s")},
 		Derivative: gammaSlope, Domain: fixed(nonNegative),
 		Exact: func(p params) []Known { return []Known{at(0, Zero), towards(1, Apply("uppergamma", Zero, p...))} },
-		Value: plain(unknownValue), Pieces: rising,
+		Value: withRational(special.LowerGamma), Pieces: rising,
 	},
 	{
 		Name: "uppergamma", Family: withRatio, Doc: "The upper incomplete gamma function: the integral of t^(s - 1)*exp(-t) from u to inf.",
 		Params:     []Param{shape("s")},
 		Derivative: func(p params, u *Node) *Node { return Neg(gammaSlope(p, u)) },
 		Domain:     fixed(nonNegative), Exact: upperGammaValues,
-		Value: plain(unknownValue), Pieces: falling,
+		Value: withRational(special.UpperGamma), Pieces: falling,
 	},
 	{
 		Name: "betainc", Family: withRatio, Doc: "The incomplete beta function: the integral of t^(a - 1)*(1 - t)^(b - 1) from 0 to u.",
@@ -222,7 +223,7 @@ var Functions = []*Function{
 			return Product(rationalPower(u, less(p[0])), rationalPower(Sub(One, u), less(p[1])))
 		},
 		Domain: fixed(between(rat(0), rat(1), true)), Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: betaValue, Pieces: rising,
 	},
 	{
 		Name: "ellipticf", Family: withRatio,
@@ -232,6 +233,6 @@ var Functions = []*Function{
 			return invSqrt(Product(Sub(One, Pow(u, 2)), Sub(One, Product(Pow(Number(p[0]), 2), Pow(u, 2)))))
 		},
 		Domain: ellipticDomain, Odd: true, Exact: known(at(0, Zero)),
-		Value: plain(unknownValue), Pieces: rising,
+		Value: withRational(special.EllipticF), Pieces: rising,
 	},
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/ball"
+	"github.com/eisf-lang/eisf/solver/internal/special"
 )
 
 // The parts of the table that give values and monotone pieces.
@@ -25,7 +26,7 @@ func withRational(f func(ball.Calc, *big.Rat, ball.Ball) ball.Ball) func(params)
 }
 
 func betaValue(p params) valuer {
-	return func(c ball.Calc, u ball.Ball) ball.Ball { return unknownValue(c, u) }
+	return func(c ball.Calc, u ball.Ball) ball.Ball { return special.BetaInc(c, p[0], p[1], u) }
 }
 
 func rising(params) []Piece  { return []Piece{{Direction: 1}} }
@@ -54,5 +55,3 @@ func kummerPieces(p params) []Piece {
 	}
 	return valleyAt(1)(p)
 }
-
-func unknownValue(ball.Calc, ball.Ball) ball.Ball { return ball.Unknown() }

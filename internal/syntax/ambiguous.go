@@ -203,7 +203,7 @@ func (s *stream) firstDecimalComma() *Error {
 // DecimalComma explains a call such as exp(0,5), whose extra argument may be
 // the decimals of a number. It is nil for a call without such a comma.
 func DecimalComma(text string, call *Call) *Error {
-	s, _ := newStream(text[call.Start:call.End])
+	s, _ := newStream(text[call.Start:call.End], nil)
 	s.text = text
 	for i := range s.tokens {
 		s.tokens[i].Start += call.Start

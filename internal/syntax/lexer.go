@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,10 +10,14 @@ import (
 )
 
 // Lex cuts text into tokens, comments included. It never fails.
-func Lex(text string) []Token {
+func Lex(text string) []Token { return appendTokens(nil, text) }
+
+func appendTokens(tokens []Token, text string) []Token {
 	l := scanner{text: text}
-	tokens := make([]Token, 0, len(text)/2+1)
 	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
+		if len(tokens) == cap(tokens) { // append would grow by only a quarter, and copy far more
+			tokens = slices.Grow(tokens, min(3*len(tokens)+64, len(text)-token.Start))
+		}
 		tokens = append(tokens, token)
 	}
 	return tokens
@@ -71,7 +76,7 @@ func (l *scanner) token() Token {
 		switch {
 		case r == '\n' || r == '\r':
 			token.Spaced, token.StartsLine = true, true
-		case isBlank(r):
+		case (r <= ' ' || r >= utf8.RuneSelf) && isBlank(r):
 			token.Spaced = token.Spaced || !isInvisible(r)
 		default:
 			token.Start = l.offset
@@ -87,6 +92,9 @@ func (l *scanner) token() Token {
 // scan reads the token that starts with r.
 func (l *scanner) scan(r rune, size int) TokenKind {
 	switch {
+	case r < utf8.RuneSelf && loneSigns[r] != TokenEnd:
+		l.offset++
+		return loneSigns[r]
 	case r == '#':
 		l.offset = lineEnd(l.text, l.offset)
 		return TokenComment
@@ -166,7 +174,10 @@ func isSuperscript(r rune) bool { return superscripts[r] != 0 }
 
 // isLetter leaves out ˣ and ˆ, which Unicode counts as letters.
 func isLetter(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) && r != 'ˣ' && r != 'ˆ'
+	if r < utf8.RuneSelf {
+		return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || r == '_'
+	}
+	return unicode.IsLetter(r) && r != 'ˣ' && r != 'ˆ'
 }
 
 func isNamePart(r rune) bool {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"sync"
 )
 
 // Parse reads a file. Each statement with an error becomes a [Bad], and leaves
@@ -18,8 +19,11 @@ func (f *File) Reparse(text string) *File {
 		file.Errors = []*Error{errTooLarge()}
 		return file
 	}
-	r := fileReader{file: file, known: f.statementsByText()}
-	r.stream, file.Comments = newStream(text)
+	r := fileReader{file: file, eol: LineEnding(text), known: f.statementsByText()}
+	room := tokenRooms.Get().(*[]Token)
+	defer tokenRooms.Put(room)
+	r.stream, file.Comments = newStream(text, *room)
+	*room = r.tokens
 	r.newName = r.nameSupply()
 	for r.more() {
 		if r.kindAt(r.next) == BlockStmt {
@@ -32,6 +36,9 @@ func (f *File) Reparse(text string) *File {
 	return file
 }
 
+// tokenRooms recycles token lists, which outweigh the tree and are no part of it.
+var tokenRooms = sync.Pool{New: func() any { return new([]Token) }}
+
 func errTooLarge() *Error {
 	return &Error{Code: CodeLimit, Message: fmt.Sprintf("the text is larger than the limit of %d MiB", MaxBytes>>20)}
 }
@@ -40,6 +47,7 @@ func errTooLarge() *Error {
 type fileReader struct {
 	stream
 	file    *File
+	eol     string
 	known   map[string]Stmt
 	newName func() string
 }
@@ -113,7 +121,7 @@ func (r *fileReader) closeBlock(end int) Edit {
 	if r.peek().Kind != TokenEnd && !r.peek().StartsLine {
 		return insert(end, " }")
 	}
-	return insert(lineEnd(r.text, end), LineEnding(r.text)+"}")
+	return insert(lineEnd(r.text, end), r.eol+"}")
 }
 
 var rowName = regexp.MustCompile(`^[fgh][0-9]+$`)
@@ -181,7 +189,7 @@ func newFragmentParser(text string) *parser {
 		p.stop(errTooLarge())
 		return p
 	}
-	tokens, _ := newStream(text)
+	tokens, _ := newStream(text, nil)
 	p := newParser(tokens)
 	p.tooLong()
 	return p

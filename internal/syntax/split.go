@@ -9,9 +9,9 @@ type stream struct {
 	next   int
 }
 
-// newStream lexes text and sets the comments aside.
-func newStream(text string) (s stream, comments []Span) {
-	all := Lex(text)
+// newStream lexes text, into room if that is large enough, and sets the comments aside.
+func newStream(text string, room []Token) (s stream, comments []Span) {
+	all := appendTokens(room[:0], text)
 	tokens := all[:0]
 	for _, token := range all {
 		if token.Kind == TokenComment {

@@ -1,5 +1,7 @@
 package syntax
 
+import "unicode/utf8"
+
 // A Token is a word, number, sign or comment.
 type Token struct {
 	Span
@@ -63,6 +65,14 @@ var signs = map[string]sign{
 	"√": {TokenRoot, "sqrt"}, "∛": {TokenRoot, "cbrt"},
 	"∞": {TokenName, "inf"}, "π": {TokenName, "pi"},
 }
+
+// loneSigns spares the commonest signs, which start no longer one, a look-up in signs.
+var loneSigns = func() (kinds [utf8.RuneSelf]TokenKind) {
+	for _, r := range "()[]{},;+-^" {
+		kinds[r] = signs[string(r)].kind
+	}
+	return kinds
+}()
 
 // superscripts maps the characters of a raised exponent to plain ones.
 var superscripts = map[rune]rune{

@@ -1,0 +1,91 @@
+--- Helpers for the scripts in this folder.
+local M = {}
+
+--- Runs a script and quits, with exit code 1 if it failed.
+---@param name string
+function M.run(name)
+  local passed, problem = xpcall(require, debug.traceback, name)
+  io.stderr:write("\n", passed and "PASS" or problem, "\n")
+  vim.cmd(passed and "qall!" or "cquit!")
+end
+
+---@param got any
+---@param want any
+function M.equal(got, want)
+  if not vim.deep_equal(got, want) then
+    error(("got %s, want %s"):format(vim.inspect(got), vim.inspect(want)), 2)
+  end
+end
+
+---@param text string
+---@param part string
+function M.contains(text, part)
+  if not text:find(part, 1, true) then
+    error(("%q is not in:\n%s"):format(part, text), 2)
+  end
+end
+
+---@param buffer integer? the current one by default
+---@return string
+function M.text(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, true), "\n")
+end
+
+---@param what string
+---@param condition fun(): any
+function M.await(what, condition)
+  local function holds()
+    return condition() and true or false
+  end
+  if not vim.wait(60000, holds, 20) then
+    error(("no %s in:\n%s\n%s"):format(what, M.text(), vim.inspect(vim.diagnostic.get(0))), 2)
+  end
+end
+
+--- Saves lines as a file and opens it.
+---@param name string
+---@param lines string[]
+function M.open(name, lines)
+  vim.fn.writefile(lines, name)
+  vim.cmd("edit " .. name)
+end
+
+--- Waits for the server to take the current buffer.
+---@return table client
+function M.client()
+  local client
+  M.await("server", function()
+    client = select(2, next(vim.lsp.buf_get_clients(0)))
+    return client and client.initialized
+  end)
+  return client
+end
+
+--- Asks for the code actions at the cursor, and picks the first whose title matches.
+---@param pattern string
+function M.act(pattern)
+  local offered, picked
+  vim.ui.select = function(items, options, choose)
+    offered = vim.tbl_map(options.format_item, items)
+    for i, title in ipairs(offered) do
+      if title:find(pattern) then
+        picked = true
+        return choose(items[i])
+      end
+    end
+  end
+  vim.lsp.buf.code_action()
+  M.await("code actions", function()
+    return offered
+  end)
+  assert(picked, pattern .. " is not among " .. vim.inspect(offered))
+end
+
+--- Runs a program, which must succeed.
+---@param command string[]
+function M.succeeds(command)
+  local output = vim.fn.system(command)
+  assert(vim.v.shell_error == 0, table.concat(command, " ") .. " failed:\n" .. output)
+end
+
+return M

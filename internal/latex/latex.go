@@ -1,0 +1,127 @@
+// Package latex typesets towers and sequences as Hong and Strzeboński do. It
+// breaks long rows itself, so that a row of any length fits the page and can run
+// on to the next one.
+package latex
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/eisf-lang/eisf/solver"
+)
+
+const packages = `\usepackage{amsmath,longtable}`
+
+// A Writer builds LaTeX source.
+type Writer struct {
+	text  strings.Builder
+	width float64 // of a line, in ems
+	end   string
+}
+
+// NewDocument starts a complete document for pdflatex.
+func NewDocument() *Writer {
+	w := &Writer{width: 48, end: "\n\\end{document}\n"}
+	w.text.WriteString("\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n" + packages + "\n\\begin{document}\n")
+	return w
+}
+
+// NewFragment starts text to be pasted into an article with the usual margins.
+func NewFragment() *Writer {
+	w := &Writer{width: 34}
+	w.text.WriteString("% Needs " + packages + "\n")
+	return w
+}
+
+// String is the finished source.
+func (w *Writer) String() string { return w.text.String() + w.end }
+
+// Heading starts the part about a declaration.
+func (w *Writer) Heading(name, remark string) {
+	fmt.Fprintf(&w.text, "\n\\par\\medskip\\noindent{\\raggedright $%s$: %s.\\par}\n", mathName(name), strings.Join(escape(remark), ""))
+}
+
+// Tower writes the normal form of a declaration, and then each generator.
+func (w *Writer) Tower(name string, tower *solver.Tower) {
+	left := mathName(name)
+	room := w.width - max(width(left), 2) - 3
+	w.text.WriteString("\\begin{longtable}[l]{r@{}l}\n")
+	w.row([]string{left + " = {}"}, breakLines(tower.Normal().LaTeX(), room))
+	for i, generator := range tower.Generators() {
+		lines := breakLines(generator.LaTeX(), room)
+		if widest(lines) > room { // a radical or a limit of an integral cannot be broken
+			lines = typewriterLines(generator.Definition, room)
+		}
+		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, lines)
+	}
+	w.text.WriteString("\\end{longtable}\n")
+}
+
+// Sequence writes the table of i, g and h.
+func (w *Writer) Sequence(sequence *solver.Sequence) {
+	w.text.WriteString("\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\ \\hline \\endhead\n")
+	w.rows(sequence, w.width-6.5, func(i int) []string { return []string{fmt.Sprint(i + 1)} })
+	w.text.WriteString("\\end{longtable}\n")
+}
+
+// maxBars is the depth beyond which a trace gives the number of bars, to keep its room.
+const maxBars = 8
+
+// Trace writes the input and output of each call, with a bar for each level of recursion.
+func (w *Writer) Trace(events []solver.TraceEvent) {
+	w.text.WriteString("\\begingroup\\setlength{\\LTpre}{2pt}\\setlength{\\LTpost}{0pt}\n")
+	for _, event := range events {
+		bars := strings.Repeat(`|\quad`, event.Depth)
+		if event.Depth > maxBars {
+			bars = strings.Repeat(`|\quad`, maxBars-1) + fmt.Sprintf(`|_{%d}\,`, event.Depth)
+		}
+		room := w.width - width(bars) - 8
+		if event.Out == nil {
+			w.text.WriteString("\\begin{longtable}[l]{r@{}l}\n")
+			w.row([]string{fmt.Sprintf(`%s\mathtt{In}_{%d} = {}`, bars, event.Call)}, breakLines(event.In.LaTeX(), room))
+		} else {
+			w.text.WriteString("\\begin{longtable}[l]{l@{}l|l}\n")
+			w.rows(event.Out, room, func(i int) []string {
+				if i > 0 {
+					return []string{bars}
+				}
+				return []string{fmt.Sprintf(`%s\mathtt{Out}_{%d} = {}`, bars, event.Call)}
+			})
+		}
+		w.text.WriteString("\\end{longtable}\n")
+	}
+	w.text.WriteString("\\endgroup\n")
+}
+
+// rows writes each g and h after a label. The h's get at most a third of the room.
+func (w *Writer) rows(sequence *solver.Sequence, room float64, label func(i int) []string) {
+	hs, hWidth := make([][]string, sequence.Len()), 1.0
+	for i := range hs {
+		_, h := sequence.Row(i)
+		hs[i] = breakLines(h.LaTeX(), room/3)
+		hWidth = max(hWidth, widest(hs[i]))
+	}
+	for i, h := range hs {
+		g, _ := sequence.Row(i)
+		w.row(label(i), breakLines(g.LaTeX(), room-hWidth), h)
+	}
+}
+
+// row writes cells of math side by side, with a line of the table for each of their lines.
+func (w *Writer) row(cells ...[]string) {
+	height := 0
+	for _, lines := range cells {
+		height = max(height, len(lines))
+	}
+	for i := range height {
+		for column, lines := range cells {
+			if column > 0 {
+				w.text.WriteString(" & ")
+			}
+			if i < len(lines) && lines[i] != "" {
+				w.text.WriteString("$" + lines[i] + "$")
+			}
+		}
+		w.text.WriteString(" \\\\\n")
+	}
+}

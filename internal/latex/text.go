@@ -1,0 +1,89 @@
+package latex
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// escape spells each character of text so that LaTeX prints it and does not obey it.
+func escape(text string) []string {
+	var spelled []string
+	for _, c := range text {
+		switch {
+		case c > unicode.MaxASCII || unicode.IsControl(c):
+			spelled = append(spelled, codePoint(c))
+		case strings.ContainsRune(`\{}$&#^_%~`, c):
+			spelled = append(spelled, fmt.Sprintf(`\texttt{\symbol{%d}}`, c))
+		default:
+			spelled = append(spelled, string(c))
+		}
+	}
+	return spelled
+}
+
+// codePoint stands in for a character that the standard fonts lack.
+func codePoint(c rune) string { return fmt.Sprintf(`\texttt{[%X]}`, c) }
+
+// typewriterLines sets .ei text in lines of at most room ems.
+func typewriterLines(text string, room float64) []string {
+	const letterWidth = 0.525
+	var lines []string
+	for line := range slices.Chunk(escape(text), int(room/letterWidth)) {
+		lines = append(lines, `\texttt{`+strings.Join(line, "")+`}`)
+	}
+	return lines
+}
+
+var greek = map[rune]string{
+	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`,
+	'η': `\eta`, 'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`,
+	'ξ': `\xi`, 'ο': `o`, 'π': `\pi`, 'ρ': `\rho`, 'ς': `\varsigma`, 'σ': `\sigma`, 'τ': `\tau`,
+	'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
+	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Ξ': `\Xi`, 'Π': `\Pi`,
+	'Σ': `\Sigma`, 'Υ': `\Upsilon`, 'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
+}
+
+var accents = map[rune]string{
+	'\u0300': `\grave`, '\u0301': `\acute`, '\u0302': `\hat`, '\u0303': `\tilde`, '\u0304': `\bar`,
+	'\u0306': `\breve`, '\u0307': `\dot`, '\u0308': `\ddot`, '\u030a': `\mathring`, '\u030c': `\check`,
+}
+
+// maxNameWidth, in ems, leaves room for an equation beside its name.
+const maxNameWidth = 20
+
+// mathName is the name of a declaration for math mode, cut short if it is very long.
+func mathName(name string) string {
+	var letters []string
+	accented := true // there is no letter yet that could take an accent
+	for _, c := range norm.NFKD.String(name) {
+		if accent := accents[c]; accent != "" && !accented {
+			letters[len(letters)-1], accented = accent+"{"+letters[len(letters)-1]+"}", true
+			continue
+		}
+		if width(strings.Join(letters, "")) > maxNameWidth {
+			letters = append(letters, `\ldots`)
+			break
+		}
+		letters, accented = append(letters, mathLetter(c)), false
+	}
+	if len(letters) == 1 {
+		return letters[0]
+	}
+	return `\mathit{` + strings.Join(letters, "") + `}`
+}
+
+func mathLetter(c rune) string {
+	switch {
+	case c == '_':
+		return `\_`
+	case greek[c] != "":
+		return "{" + greek[c] + "}"
+	case c <= unicode.MaxASCII && (unicode.IsLetter(c) || unicode.IsDigit(c)):
+		return string(c)
+	}
+	return codePoint(c)
+}

@@ -1,0 +1,197 @@
+// Installs the .vsix in a real VS Code and works it through Chromium. CODE_SERVER
+// names the folder that install-code-server.sh filled. The tests share one
+// window, and each starts where the one before it ended.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, before, describe, it } from "node:test";
+import type { Browser } from "playwright-core";
+import { type CodeServer, startCodeServer } from "./code-server";
+import { eventually } from "./eventually";
+import { launchChromium, Workbench } from "./workbench";
+
+const installation = process.env.CODE_SERVER ?? "";
+const skip = installation === "" && process.env.CI !== "true" && "CODE_SERVER is not set";
+
+void describe("the extension in VS Code", { skip }, () => {
+  let state: string;
+  let server: CodeServer | undefined;
+  let browser: Browser | undefined;
+  let code: Workbench;
+
+  const inWorkspace = (name: string): string => path.join(state, "workspace", name);
+  const screenshot = (name: string): Promise<Buffer> => code.page.screenshot({ path: `dist/screenshots/${name}.png` });
+  const configure = (settings: object): void => {
+    fs.writeFileSync(inWorkspace(".vscode/settings.json"), JSON.stringify(settings));
+  };
+  /** The workspace's own server adds a line to this file each time it starts. */
+  const starts = (): string[] => fs.readFileSync(path.join(state, "starts"), "utf8").split("\n").filter(Boolean);
+  const saved = (name: string, wanted: RegExp): Promise<string> =>
+    eventually(async () => {
+      await code.page.keyboard.press("Control+S");
+      const text = fs.readFileSync(inWorkspace(name), "utf8");
+      assert.match(text, wanted);
+      return text;
+    });
+  const formulas = (selector: string): Promise<string[]> => code.preview.locator(`${selector} annotation`).allTextContents();
+  const shows = <T>(read: () => Promise<T>, wanted: T): Promise<void> =>
+    eventually(async () => {
+      assert.deepEqual(await read(), wanted);
+    });
+
+  let failed = false;
+  function step(title: string, body: () => Promise<void>): void {
+    void it(title, async (t) => {
+      if (failed) {
+        t.skip("an earlier step failed");
+        return;
+      }
+      failed = true;
+      await body().catch(async (error: unknown) => {
+        await screenshot("failure");
+        throw error;
+      });
+      failed = false;
+    });
+  }
+
+  before(async () => {
+    assert.notEqual(installation, "", "CI needs CODE_SERVER");
+    state = fs.mkdtempSync(path.join(os.tmpdir(), "eisf-"));
+    fs.cpSync("test/testdata", inWorkspace(""), { recursive: true });
+    fs.mkdirSync(inWorkspace(".vscode"));
+    fs.writeFileSync(path.join(state, "starts"), "");
+    const script = `#!/bin/sh\necho started >> '${state}/starts'\nexec '${path.resolve("dist/server/eisf-lsp")}' "$@"\n`;
+    fs.writeFileSync(inWorkspace(".vscode/server.sh"), script, { mode: 0o755 });
+    configure({ "eisf.server.path": inWorkspace(".vscode/server.sh") });
+
+    server = await startCodeServer(installation, path.resolve(`dist/eisf-${process.platform}-${process.arch}.vsix`), state);
+    browser = await launchChromium();
+    code = await Workbench.open(browser, server.url, inWorkspace(""));
+  });
+
+  after(async () => {
+    await browser?.close();
+    await server?.stop();
+    fs.rmSync(state, { recursive: true, force: true, maxRetries: 5 });
+  });
+
+  step("hovers with the bundled server, and not the one that an untrusted workspace names", async () => {
+    await code.page.locator(".statusbar", { hasText: "Restricted Mode" }).waitFor();
+    await code.openFile("running.ei");
+    await code.goTo(4, 1);
+    assert.match(await code.hover("f3 - f2 - 3"), /rank 3/i);
+    assert.deepEqual(starts(), []);
+  });
+
+  step("runs the workspace's server once it is trusted, and restarts it", async () => {
+    await code.command("Manage Workspace Trust");
+    await code.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust/ }).first().click();
+    await code.page.locator(".statusbar", { hasText: "Restricted Mode" }).waitFor({ state: "hidden" });
+    await code.command("View: Close Editor");
+    await code.openFile("running.ei");
+    await eventually(() => {
+      assert.notDeepEqual(starts(), []);
+    });
+    await code.hover("f3 - f2 - 3");
+    const earlier = starts().length;
+    await code.command("eisf: Restart Language Server");
+    await shows(() => Promise.resolve(starts().length > earlier), true);
+    await code.hover("f3 - f2 - 3");
+  });
+
+  step("formats", async () => {
+    await code.command("Format Document");
+    await saved("running.ei", /^f = exp\(x\*area\) - area - 3$/m);
+  });
+
+  step("inserts the sequence", async () => {
+    await code.goTo(4, 1);
+    await code.act("Insert semi-Fourier sequence");
+    await saved("running.ei", /^sequence f \{\n[^]*\n {2}g17 = 10321920\n\}$/m);
+  });
+
+  step("typesets the tower and the sequence", async () => {
+    await code.goTo(4, 1);
+    await code.command("eisf: Open Preview to the Side");
+    await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
+    assert.deepEqual(await formulas("tbody tr:nth-child(2)"), ["2", "(f_{1}^{-1} f_{2} + x) f_{3} - 1", "f_{1}^{-1}"]);
+    assert.ok((await formulas(".equations")).includes("\\operatorname{exp}(x f_{2})"));
+    const fonts = await code.preview.locator("body").evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length);
+    assert.equal(fonts, 1);
+  });
+
+  step("follows edits", async () => {
+    await code.line("exp(x*area)").click();
+    await code.page.keyboard.press("End");
+    await code.page.keyboard.type("5");
+    await shows(() => formulas("tbody tr:first-child"), ["1", "f_{3} - f_{2} - 35", "1"]);
+    await code.page.keyboard.press("Backspace");
+    await shows(() => formulas("tbody tr:first-child"), ["1", "f_{3} - f_{2} - 3", "1"]);
+    await saved("running.ei", /area - 3$/m);
+  });
+
+  step("copies as LaTeX", async () => {
+    await code.preview.getByRole("button", { name: "Copy as LaTeX" }).click();
+    await eventually(async () => {
+      assert.match(await code.clipboard(), /\\begin\{longtable\}[^]*\$17\$ & \$10321920\$ & \$1\$/);
+    });
+  });
+
+  step("shows the signs at the ends of an interval, corrected for a negative h", async () => {
+    await code.line("exp(x*area)").click();
+    await code.openFile("signs.ei");
+    await shows(() => formulas("tbody tr:nth-child(2)"), ["2", "x + 1", "x"]);
+    await code.preview.getByRole("textbox").fill("(-4, -3]");
+    await shows(() => code.preview.locator("tbody .sign").allTextContents(), ["−", "+", "+", "+", "−", "−"]);
+    await shows(() => code.preview.locator("tfoot .sign").allTextContents(), ["2", "1"]);
+  });
+
+  step("keeps the user's text as text", async () => {
+    await code.preview.getByRole("textbox").fill("<b>1</b>");
+    await code.preview.locator(".problem", { hasText: "<b>1</b>" }).waitFor();
+    assert.equal(await code.preview.locator("b").count(), 0);
+    await code.preview.getByRole("textbox").fill("");
+  });
+
+  step("draws the graph in the colours of the theme", async () => {
+    await code.line("log(-x)").click();
+    await code.openFile("tour.ei");
+    await code.command("View: Toggle Primary Side Bar Visibility");
+    await code.goTo(4, 1);
+    await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
+    const graph = code.preview.locator("figure img");
+    assert.ok(await graph.evaluate((image: HTMLImageElement) => image.decode().then(() => image.naturalWidth > 0)));
+    const dark = await graph.getAttribute("src");
+    await screenshot("dark");
+    await code.setTheme("light");
+    await eventually(async () => {
+      assert.notEqual(await graph.getAttribute("src"), dark);
+    });
+    await screenshot("light");
+  });
+
+  step("works within a policy that refuses all else", async () => {
+    assert.deepEqual(code.refusals, []);
+    const ran = await code.preview.locator("body").evaluate((body) => {
+      body.append(Object.assign(document.createElement("script"), { textContent: "document.body.dataset.ran = 'yes'" }));
+      return body.dataset.ran;
+    });
+    assert.equal(ran, undefined);
+    await shows(() => Promise.resolve(code.refusals.length), 1);
+  });
+
+  step("applies a setting without a restart", async () => {
+    const earlier = starts();
+    configure({ "eisf.server.path": inWorkspace(".vscode/server.sh"), "eisf.strategy": "compact" });
+    await code.preview.locator(".remark", { hasText: "(compact)" }).waitFor();
+    assert.deepEqual(starts(), earlier);
+  });
+
+  step("says what to do about a missing server", async () => {
+    configure({ "eisf.server.path": inWorkspace("nowhere") });
+    await code.page.locator(".notification-toast", { hasText: /no program at.*nowhere.*Correct the setting/ }).waitFor();
+    await code.preview.locator(".problem", { hasText: "The server is not running" }).waitFor();
+  });
+});

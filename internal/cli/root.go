@@ -7,23 +7,31 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/internal/version"
 )
 
+// windDownTime is how long a command has to stop by itself after a signal.
+const windDownTime = time.Second
+
 // Main runs eisf-lsp with the given arguments and returns its exit code.
 func Main(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	// The first signal cancels the work. A second one ends the process outright.
-	context.AfterFunc(ctx, stop)
 
 	root := newRootCommand()
 	root.SetArgs(args)
-	cmd, err := root.ExecuteContextC(ctx)
-	return exitCode(cmd, err)
+	code := make(chan int, 2)
+	go func() { code <- exitCode(root.ExecuteContextC(ctx)) }()
+	// A signal cancels all work, but cannot wake a command that waits for input.
+	defer context.AfterFunc(ctx, func() {
+		time.Sleep(windDownTime)
+		code <- exitInterrupted
+	})()
+	return <-code
 }
 
 func newRootCommand() *cobra.Command {
@@ -53,6 +61,7 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 	for _, command := range []func() *cobra.Command{
 		// Each subcommand has one line here.
 		newCheckCommand,
+		newSolveCommand,
 	} {
 		root.AddCommand(command())
 	}

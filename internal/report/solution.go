@@ -10,6 +10,7 @@ import (
 
 // A Solution is what solve found for one declaration.
 type Solution struct {
+	File string // "" for an expression on the command line
 	Name string
 	// Strategy is the one that was asked for.
 	Strategy solver.Strategy

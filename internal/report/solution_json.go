@@ -7,6 +7,7 @@ import (
 )
 
 type solutionJSON struct {
+	File     string          `json:"file,omitempty"`
 	Name     string          `json:"name"`
 	Status   string          `json:"status"`
 	Strategy solver.Strategy `json:"strategy"`
@@ -43,11 +44,11 @@ func SolutionsJSON(w io.Writer, solutions []Solution) error {
 	for i, solution := range solutions {
 		results[i] = solution.json()
 	}
-	return writeJSON(w, map[string]any{"results": results})
+	return writeIndented(w, map[string]any{"results": results})
 }
 
 func (s Solution) json() solutionJSON {
-	result := solutionJSON{Name: s.Name, Status: "over-budget", Strategy: s.Strategy, Tower: []generatorJSON{}, Sequence: []rowJSON{}}
+	result := solutionJSON{File: s.File, Name: s.Name, Status: "over-budget", Strategy: s.Strategy, Tower: []generatorJSON{}, Sequence: []rowJSON{}}
 	if s.Tower != nil {
 		result.Rank, result.Normal = new(s.Tower.Rank()), new(s.Tower.Normal().Expanded())
 		for _, g := range s.Tower.Generators() {

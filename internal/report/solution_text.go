@@ -13,14 +13,18 @@ import (
 // cellWidth is the column at which a polynomial in a table wraps, between two terms.
 const cellWidth = 72
 
-// SolutionsText writes the tower, any trace and the table of each solution.
-func SolutionsText(w io.Writer, solutions []Solution) error {
+// SolutionsText gives a function that writes the tower, any trace and the table
+// of one solution after another, under the name of each file if so asked.
+func SolutionsText(w io.Writer, nameFiles bool) func(Solution) error {
 	out := textWriter{bufio.NewWriter(w)}
-	for i, s := range solutions {
-		if i > 0 {
-			out.printf("\n")
+	gap, file := "", ""
+	return func(s Solution) error {
+		if nameFiles && s.File != file {
+			out.printf("%s==> %s <==\n", gap, OneLine(s.File))
+			gap = "\n"
 		}
-		out.printf("%s: %s\n", s.Name, s.Headline())
+		out.printf("%s%s: %s\n", gap, s.Name, s.Headline())
+		gap, file = "\n", s.File
 		if s.Tower != nil {
 			out.tower(s.Name, s.Tower)
 		}
@@ -31,8 +35,8 @@ func SolutionsText(w io.Writer, solutions []Solution) error {
 		if s.Sequence != nil {
 			out.sequence(s.Sequence)
 		}
+		return out.Flush()
 	}
-	return out.Flush()
 }
 
 // TraceText writes the recursion alone.

@@ -1,0 +1,241 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/diag"
+	"github.com/eisf-lang/eisf/internal/report"
+	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// expressionName is what results call the expression of -e, unless --name is given.
+const expressionName = "f"
+
+// An input is what solve, eval, roots and plot work on: the declarations of some
+// files, or the expression of -e. It reports faults on standard error as it meets
+// them and goes on, so a command ends by returning its verdict.
+type input struct {
+	opts      solver.Options
+	equations bool // -e may be A = B, which stands for A - B
+
+	expression, name string
+	cmd              *cobra.Command
+	verdict          error // nil, errFindings or errTrouble
+}
+
+// A subject is one expression of an input.
+type subject struct {
+	analysis.Declaration // not Valid only if writing it out was over budget
+	from                 *origin
+}
+
+// An origin is a file, or the expression of -e.
+type origin struct {
+	path     string // "" for -e
+	label    string // for diagnostics
+	text     string
+	snapshot *analysis.Snapshot // empty for -e
+}
+
+// addFlags adds -e, --name and --budget to cmd, whose operands are PATHs.
+func (in *input) addFlags(cmd *cobra.Command) {
+	in.cmd = cmd
+	usage := "work on the expression `EXPR`, and not on a file"
+	if in.equations {
+		usage = "work on `EXPR`, an expression or an equation, and not on a file"
+	}
+	cmd.Flags().StringVarP(&in.expression, "expr", "e", "", usage)
+	cmd.Flags().StringVar(&in.name, "name", "", "work on the declaration `NAME` only; with -e, call the result so")
+	addBudgetFlag(cmd, &in.opts)
+	completeFlag(cmd, "expr")
+	must(cmd.RegisterFlagCompletionFunc("name", completeNames))
+	cmd.ValidArgsFunction = completePaths
+}
+
+// completeNames offers the declarations of the files that are already on the command line.
+func completeNames(cmd *cobra.Command, paths []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	for _, path := range paths {
+		file, err := source.Read(path, strings.NewReader(""))
+		if err != nil {
+			continue
+		}
+		if snapshot, err := analysis.New(solver.Options{}).Analyze(cmd.Context(), file.Text); err == nil {
+			for _, d := range snapshot.Declarations() {
+				names = append(names, d.Name)
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+// load lists the subjects in order, leaving out those that have errors.
+func (in *input) load(paths []string) ([]subject, error) {
+	switch inline := in.cmd.Flags().Changed("expr"); {
+	case inline && len(paths) > 0:
+		return nil, usagef("give either -e or a file, not both")
+	case inline:
+		return in.loadExpression()
+	case len(paths) == 0:
+		return nil, usagef("name a file, a folder or - for standard input, or give -e 'EXPR'")
+	}
+	var subjects []subject
+	named := in.name == ""
+	for path, err := range source.Walk(paths) {
+		var from *origin
+		if err == nil {
+			from, err = in.read(path)
+		}
+		if stop := in.cmd.Context().Err(); stop != nil {
+			return nil, stop
+		} else if err != nil {
+			in.unreadable(err)
+			continue
+		}
+		found := from.snapshot.Diagnostics()
+		in.report(from.label, from.text, found)
+		for _, d := range from.snapshot.Declarations() {
+			if in.name != "" && d.Name != in.name {
+				continue
+			}
+			named = true
+			if d.Valid || tooLarge(d, found) {
+				subjects = append(subjects, subject{d, from})
+			}
+		}
+	}
+	if !named && in.verdict == nil {
+		return nil, usagef("--name: %q is not declared", in.name)
+	}
+	return subjects, nil
+}
+
+// tooLarge tells whether an invalid declaration is so for want of budget alone.
+// Without an error in the file nothing else can be the cause.
+func tooLarge(d analysis.Declaration, found []analysis.Diagnostic) bool {
+	return !analysis.HasErrors(found) || slices.ContainsFunc(found, func(f analysis.Diagnostic) bool {
+		return f.Code == string(diag.OverBudget) && d.Start <= f.Start && f.Start < d.End
+	})
+}
+
+func (in *input) read(path string) (*origin, error) {
+	file, err := source.Read(path, in.cmd.InOrStdin())
+	if err != nil {
+		return nil, err
+	}
+	from := &origin{path: path, label: path, text: file.Text}
+	if path == source.Stdin {
+		from.label = stdinName
+	}
+	from.snapshot, err = in.analyze(file.Text)
+	return from, err
+}
+
+func (in *input) analyze(text string) (*analysis.Snapshot, error) {
+	return analysis.New(in.opts).Analyze(in.cmd.Context(), text)
+}
+
+func (in *input) loadExpression() ([]subject, error) {
+	d := analysis.Declaration{Name: expressionName, Variable: "x", End: len(in.expression), Valid: true}
+	if in.name != "" {
+		d.Name = in.name
+	}
+	if !syntax.IsName(d.Name) {
+		return nil, usagef("--name: %q is not a name", d.Name)
+	}
+	snapshot, err := in.analyze("")
+	if err != nil {
+		return nil, err
+	}
+	read := snapshot.Expression
+	if in.equations {
+		read = snapshot.Equation
+	}
+	from := &origin{label: "<expr>", text: in.expression, snapshot: snapshot}
+	var found []analysis.Diagnostic
+	d.Expr, found = read(in.cmd.Context(), in.expression)
+	if err := in.cmd.Context().Err(); err != nil {
+		return nil, err
+	}
+	in.report(from.label, from.text, found)
+	if d.Valid = !analysis.HasErrors(found); !d.Valid && !tooLarge(d, found) {
+		return nil, nil
+	}
+	return []subject{{d, from}}, nil
+}
+
+func severalFiles(subjects []subject) bool {
+	return len(subjects) > 0 && subjects[0].from != subjects[len(subjects)-1].from
+}
+
+// expr is the subject's expression. The error is [solver.ErrOverBudget].
+func (s subject) expr() (solver.Expr, error) {
+	if !s.Valid {
+		return solver.Expr{}, solver.ErrOverBudget
+	}
+	return s.Expr, nil
+}
+
+// readFlag reads the text of a flag by a method of a subject's snapshot, such as
+// Constant or Interval, so that it may use the file's names. A fault is bad usage.
+func readFlag[T any](in *input, flag, text string, read func(context.Context, string) (T, []analysis.Diagnostic)) (T, error) {
+	value, found := read(in.cmd.Context(), text)
+	if err := in.cmd.Context().Err(); err != nil || !analysis.HasErrors(found) {
+		return value, err
+	}
+	in.report("--"+flag, text, found)
+	return value, errTrouble
+}
+
+// fail reports why a subject has no result.
+func (in *input) fail(s subject, err error) {
+	code, message := diag.Limit, err.Error()
+	switch {
+	case errors.Is(err, solver.ErrOverBudget):
+		code, message = diag.OverBudget, "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
+	case errors.Is(err, solver.ErrUndefined):
+		code = diag.DefinedNowhere
+	}
+	in.failWith(s, code, message)
+}
+
+func (in *input) failWith(s subject, code diag.Code, message string) {
+	if s.from.path != "" {
+		message = fmt.Sprintf("%s: %s", diag.Quote(s.Name), message)
+	}
+	in.report(s.from.label, s.from.text, []analysis.Diagnostic{
+		{Start: s.Start, End: s.End, Severity: analysis.Error, Code: string(code), Message: message},
+	})
+}
+
+func (in *input) report(label, text string, found []analysis.Diagnostic) {
+	stderr := in.cmd.ErrOrStderr()
+	_ = report.FindingsText(stderr, report.Locate(label, text, found), wantsColour(stderr)) // there is nowhere else to say it
+	if analysis.HasErrors(found) {
+		in.fallShort()
+	}
+}
+
+func (in *input) unreadable(err error) {
+	in.cmd.PrintErrf("eisf-lsp: %s\n", report.OneLine(err.Error()))
+	if errors.Is(err, source.ErrTooLarge) {
+		in.fallShort()
+	} else {
+		in.verdict = errTrouble
+	}
+}
+
+// fallShort makes the exit code at least 1.
+func (in *input) fallShort() {
+	if in.verdict == nil {
+		in.verdict = errFindings
+	}
+}

@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eisf-lang/eisf/internal/report"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+type solveCommand struct {
+	input
+	format string
+	trace  bool
+}
+
+func newSolveCommand() *cobra.Command {
+	c := new(solveCommand)
+	cmd := &cobra.Command{
+		Use:   "solve {PATH... | -e EXPR}",
+		Short: "Print the rank, tower, normal form and semi-Fourier sequence",
+		Long: `Solve prints the rank, tower, normal form and semi-Fourier sequence of each
+declaration, or of one expression. A PATH is a file, a folder (every .ei file below
+it), or - for standard input.
+
+The format latex is a document for pdflatex, ei is the file with a block for each
+declaration, and summary is one line for each that gives the size of its sequence.`,
+		Example: `  eisf-lsp solve -e 'exp(x) + exp(x^2)'
+  eisf-lsp solve model.ei --name f --trace
+  eisf-lsp solve model.ei --format latex > model.tex
+  eisf-lsp solve -e 'x^x - x^6 - 1' --strategy paper --budget 0 --format summary`,
+		RunE: c.run,
+	}
+	c.addFlags(cmd)
+	addFormatFlag(cmd, &c.format, "text", "json", "latex", "ei", "summary")
+	addStrategyFlag(cmd, &c.opts)
+	cmd.Flags().BoolVar(&c.trace, "trace", false, "show the recursive calls of the paper's algorithm; implies --strategy paper")
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, paths []string) error {
+	if c.trace {
+		if c.opts.Strategy == solver.Compact {
+			return usagef("--trace shows the paper's algorithm, so it cannot go with --strategy compact")
+		}
+		c.opts.Strategy = solver.Paper
+	}
+	subjects, err := c.load(paths)
+	if err != nil {
+		return err
+	}
+	out := cmd.OutOrStdout()
+	switch c.format {
+	case "summary":
+		err = c.summarize(subjects)
+	case "ei":
+		err = c.writeFile(subjects)
+	case "text":
+		err = c.solveAll(subjects, report.SolutionsText(out, severalFiles(subjects)))
+	default:
+		err = c.writeDocument(subjects)
+	}
+	if err != nil {
+		return err
+	}
+	return c.verdict
+}
+
+// writeDocument writes the formats that hold all solutions in one piece.
+func (c *solveCommand) writeDocument(subjects []subject) error {
+	var all []report.Solution
+	err := c.solveAll(subjects, func(s report.Solution) error {
+		all = append(all, s)
+		return nil
+	})
+	switch {
+	case err != nil:
+		return err
+	case c.format == "json":
+		return report.SolutionsJSON(c.cmd.OutOrStdout(), all)
+	case len(all) == 0 && c.verdict != nil:
+		return nil
+	}
+	return report.SolutionsLaTeX(c.cmd.OutOrStdout(), all)
+}
+
+// solveAll gives write the solution of each subject that has one or is over budget.
+func (c *solveCommand) solveAll(subjects []subject, write func(report.Solution) error) error {
+	return inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
+		if err != nil {
+			c.fail(s, err)
+			if !errors.Is(err, solver.ErrOverBudget) {
+				return nil
+			}
+		}
+		return write(solution)
+	})
+}
+
+func (c *solveCommand) solve(ctx context.Context, s subject) (report.Solution, error) {
+	solution := report.Solution{File: s.from.path, Name: s.Name, Strategy: c.opts.Strategy}
+	e, err := s.expr()
+	if err != nil {
+		return solution, err
+	}
+	if c.trace {
+		if solution.Trace, err = solver.Trace(ctx, e, c.opts); err == nil {
+			solution.Sequence = solution.Trace[len(solution.Trace)-1].Out
+		}
+	} else {
+		solution.Sequence, err = solver.Solve(ctx, e, c.opts)
+	}
+	if err != nil {
+		solution.Tower, _ = solver.Normalize(ctx, e, c.opts) // still worth showing, if it can be had
+		return solution, err
+	}
+	solution.Tower = solution.Sequence.Tower()
+	return solution, nil
+}
+
+// summarize streams each sequence through a count, unless a trace must hold it anyway.
+func (c *solveCommand) summarize(subjects []subject) error {
+	line := func(name, size string) error {
+		_, err := fmt.Fprintf(c.cmd.OutOrStdout(), "%s: %s\n", name, size)
+		return err
+	}
+	if c.trace {
+		return c.solveAll(subjects, func(s report.Solution) error {
+			return errors.Join(report.TraceText(c.cmd.ErrOrStderr(), s.Trace), line(s.Name, s.Headline()))
+		})
+	}
+	count := func(ctx context.Context, s subject) (solver.Summary, error) {
+		e, err := s.expr()
+		if err != nil {
+			return solver.Summary{}, err
+		}
+		return solver.Summarize(ctx, e, c.opts)
+	}
+	return inOrder(c.cmd.Context(), subjects, count, func(s subject, summary solver.Summary, err error) error {
+		if err == nil {
+			return line(s.Name, report.Size(summary))
+		}
+		if c.fail(s, err); errors.Is(err, solver.ErrOverBudget) {
+			return line(s.Name, report.Solution{}.Headline())
+		}
+		return nil
+	})
+}

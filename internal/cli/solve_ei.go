@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/report"
+	"github.com/eisf-lang/eisf/internal/sema"
+	"github.com/eisf-lang/eisf/internal/syntax"
+)
+
+// writeFile writes a formatted file with a block for each subject. For an input
+// with errors it writes nothing.
+func (c *solveCommand) writeFile(subjects []subject) error {
+	if c.verdict != nil || len(subjects) == 0 {
+		return nil
+	}
+	if severalFiles(subjects) {
+		return usagef("--format ei takes one file, since the names of several could clash")
+	}
+	file, err := c.standAlone(subjects[0])
+	if err != nil {
+		return err
+	}
+	var edits []analysis.Edit
+	err = inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
+		var edit analysis.Edit
+		if err == nil {
+			edit, err = file.BlockEdit(s.Name, solution.Sequence)
+		}
+		if err != nil {
+			c.fail(s, err)
+			return nil
+		}
+		edits = append(edits, edit)
+		return report.TraceText(c.cmd.ErrOrStderr(), solution.Trace)
+	})
+	if err != nil {
+		return err
+	}
+	text, err := syntax.Format(analysis.Apply(file.Text(), edits))
+	if err != nil {
+		c.fail(subjects[0], errors.New("with its blocks the file would be too large; choose one --name, or another --format"))
+		return nil
+	}
+	_, err = io.WriteString(c.cmd.OutOrStdout(), text)
+	return err
+}
+
+// standAlone is the file to which blocks are added: the whole of the one that s
+// is from, or else as little as declares s.
+func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
+	if s.from.path == "" {
+		file, err := c.analyze(s.Name + " = " + strings.TrimSpace(s.from.text) + "\n")
+		if err == nil && s.Valid && analysis.HasErrors(file.Diagnostics()) {
+			err = usagef("--name: the expression cannot be declared as %q", s.Name)
+		}
+		return file, err
+	}
+	if c.name == "" {
+		return s.from.snapshot, nil
+	}
+	file, err := sema.Analyze(c.cmd.Context(), s.from.text, c.opts, nil)
+	if err != nil {
+		return nil, err
+	}
+	return c.analyze(excerpt(file, file.Decl(s.Name)))
+}
+
+// excerpt is the text of d and of all that it uses, with their documentation.
+func excerpt(file *sema.File, d *sema.Decl) string {
+	needed := map[*sema.Decl]bool{d: true}
+	for queue := []*sema.Decl{d}; len(queue) > 0; queue = queue[1:] {
+		for _, used := range queue[0].Uses {
+			if !needed[used] {
+				needed[used], queue = true, append(queue, used)
+			}
+		}
+	}
+	var text strings.Builder
+	for _, d := range file.Decls {
+		if needed[d] {
+			for _, comment := range file.Syntax.DocComments(d) {
+				text.WriteString(file.Source(comment) + "\n")
+			}
+			text.WriteString(file.Source(d) + "\n")
+		}
+	}
+	return text.String()
+}

@@ -1,4 +1,4 @@
-package special
+package special_test
 
 import (
 	"math/big"
@@ -6,9 +6,15 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/ball"
+	"github.com/eisf-lang/eisf/solver/internal/special"
 )
 
-type function = func(c calc, p []*big.Rat, x num) num
+type (
+	calc     = ball.Calc
+	num      = ball.Ball
+	formula  = func(calc, num) num
+	function = func(c calc, p []*big.Rat, x num) num
+)
 
 func plain(f formula) function {
 	return func(c calc, _ []*big.Rat, x num) num { return f(c, x) }
@@ -31,13 +37,13 @@ var functions = map[string]function{
 	"sinh": plain(calc.Sinh), "cosh": plain(calc.Cosh), "tanh": plain(calc.Tanh),
 	"asinh": plain(calc.Asinh), "acosh": plain(calc.Acosh), "atanh": plain(calc.Atanh),
 	"sigmoid": plain(calc.Sigmoid), "gd": plain(calc.Gd),
-	"erf": plain(Erf), "erfc": plain(Erfc), "erfi": plain(Erfi),
-	"dawson": plain(Dawson), "dawsonm": plain(DawsonM),
-	"Ei": plain(Ei), "li": plain(Li), "Shi": plain(Shi), "Chi": plain(Chi),
-	"polylog": ordered(Polylog), "kummer": ordered(Kummer),
-	"dilog":      plain(func(c calc, x num) num { return Polylog(c, 2, x) }),
-	"lowergamma": shaped(LowerGamma), "uppergamma": shaped(UpperGamma), "ellipticf": shaped(EllipticF),
-	"betainc": func(c calc, p []*big.Rat, x num) num { return BetaInc(c, p[0], p[1], x) },
+	"erf": plain(special.Erf), "erfc": plain(special.Erfc), "erfi": plain(special.Erfi),
+	"dawson": plain(special.Dawson), "dawsonm": plain(special.DawsonM),
+	"Ei": plain(special.Ei), "li": plain(special.Li), "Shi": plain(special.Shi), "Chi": plain(special.Chi),
+	"polylog": ordered(special.Polylog), "kummer": ordered(special.Kummer),
+	"dilog":      plain(func(c calc, x num) num { return special.Polylog(c, 2, x) }),
+	"lowergamma": shaped(special.LowerGamma), "uppergamma": shaped(special.UpperGamma), "ellipticf": shaped(special.EllipticF),
+	"betainc": func(c calc, p []*big.Rat, x num) num { return special.BetaInc(c, p[0], p[1], x) },
 }
 
 // bind fixes the parameters of a function, given as rationals between spaces.

@@ -1,4 +1,4 @@
-package special
+package special_test
 
 import (
 	"context"
@@ -12,6 +12,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/ball"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/special"
 )
 
 // A sample is a built-in with random parameters.
@@ -57,7 +58,7 @@ func (s sample) randomPoint(r *rand.Rand) num {
 		case 1:
 			x = x.Shift(r.Int64N(19))
 		case 2:
-			x = ball.At(nil, 500).Add(small(1-2*r.IntN(2)), x.Shift(-r.Int64N(300)>>r.IntN(6)))
+			x = ball.At(nil, 500).Add(ball.Int(1-2*r.Int64N(2)), x.Shift(-r.Int64N(300)>>r.IntN(6)))
 		default:
 			x = x.Shift(r.Int64N(10) - 2)
 		}
@@ -109,9 +110,9 @@ func TestBallsEncloseEveryPoint(t *testing.T) {
 		c, x := ball.At(nil, 8+r.UintN(120)), s.randomPoint(r)
 		radius := x.Upper().Shift(2 - r.Int64N([]int64{6, 100}[r.IntN(2)]))
 		// The ball reaches x with its end, or holds it somewhere inside.
-		_, reach := zero.Widen(radius).Ends(64)
+		_, reach := num{}.Widen(radius).Ends(64)
 		exact := ball.At(nil, 2000)
-		wide := exact.Add(x, exact.Mul(reach, small(r.IntN(9)-4).Shift(-2))).Widen(reach.Upper())
+		wide := exact.Add(x, exact.Mul(reach, ball.Int(r.Int64N(9)-4).Shift(-2))).Widen(reach.Upper())
 		if got, fine := s.f(c, wide), s.f(c.More(200), x); !encloses(got, fine) {
 			t.Fatalf("%s(%v) at %d bits = %v, which misses %v at %v", s.label, wide, c.Prec(), got, fine, x)
 		}
@@ -138,9 +139,9 @@ func TestWorkIsTheSameEachTime(t *testing.T) {
 
 func TestBudgetStopsVastPrecision(t *testing.T) {
 	eachSample(t, 1, func(t *testing.T, _ *rand.Rand, s sample) {
-		x := small(7).Shift(-34)
+		x := ball.Int(7).Shift(-34)
 		if !s.isDefinedAt(x) {
-			x = small(7)
+			x = ball.Int(7)
 		}
 		err := budget.Run(context.Background(), 1_000_000, func(m *budget.Meter) { s.f(ball.At(m, 3_000_000), x) })
 		if !errors.Is(err, budget.ErrExceeded) {
@@ -186,8 +187,8 @@ func TestEllipticEndThatIsNotBinary(t *testing.T) {
 	// The integral up to 1/3 is K(1/3)/3. The value is from mpmath's ellipk(1/9)/3.
 	want := decimal(t, "0.53912891187491080885966874970008050721602755412320634009124")
 	c := ball.At(nil, fiftyDigits)
-	_, past := c.Inv(small(3)).Ends(fiftyDigits)
-	if got := EllipticF(c, big.NewRat(3, 1), past); !encloses(got, want) || got.Accuracy() < fiftyDigits-slack {
+	_, past := c.Inv(ball.Int(3)).Ends(fiftyDigits)
+	if got := special.EllipticF(c, big.NewRat(3, 1), past); !encloses(got, want) || got.Accuracy() < fiftyDigits-slack {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

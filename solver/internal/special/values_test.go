@@ -1,4 +1,4 @@
-package special
+package special_test
 
 import (
 	"math/big"
@@ -42,7 +42,7 @@ func readTable(t *testing.T) []row {
 
 // argument reads an exact sum of doubles and of terms such as 3p-70.
 func argument(t testing.TB, text string) num {
-	sum := zero
+	var sum num
 	for _, term := range strings.Fields(text) {
 		mantissa, exponent, _ := strings.Cut(term, "p")
 		double, err := strconv.ParseFloat(mantissa, 64)
@@ -62,7 +62,7 @@ func decimal(t testing.TB, text string) num {
 		t.Fatalf("bad value %q", text)
 	}
 	c := ball.At(nil, 256)
-	value := c.Mul(c.Rat(digits), c.PowInt(small(10), int(power(t, exponent))))
+	value := c.Mul(c.Rat(digits), c.PowInt(ball.Int(10), int(power(t, exponent))))
 	return value.Widen(value.Upper().Shift(-196))
 }
 

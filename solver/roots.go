@@ -1,5 +1,11 @@
 package solver
 
+import (
+	"context"
+
+	"github.com/eisf-lang/eisf/solver/internal/roots"
+)
+
 // An Interval has constant ends. A nil end is infinite, so the zero Interval is
 // the whole line.
 type Interval struct {
@@ -7,20 +13,22 @@ type Interval struct {
 	LoClosed, HiClosed bool
 }
 
-// An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.
-// The ends of the line are "-inf" and "inf".
-type Enclosure struct {
-	Lo, Hi string
-	// Approx is the number, rounded to the digits asked for.
-	Approx string
-	// Exact is the number as .ei text, such as "1/3", if that is proved, or else "".
-	Exact string
-}
-
 // A Span is an interval between two computed points.
 type Span struct {
 	Lo, Hi             Enclosure
 	LoClosed, HiClosed bool
+}
+
+// String writes s as an interval, with ends in closed form where that is shorter.
+func (s Span) String() string {
+	end := func(e Enclosure) string {
+		if e.Exact != "" && len(e.Exact) < len(e.Approx) {
+			return e.Exact
+		}
+		return e.Approx
+	}
+	brackets := map[bool]string{false: "()", true: "[]"}
+	return brackets[s.LoClosed][:1] + end(s.Lo) + ", " + end(s.Hi) + brackets[s.HiClosed][1:]
 }
 
 // A Root is a point at which a function is proved to be zero.
@@ -49,4 +57,61 @@ type RootSet struct {
 	Domain []Span
 	// Poles lists the ends of Domain at which the function is proved unbounded.
 	Poles []Enclosure
+}
+
+// Roots finds the real roots of e on an interval. Whatever the budget does not
+// cover is a [Gap], not an error. Roots that agree in the digits asked for get as
+// many more as tell them apart.
+func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet, err error) {
+	err = study(ctx, e, on, opts, func(s *survey) { set = s.rootSet() })
+	return set, err
+}
+
+func (s *survey) rootSet() *RootSet {
+	set := new(RootSet)
+	s.sharpen()
+	for _, run := range s.runs(func(p roots.Piece) bool { return p.State == roots.Zero }) {
+		switch at := run[0].Lo; {
+		case len(run) > 1 || !run[0].IsPoint():
+			set.Zero = append(set.Zero, s.span(run))
+		default:
+			set.Roots = append(set.Roots, Root{s.enclosure(at), run[0].Multiplicity})
+		}
+	}
+	for _, run := range s.runs(roots.Piece.Open) {
+		set.Gaps = append(set.Gaps, Gap{s.span(run), why(run), s.bound(run)})
+	}
+	for _, run := range s.runs(roots.Piece.InDomain) {
+		set.Domain = append(set.Domain, s.span(run))
+	}
+	set.Poles = s.poles()
+	return set
+}
+
+// sharpen encloses each root to the digits asked for, and leaves open any for which that fails.
+func (s *survey) sharpen() {
+	for i, piece := range s.chart {
+		if piece.IsPoint() && piece.State == roots.Zero && !s.locate(piece.Lo) {
+			s.chart[i].State = roots.Defined
+			s.chart[i].Why = "there is a root here, but it could not be enclosed to the digits asked for"
+		}
+	}
+}
+
+// poles lists the points of the chart, outside the domain, next to which e is unbounded.
+func (s *survey) poles() (poles []Enclosure) {
+	var last *roots.Point
+	for i, cell := range s.chart {
+		for _, side := range []int{1, -1} {
+			end, next := cell.Lo, i-side
+			if side < 0 {
+				end = cell.Hi
+			}
+			excluded := next >= 0 && next < len(s.chart) && s.chart[next].State == roots.Outside
+			if cell.InDomain() && !cell.IsPoint() && excluded && end != last && s.finder.Unbounded(s.e, cell, side) {
+				poles, last = append(poles, s.enclosure(end)), end
+			}
+		}
+	}
+	return poles
 }

@@ -18,14 +18,16 @@ type Sequence struct {
 
 // Solve computes a sequence of e.
 func Solve(ctx context.Context, e Expr, opts Options) (*Sequence, error) {
-	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) *Sequence {
-		s := new(Sequence)
-		s.tower, s.strategy = solveBy(m, opts.Strategy, t, func(row etsf.Row) {
-			m.Hold(row.Bytes())
-			s.rows = append(s.rows, row)
-		})
-		return s
+	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) *Sequence { return sequenceOf(m, opts.Strategy, t) })
+}
+
+func sequenceOf(m *budget.Meter, strategy Strategy, t *Tower) *Sequence {
+	s := new(Sequence)
+	s.tower, s.strategy = solveBy(m, strategy, t, func(row etsf.Row) {
+		m.Hold(row.Bytes())
+		s.rows = append(s.rows, row)
 	})
+	return s
 }
 
 // Tower is the tower in which the rows are written.

@@ -53,6 +53,8 @@ type Domain struct {
 	// Singular lists every finite point at which the core form of F is undefined:
 	// the ends, the poles, and points with a value, such as 0 for cbrt and Shi.
 	Singular []*big.Rat
+	// Removable lists the Singular points at which F is analytic all the same.
+	Removable []*big.Rat
 }
 
 // Contains reports whether the point is in the domain.

@@ -162,7 +162,7 @@ var Functions = []*Function{
 	{
 		Name: "Shi", Family: expIntegral, Doc: "The hyperbolic sine integral: the integral of sinh(t)/t from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("sinh", u), u) }),
-		Domain:     fixed(reals.singularAt(0)), Odd: true, Exact: known(at(0, Zero)),
+		Domain:     fixed(reals.removableAt(0)), Odd: true, Exact: known(at(0, Zero)),
 		Value: plain(special.Shi), Pieces: rising,
 	},
 	{
@@ -196,7 +196,7 @@ var Functions = []*Function{
 			if whole(p) == 1 {
 				return between(rat(-1), nil, false)
 			}
-			return reals.singularAt(-1).singularAt(0)
+			return reals.removableAt(-1).singularAt(0)
 		},
 		Exact: known(at(0, Zero)),
 		Value: withOrder(special.Kummer), Pieces: kummerPieces,

@@ -28,6 +28,11 @@ func (d Domain) singularAt(point int64) Domain {
 	return d
 }
 
+func (d Domain) removableAt(point int64) Domain {
+	d.Removable = append(slices.Clone(d.Removable), rat(point))
+	return d.singularAt(point)
+}
+
 func (d Domain) withPole(point int64) Domain {
 	d.Poles = append(slices.Clone(d.Poles), rat(point))
 	return d.singularAt(point)
@@ -105,7 +110,7 @@ func polylogDomain(p params) Domain {
 	if whole(p) == 1 {
 		return between(nil, rat(1), false)
 	}
-	return between(nil, rat(1), true).singularAt(0)
+	return between(nil, rat(1), true).removableAt(0)
 }
 
 func polylogValues(p params) []Known {

@@ -1,0 +1,49 @@
+package solver
+
+import (
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/interval"
+)
+
+// An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.
+// The ends of the line are "-inf" and "inf".
+type Enclosure struct {
+	Lo, Hi string
+	// Approx is the number, rounded to the digits asked for.
+	Approx string
+	// Exact is the number as .ei text, such as "1/3", if that is proved and short, or else "".
+	Exact string
+}
+
+const (
+	// guardDigits are added to the bounds of a root, so that they differ by less than a unit of Approx.
+	guardDigits = 2
+	// exactLimit is the length of the longest closed form that is shown, but for rationals.
+	exactLimit = 40
+)
+
+// bitsFor is a relative accuracy that fixes that many digits and their guards.
+func bitsFor(digits int) uint { return uint(digits+guardDigits)*10/3 + 16 }
+
+// enclosureOf writes out the number in box, whose closed form exact may be nil.
+func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure {
+	if exact != nil && exact.Op == expr.OpNumber {
+		result := rationalEnclosure(exact.Value, digits+guardDigits)
+		result.Approx = enclose.RatDecimal(exact.Value, digits, big.ToNearestEven)
+		return result
+	}
+	result := Enclosure{
+		Lo:     enclose.Decimal(box.Lo, digits+guardDigits, big.ToNegativeInf),
+		Hi:     enclose.Decimal(box.Hi, digits+guardDigits, big.ToPositiveInf),
+		Approx: enclose.Decimal(box.Mid(2*bitsFor(digits)), digits, big.ToNearestEven),
+	}
+	if exact != nil {
+		if text, whole := expr.Text(exact, exactLimit); whole {
+			result.Exact = text
+		}
+	}
+	return result
+}

@@ -1,0 +1,200 @@
+// Package roots finds the domain and the real roots of an expression, with proof.
+//
+// The line is cut wherever the argument of a function reaches one of that
+// function's singular points, which leaves open cells on which the expression is
+// analytic. Near each end of a cell, an enclosure or an expansion shows that there
+// is no root. The rest of the cell is cut into boxes on each of which some
+// derivative has no root, and Rolle's theorem leads from that derivative back to
+// the expression. A value counts as zero only if package algebra proves it.
+package roots
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+)
+
+// State is what is known of an expression throughout a piece.
+type State uint8
+
+// The states.
+const (
+	Defined State = iota // it has a value, but whether that is zero is open
+	NonZero
+	Zero
+	Outside // it has no value
+	Unsure  // whether it has a value is open
+)
+
+// A Piece is a point, or the open cell between two points.
+type Piece struct {
+	Lo, Hi *Point
+	State  State
+	// Why says what is left open.
+	Why string
+	// Multiplicity is that of a root, or 0 if the expression is not known to be analytic there.
+	Multiplicity int
+
+	// singular: the argument of some function is at one of its singular points.
+	// rough: that point is not a removable one.
+	singular, rough bool
+	// signs holds the signs of other expressions that are known on the piece.
+	signs map[expr.ID]int
+}
+
+// IsPoint tells a point from a cell.
+func (p Piece) IsPoint() bool { return p.Lo == p.Hi }
+
+// InDomain reports whether the expression is proved to have a value on p.
+func (p Piece) InDomain() bool { return p.State < Outside }
+
+// Open reports whether p may hold roots that are not known.
+func (p Piece) Open() bool { return p.State == Defined || p.State == Unsure }
+
+// part is p between two points, in a new state.
+func (p Piece) part(lo, hi *Point, state State) Piece {
+	p.Lo, p.Hi, p.State = lo, hi, state
+	return p
+}
+
+func (p Piece) as(state State) Piece { return p.part(p.Lo, p.Hi, state) }
+
+func (p Piece) undecided(state State, why string) Piece {
+	p.State, p.Why = state, why
+	return p
+}
+
+func (p Piece) withSign(e *expr.Node, sign int) Piece {
+	signs := map[expr.ID]int{e.ID: sign}
+	maps.Copy(signs, p.signs)
+	p.signs = signs
+	return p
+}
+
+// A Chart divides an interval into cells and points, in turn, from left to right.
+type Chart []Piece
+
+// Complete reports whether nothing is left open.
+func (c Chart) Complete() bool { return !slices.ContainsFunc(c, Piece.Open) }
+
+// Reasons for leaving a piece open.
+const (
+	WhyBudget    = "the budget ran out"
+	whyNearZero  = "the value is too close to zero to tell, and no identity shows that it is zero"
+	whyEnd       = "no expansion shows how the function behaves at the end"
+	whyRange     = "the values are too large or too small to compute"
+	whyCluster   = "the roots, if any, are too close together or of too high a multiplicity"
+	whyTwoPoints = "two points are too close to tell apart, and no identity shows that they are one"
+)
+
+// A Finder charts expressions, on one goroutine and one budget.
+type Finder struct {
+	m       *budget.Meter
+	ev      *enclose.Evaluator
+	domains map[expr.ID]Chart // of integrals
+
+	minusInfinity, plusInfinity *Point
+}
+
+// NewFinder returns a Finder that charges m.
+func NewFinder(m *budget.Meter) *Finder {
+	return &Finder{
+		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{},
+		minusInfinity: infinity(-1), plusInfinity: infinity(1),
+	}
+}
+
+// share runs job on a fraction of the work that is left, and reports whether it finished.
+func (f *Finder) share(numerator, denominator int64, job func()) bool {
+	return f.m.Try(f.m.Left()/denominator*numerator, job)
+}
+
+// Line is the whole line as a window.
+func (f *Finder) Line() Chart { return Chart{{Lo: f.minusInfinity, Hi: f.plusInfinity}} }
+
+// Window is the interval between two constants, which must have values. A nil end
+// is infinite. It is nil if the interval is empty, and the second result is false
+// if the ends cannot be compared.
+func (f *Finder) Window(lo, hi *expr.Node, loClosed, hiClosed bool) (Chart, bool) {
+	cell := f.Line()[0]
+	if lo != nil {
+		cell.Lo = f.constant(lo)
+	}
+	if hi != nil {
+		cell.Hi = f.constant(hi)
+	}
+	switch order, known := f.compare(cell.Lo, cell.Hi); {
+	case known && order == 0 && loClosed && hiClosed:
+		return cell.Lo.Window(), true
+	case !known || order >= 0:
+		return nil, known
+	}
+	var window Chart
+	if lo != nil && loClosed {
+		window = append(window, Piece{Lo: cell.Lo, Hi: cell.Lo})
+	}
+	window = append(window, cell)
+	if hi != nil && hiClosed {
+		window = append(window, Piece{Lo: cell.Hi, Hi: cell.Hi})
+	}
+	return window, true
+}
+
+// Window is p alone.
+func (p *Point) Window() Chart { return Chart{{Lo: p, Hi: p}} }
+
+// Constant says whether the constant e has a value: its state is Defined, Outside or Unsure.
+func (f *Finder) Constant(e *expr.Node) Piece { return f.Domain(e, exactly(expr.Zero).Window())[0] }
+
+// Roots charts the domain and the roots of e, which must have no free integral.
+// What the budget does not cover is left open.
+func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
+	var chart Chart
+	for _, piece := range f.Domain(e, window) {
+		if piece.State != Defined {
+			chart = append(chart, piece)
+			continue
+		}
+		found := f.zerosWithin(e, piece)
+		if piece.IsPoint() && found[0].State == Zero && !piece.rough {
+			found[0].Multiplicity = f.multiplicity(e, piece.Lo)
+		}
+		chart = append(chart, found...)
+	}
+	return chart
+}
+
+// overlay refines two charts of one cell to common pieces, and combines their
+// states. It fails if two of their points cannot be ordered.
+func (f *Finder) overlay(a, b Chart, combine func(a, b Piece) Piece) (Chart, bool) {
+	var result Chart
+	add := func(lo, hi *Point, a, b Piece) {
+		result = append(result, combine(a.part(lo, hi, a.State), b.part(lo, hi, b.State)))
+	}
+	for lo := a[0].Lo; ; {
+		order, known := f.compare(a[0].Hi, b[0].Hi)
+		if !known {
+			return nil, false
+		}
+		hi := a[0].Hi
+		if order > 0 || order == 0 && hi.exact == nil && len(a) > 1 {
+			hi = b[0].Hi
+		}
+		add(lo, hi, a[0], b[0])
+		if order == 0 && len(a) == 1 {
+			return result, true
+		}
+		atA, atB := a[0], b[0]
+		if order <= 0 {
+			atA, a = a[1], a[2:]
+		}
+		if order >= 0 {
+			atB, b = b[1], b[2:]
+		}
+		add(hi, hi, atA, atB)
+		lo = hi
+	}
+}

@@ -1,0 +1,154 @@
+package roots
+
+import (
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/interval"
+)
+
+// isolated describes a point as the one root in an interval of a derivative of a
+// curve, which is strictly monotone there.
+type isolated struct {
+	curve     *curve
+	order     int
+	isolating interval.Interval
+	signAfter int          // of the derivative, to the right of the root
+	anchors   []*big.Float // near which the root may lie, on any scale
+
+	extra      uint // precision that cancellation has called for
+	zeroTested bool
+	stuck      bool
+}
+
+func (r *isolated) function() *expr.Node { return r.curve.derivative(r.order) }
+
+// refine narrows the box of an isolated root, by interval Newton steps where they
+// help and by bisection where they do not.
+func (f *Finder) refine(p *Point, bits uint) {
+	r := p.root
+	for steps := 0; p.exact == nil && !r.stuck && !p.box.Narrow(int(bits)); steps++ {
+		if p.box.Sign() == 0 && !r.zeroTested {
+			f.separateFromZero(p)
+			continue
+		}
+		if p.box.Sign() == 0 && exponent(p.box.Mag()) < -int(bits)-maxPrecision {
+			return // it may be zero, which no relative width describes
+		}
+		at, wide := cut(p.box, r.anchors, steps)
+		if wide {
+			f.stepFrom(p, at, precisionOf(interval.Point(at)), false)
+		} else {
+			known := precisionOf(p.box)
+			f.stepFrom(p, at, max(known, min(2*known, (bits/basePrecision+2)*basePrecision)), true)
+		}
+	}
+}
+
+func (f *Finder) separateFromZero(p *Point) {
+	r := p.root
+	switch sign, known := r.curve.derivativeSign(r.order, exactly(expr.Zero)); {
+	case known && sign == 0:
+		p.exact, p.box = expr.Zero, interval.Int(0)
+	case known:
+		f.stepFrom(p, floatZero, precisionOf(p.box), true)
+	}
+	r.zeroTested = true
+}
+
+// stepFrom keeps the side of at that holds the root, and perhaps takes a Newton step from at.
+func (f *Finder) stepFrom(p *Point, at *big.Float, prec uint, newton bool) {
+	r, box := p.root, p.box
+	value, used := r.curve.signAtCut(r.order, at, prec+r.extra)
+	r.extra = min(used-prec, maxPrecision)
+	switch value.Sign() {
+	case r.signAfter:
+		p.box.Hi = at
+	case -r.signAfter:
+		p.box.Lo = at
+	}
+	if newton || value.Sign() == 0 {
+		slope := interval.Mul(r.curve.coefficient(r.order+1, box, used), interval.Int(int64(r.order+1)), used)
+		if slope.Sign() != 0 {
+			p.narrow(trim(interval.Sub(interval.Point(at), interval.Div(value, slope, used), used)))
+		}
+	}
+	halved := p.box.Width().Cmp(new(big.Float).SetMantExp(box.Width(), -1)) <= 0
+	r.stuck = !halved && (value.Sign() == 0 || at.Sign() != 0 && p.box.Contains(box))
+}
+
+// trim rounds box outward to the bits that its width justifies.
+func trim(box interval.Interval) interval.Interval {
+	if box.IsPoint() || !box.IsFinite() {
+		return box
+	}
+	return interval.Round(box, uint(max(0, exponent(box.Mag())-exponent(box.Width()))+cutBits))
+}
+
+// Identify looks for a closed form of p. A guess counts only if it lies where p is
+// the one root, and is proved to be a root.
+func (f *Finder) Identify(p *Point) {
+	if p.root == nil || p.identified {
+		return
+	}
+	const bits = 2 * basePrecision
+	f.Enclose(p, bits)
+	p.identified = true
+	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByUndoing, guessMultiple} {
+		f.m.Try(algebraWork, func() {
+			if p.exact != nil {
+				return
+			}
+			for _, guess := range guesses(p) {
+				if f.confirm(p, exactly(guess)) {
+					p.exact = guess
+					return
+				}
+			}
+		})
+	}
+}
+
+func (f *Finder) confirm(p, guess *Point) bool {
+	f.Enclose(guess, precisionOf(p.box))
+	_, near := interval.Intersect(guess.box, p.box)
+	return near && p.root.isolating.Contains(guess.box) && f.provedZero(p.root.function(), guess)
+}
+
+// guessRational tries a short fraction, and a short decimal of any size.
+func guessRational(p *Point) (guesses []*expr.Node) {
+	const fractionBits, decimalDigits = 100, 24
+	if c := algebra.SimplestIn(p.box, fractionBits); c != nil {
+		return []*expr.Node{expr.Number(c)}
+	}
+	if size := exponent(p.box.Lo); max(size, -size) < expr.MaxBits/2 {
+		text := enclose.Decimal(p.box.Lo, decimalDigits, big.ToNearestEven)
+		if c, ok := new(big.Rat).SetString(text); ok {
+			guesses = append(guesses, expr.Number(c))
+		}
+	}
+	return guesses
+}
+
+func guessByUndoing(p *Point) (guesses []*expr.Node) {
+	ring := p.root.curve.ring
+	for _, solution := range ring.Solutions(ring.Form(p.root.function())) {
+		guesses = append(guesses, ring.Node(solution))
+	}
+	return guesses
+}
+
+// guessMultiple tries small multiples of the constants in the expression, as e is for x^e - e^x.
+func guessMultiple(p *Point) (guesses []*expr.Node) {
+	const prec, fractionBits, mostConstants = 2 * basePrecision, 32, 16
+	ring := p.root.curve.ring
+	constants := ring.Constants()
+	for _, c := range constants[:min(len(constants), mostConstants)] {
+		if ratio := algebra.SimplestIn(interval.Div(p.box, ring.Value(c, prec), prec), fractionBits); ratio != nil {
+			guesses = append(guesses, ring.Node(ring.Mul(c, algebra.Number(ratio))))
+		}
+	}
+	return guesses
+}

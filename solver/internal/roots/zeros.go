@@ -1,0 +1,241 @@
+package roots
+
+import (
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/interval"
+)
+
+// zerosWithin charts where e is zero on a piece of its domain, on a share of the budget.
+func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
+	chart := Chart{piece.undecided(Defined, WhyBudget)}
+	f.share(3, 4, func() {
+		if piece.IsPoint() {
+			chart = Chart{f.atPoint(e, piece)}
+			return
+		}
+		c := f.newCurve(e, piece)
+		if piece.singular { // some function has a fixed argument at which it has no derivative
+			c = c.with(c.ring.Node(c.ring.Form(e)))
+		}
+		chart = c.zeros(true)
+	})
+	for _, found := range chart {
+		if found.IsPoint() && found.State == Zero {
+			found.Lo.markZeroOf(e)
+		}
+	}
+	return chart
+}
+
+func (f *Finder) atPoint(e *expr.Node, point Piece) Piece {
+	sign, known := f.signAt(e, point.Lo)
+	switch {
+	case !known:
+		return point.undecided(Defined, whyNearZero)
+	case sign == 0:
+		return point.as(Zero)
+	}
+	return point.as(NonZero).withSign(e, sign)
+}
+
+// zeros charts where c is zero. It takes products apart, as their factors have
+// simpler roots, and searches what is left.
+func (c *curve) zeros(mayRewrite bool) Chart {
+	e, cell := c.e, c.cell
+	if sign := cell.signs[e.ID]; sign != 0 {
+		return Chart{cell.as(NonZero)}
+	}
+	switch {
+	case !e.HasX:
+		constant := c.atPoint(e, cell.part(dyadic(c.sample), nil, Defined))
+		return Chart{cell.undecided(constant.State, constant.Why)}
+	case e.Op == expr.OpProduct:
+		return c.product(e.Args, mayRewrite)
+	case e.Op == expr.OpPow && e.N > 0:
+		return repeated(c.with(e.Args[0]).zeros(mayRewrite), e.N)
+	case neverZero(e) || c.Range(e, cell).Sign() != 0:
+		return Chart{cell.as(NonZero)}
+	}
+	if form, ok := c.form(e); ok {
+		if chart := c.byAlgebra(form, mayRewrite); chart != nil {
+			return chart
+		}
+	}
+	if c.constantZero(0) {
+		return Chart{cell.as(Zero)}
+	}
+	return c.isolate()
+}
+
+// neverZero reports whether the operation of e has no zero off its singular points.
+func neverZero(e *expr.Node) bool {
+	return e.Op == expr.OpInv || e.Op == expr.OpExp || e.Op == expr.OpRealPow || e.Op == expr.OpPow ||
+		e.Op == expr.OpCall && e.Fn.Degree != nil
+}
+
+func repeated(chart Chart, times int) Chart {
+	for i := range chart {
+		chart[i].Multiplicity = saturated(int64(chart[i].Multiplicity) * int64(times))
+	}
+	return chart
+}
+
+// saturated gives up on a multiplicity that is too large to hold.
+func saturated(multiplicity int64) int {
+	if multiplicity > expr.MaxExponent {
+		return 0
+	}
+	return int(multiplicity)
+}
+
+// byAlgebra charts c from its form, and returns nil if that is no help.
+func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
+	var zero bool
+	var root *expr.Node
+	var factors []*expr.Node
+	c.m.Try(algebraWork, func() {
+		if zero = c.ring.IsZero(form); zero {
+			return
+		}
+		if solution, linear := c.ring.LinearRoot(form); linear {
+			root = c.ring.Node(solution)
+		} else if mayRewrite {
+			factors = append([]*expr.Node{expr.One}, c.ring.Factors(form)...)
+		}
+	})
+	switch {
+	case zero:
+		return Chart{c.cell.as(Zero)}
+	case root != nil:
+		return c.splitAt(c.cell, exactly(root))
+	case len(factors) > 2 || len(factors) > 0 && size(expr.Product(factors...)) < size(c.e):
+		return c.product(factors, false)
+	}
+	return nil
+}
+
+// splitAt charts x - p on the cell.
+func (f *Finder) splitAt(cell Piece, p *Point) Chart {
+	afterLo, knownLo := f.compare(p, cell.Lo)
+	beforeHi, knownHi := f.compare(cell.Hi, p)
+	switch {
+	case knownLo && afterLo <= 0 || knownHi && beforeHi <= 0:
+		return Chart{cell.as(NonZero)}
+	case !knownLo || !knownHi:
+		return Chart{cell.undecided(Defined, whyTwoPoints)}
+	}
+	root := cell.part(p, p, Zero)
+	root.Multiplicity = 1
+	return Chart{cell.part(cell.Lo, p, NonZero), root, cell.part(p, cell.Hi, NonZero)}
+}
+
+// product overlays the charts of factors.
+func (c *curve) product(factors []*expr.Node, mayRewrite bool) Chart {
+	chart, done := Chart{c.cell.as(NonZero)}, expr.One
+	for len(factors) > 0 {
+		factor, count := factors[0], len(factors)
+		factors = slices.DeleteFunc(slices.Clone(factors), func(other *expr.Node) bool { return other.ID == factor.ID })
+		next := Chart{c.cell.undecided(Defined, WhyBudget)}
+		c.share(int64(max(3, 4-len(factors))), 4, func() { next = repeated(c.with(factor).zeros(mayRewrite), count-len(factors)) })
+		var ordered bool
+		chart, ordered = c.overlay(chart, next, func(a, b Piece) Piece {
+			if a.IsPoint() && a.Open() {
+				a = c.recheck(done, a)
+			}
+			if b.IsPoint() && b.Open() {
+				b = c.recheck(factor, b)
+			}
+			return timesPiece(a, b)
+		})
+		if !ordered {
+			return Chart{c.cell.undecided(Defined, whyTwoPoints)}
+		}
+		done = expr.Product(done, factor)
+	}
+	return chart
+}
+
+// recheck tries to show that e is not zero at a point that a search left open.
+func (c *curve) recheck(e *expr.Node, point Piece) Piece {
+	c.share(1, 8, func() {
+		if sign, _ := c.signAt(e, point.Lo); sign != 0 {
+			point = point.as(NonZero)
+		}
+	})
+	return point
+}
+
+// timesPiece is what is known of a product on a piece, from what is known of its factors.
+func timesPiece(a, b Piece) Piece {
+	switch {
+	case a.State == NonZero:
+		return b
+	case b.State == NonZero:
+		return a
+	case a.State == Zero && b.State == Zero && a.Multiplicity > 0 && b.Multiplicity > 0:
+		a.Multiplicity = saturated(int64(a.Multiplicity) + int64(b.Multiplicity))
+	case a.State == Zero || b.State == Zero:
+		a.State, a.Multiplicity = Zero, 0
+	}
+	return a
+}
+
+// constantZero reports whether the k-th derivative of c is proved to be zero
+// throughout: it is zero at one point, and so is the next derivative everywhere.
+func (c *curve) constantZero(k int) (zero bool) {
+	const mostDerivatives = 4
+	if k >= mostDerivatives || c.coefficient(k, interval.Point(c.sample), precisionOf(interval.Point(c.sample))+4*basePrecision).Sign() != 0 {
+		return false
+	}
+	c.share(1, 2, func() {
+		slope, ok := c.form(c.derivative(k + 1))
+		if ok && c.ring.IsZero(slope) || c.constantZero(k+1) {
+			zero = slices.ContainsFunc(c.landmarks(), func(p *Point) bool { return c.provedZero(c.derivative(k), p) })
+		}
+	})
+	return zero
+}
+
+// landmarks lists points of the cell at which values tend to have closed forms.
+func (c *curve) landmarks() (points []*Point) {
+	candidates := []*expr.Node{expr.Zero, expr.One, expr.Int(-1), expr.Frac(1, 2), expr.Frac(-1, 2), expr.Int(2), expr.Int(-2)}
+	expr.Walk(c.e, func(n *expr.Node) {
+		if n.Op == expr.OpIntegral {
+			candidates = append(candidates, n.From)
+		}
+	})
+	inner := c.inner(c.cell)
+	for _, candidate := range candidates {
+		p := exactly(candidate)
+		if box := c.Enclose(p, basePrecision); inner.Lo.Cmp(box.Lo) < 0 && box.Hi.Cmp(inner.Hi) < 0 {
+			points = append(points, p)
+		}
+	}
+	return append(points, dyadic(c.sample))
+}
+
+// Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
+func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
+	if sign, known := piece.signs[e.ID]; known {
+		return sign
+	}
+	f.share(1, 2, func() {
+		if piece.IsPoint() {
+			sign, _ = f.signAt(e, piece.Lo)
+			return
+		}
+		x := f.sample(piece)
+		switch value := f.ev.Range(e, interval.Point(x), precisionOf(interval.Point(x))); {
+		case value.Lo.Sign() >= 0 && !value.IsZero():
+			sign = 1
+		case value.Hi.Sign() <= 0 && !value.IsZero():
+			sign = -1
+		default:
+			sign, _ = f.signAt(e, dyadic(x))
+		}
+	})
+	return sign
+}

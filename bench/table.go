@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"time"
+)
+
+// paragraph prints a paragraph.
+func paragraph(format string, args ...any) { fmt.Printf("\n"+format+"\n", args...) }
+
+// header starts a table. All columns but the first are aligned to the right.
+func header(names ...string) {
+	fmt.Printf("\n| %s |\n| --- |%s\n", strings.Join(names, " | "), strings.Repeat(" ---: |", len(names)-1))
+}
+
+// row prints a row of the current table: a duration in milliseconds, a float64
+// to two places, and anything else as it is.
+func row(cells ...any) {
+	for _, cell := range cells {
+		switch value := cell.(type) {
+		case time.Duration:
+			fmt.Printf("| %.1f ", value.Seconds()*1000)
+		case float64:
+			fmt.Printf("| %.2f ", value)
+		default:
+			fmt.Printf("| %v ", value)
+		}
+	}
+	fmt.Println("|")
+}
+
+func geometricMean(values []float64) float64 {
+	sum := 0.0
+	for _, value := range values {
+		sum += math.Log(value)
+	}
+	return math.Exp(sum / float64(len(values)))
+}

@@ -38,7 +38,7 @@ func (c Calc) Spend(work int64) {
 func (c Calc) SpendPasses(n, size int) { c.Spend(int64(n) * (20 + int64(size)/64)) }
 
 // linearCost is the work of one pass over a number of that many bits.
-func linearCost(size int) int64 { return 70 + int64(size)/48 }
+func linearCost(size int) int64 { return 100 + int64(size)/48 }
 
 // mulCost is the work of a product of numbers of those many bits.
 func mulCost(a, b int) int64 {
@@ -95,6 +95,7 @@ func (c Calc) Add(x, y Ball) Ball {
 	size := max(x.man.BitLen()+int(x.exp-y.exp), y.man.BitLen())
 	c.Spend(linearCost(size))
 	z := Ball{exp: y.exp, rad: x.rad.Add(y.rad)}
+	z.man.SetBits(make([]big.Word, 0, size/bits.UintSize+3)) // one allocation for both steps
 	z.man.Lsh(&x.man, uint(x.exp-y.exp))
 	z.man.Add(&z.man, &y.man)
 	return c.finish(&z)
@@ -199,7 +200,8 @@ func (c Calc) Hull(x, y Ball) Ball {
 }
 
 // Monotone encloses f on x from its values at the ends. The function must be
-// monotone, and is only given exact numbers.
+// monotone, and is only given exact numbers. They are rounded so finely that they
+// do not cross 0 or ±1 if [Ball.Sign] shows that x is clear of that point.
 func (c Calc) Monotone(x Ball, f func(Calc, Ball) Ball) Ball {
 	return c.MonotoneOn(Unknown(), Unknown(), x, f)
 }

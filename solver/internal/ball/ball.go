@@ -54,18 +54,6 @@ func Int(n int64) Ball {
 // FromInt is exactly n, which must not change afterwards.
 func FromInt(n *big.Int) Ball { return Ball{man: *n} }
 
-// FromFloat is exactly f, or unknown if f is infinite.
-func FromFloat(f *big.Float) Ball {
-	if f.IsInf() {
-		return Unknown()
-	}
-	var x Ball
-	var whole big.Float
-	x.exp = int64(f.MantExp(&whole)) - int64(f.MinPrec())
-	whole.SetMantExp(&whole, int(f.MinPrec())).Int(&x.man)
-	return x
-}
-
 // IsKnown reports whether the radius is finite.
 func (x Ball) IsKnown() bool { return !x.rad.isInf() }
 
@@ -179,88 +167,6 @@ func (x Ball) Cmp(y Ball) int {
 		return x.man.Cmp(aligned.Lsh(&y.man, uint(y.exp-x.exp)))
 	}
 	return aligned.Lsh(&x.man, uint(x.exp-y.exp)).Cmp(&y.man)
-}
-
-// Ends returns exact numbers around the known ball x. Rounding moves them by
-// less than 2^-prec of the size of x.
-func (x Ball) Ends(prec int) (lo, hi Ball) {
-	if x.IsExact() {
-		return x, x
-	}
-	unit := max(x.Top(), x.rad.exp) - int64(prec) - 2
-	var radius big.Int
-	radius.SetUint64(x.rad.man)
-	if !scale(&radius, &radius, x.rad.exp-magBits-unit) {
-		radius.Add(&radius, &One.man)
-	}
-	exact := scale(&hi.man, &x.man, x.exp-unit)
-	lo.man.Sub(&hi.man, &radius)
-	hi.man.Add(&hi.man, &radius)
-	if !exact {
-		hi.man.Add(&hi.man, &One.man)
-	}
-	lo.exp, hi.exp = unit, unit
-	return lo, hi
-}
-
-// scale sets z to the floor of x·2^e, and reports whether that is exact.
-func scale(z, x *big.Int, e int64) bool {
-	switch {
-	case x.Sign() == 0:
-		z.SetInt64(0)
-		return true
-	case e >= 0:
-		z.Lsh(x, uint(e))
-		return true
-	}
-	exact := int64(x.TrailingZeroBits()) >= -e
-	z.Rsh(x, uint(min(-e, int64(x.BitLen()))))
-	return exact
-}
-
-// Bounds returns floats of prec bits around x. Beyond the range of [big.Float]
-// the outer one is infinite, and below it the inner one is 0.
-func (x Ball) Bounds(prec uint) (lo, hi *big.Float) {
-	if !x.IsKnown() {
-		lo, hi = new(big.Float).SetInf(true), new(big.Float).SetInf(false)
-		switch x.man.Sign() {
-		case 1:
-			lo = powerOfTwo(1, big.MaxExp, prec)
-		case -1:
-			hi = powerOfTwo(-1, big.MaxExp, prec)
-		}
-		return lo, hi
-	}
-	below, above := x.Ends(int(prec) + 8)
-	return below.float(prec, big.ToNegativeInf), above.float(prec, big.ToPositiveInf)
-}
-
-// float rounds the midpoint towards one of the infinities.
-func (x Ball) float(prec uint, mode big.RoundingMode) *big.Float {
-	f := new(big.Float).SetPrec(prec).SetMode(mode).SetInt(&x.man).SetMode(big.ToNearestEven)
-	sign := f.Sign()
-	outward := sign > 0 == (mode == big.ToPositiveInf)
-	switch top := x.exp + int64(f.MantExp(nil)); {
-	case sign == 0:
-		return f
-	case top > big.MaxExp && outward:
-		return f.SetInf(sign < 0)
-	case top > big.MaxExp:
-		return powerOfTwo(sign, big.MaxExp, prec)
-	case top < big.MinExp && outward:
-		return powerOfTwo(sign, big.MinExp, prec)
-	case top < big.MinExp:
-		return f.SetInt64(0)
-	default:
-		f.MantExp(f)
-		return f.SetMantExp(f, int(top))
-	}
-}
-
-// powerOfTwo is sign·2^(top-1).
-func powerOfTwo(sign, top int, prec uint) *big.Float {
-	f := new(big.Float).SetPrec(prec).SetFloat64(float64(sign) / 2)
-	return f.SetMantExp(f, top)
 }
 
 // String shows the midpoint and the radius in binary scientific form.

@@ -17,6 +17,7 @@ type scratch struct {
 
 	sum, den, p, q, t, u big.Int // for the methods
 	powers               []big.Int
+	float                big.Float
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -60,20 +61,28 @@ func (s *scratch) horner(x *big.Int, point, n int, next ratio) *big.Int {
 	for j := 2; j <= min(block, n-1); j++ {
 		s.mul(&powers[j], &powers[j/2], &powers[j-j/2], point)
 	}
-	sum, den := s.sum.Set(&powers[(n-1)%block]), s.den.SetInt64(1)
+	last := block - 1 // a mask, as the block size is a power of two
+	sum, den := s.sum.Set(&powers[(n-1)&last]), s.den.SetInt64(1)
+	wordDen := uint64(1) // den, or 0 if that does not fit
 	for k := n - 2; k >= 0; k-- {
-		if k%block == block-1 {
+		if k&last == last {
 			s.mul(sum, sum, &powers[block], point)
 		}
 		next(k, &s.p, &s.q)
-		if den.BitLen()+s.q.BitLen() > 64 {
-			sum.QuoRem(sum, den, &s.u)
-			den.Set(&s.q)
-		} else {
-			den.SetUint64(den.Uint64() * s.q.Uint64())
+		q := uint64(0)
+		if s.q.IsUint64() {
+			q = s.q.Uint64()
 		}
-		s.t.Mul(&powers[k%block], den)
-		if s.p.IsInt64() && s.p.Int64() == 1 {
+		if over, product := bits.Mul64(wordDen, q); over == 0 && product != 0 {
+			wordDen = product
+			den.SetUint64(product)
+		} else {
+			sum.QuoRem(sum, den, &s.u)
+			wordDen = q
+			den.Set(&s.q)
+		}
+		s.t.Mul(&powers[k&last], den)
+		if s.p.IsUint64() && s.p.Uint64() == 1 {
 			sum.Add(sum, &s.t)
 		} else {
 			sum.Add(s.u.Mul(sum, &s.p), &s.t)

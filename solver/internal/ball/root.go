@@ -16,7 +16,7 @@ func (c Calc) Sqrt(x Ball) Ball {
 	if x.man.Sign() < 0 {
 		return Unknown()
 	}
-	c.Spend(5*linearCost(c.prec) + 2*mulCost(c.prec, c.prec))
+	c.Spend(3*linearCost(c.prec) + 2*mulCost(c.prec, c.prec))
 	s := borrow()
 	defer s.release()
 	z := Ball{exp: x.Top()>>1 - int64(c.prec)}

@@ -9,19 +9,29 @@ import (
 // t(k+1) = t(k)·x·(Π(k + a)/Π(k + b))^power, over upper parameters a and lower
 // parameters b > 0.
 type Series struct {
-	upper, lower []*big.Rat
+	upper, lower []parameter
 	power        int
 	size         int // with that of k for each parameter, bounds the bits of a ratio
 }
 
+// A parameter is a rational, with a copy in words that is right if it fits.
+type parameter struct {
+	num, den         *big.Int
+	wordNum, wordDen int64
+}
+
 // NewSeries returns the series with those parameters, and power 1.
 func NewSeries(upper, lower []*big.Rat) Series {
-	f := Series{upper: upper, lower: lower, power: 1}
-	for _, list := range [][]*big.Rat{upper, lower} {
+	f := Series{power: 1}
+	convert := func(list []*big.Rat) (converted []parameter) {
 		for _, a := range list {
-			f.size += max(a.Num().BitLen(), a.Denom().BitLen()) + 1
+			num, den := a.Num(), a.Denom()
+			converted = append(converted, parameter{num, den, num.Int64(), den.Int64()})
+			f.size += max(num.BitLen(), den.BitLen()) + 1
 		}
+		return converted
 	}
+	f.upper, f.lower = convert(upper), convert(lower)
 	return f
 }
 
@@ -31,87 +41,78 @@ func (f Series) Power(n int) Series {
 	return f
 }
 
+// ratioBits bounds the bits of either part of the ratio at k.
 func (f *Series) ratioBits(k int) int {
-	return f.size + max(len(f.upper), len(f.lower))*bits.Len(uint(k))
+	return f.power * (f.size + max(len(f.upper), len(f.lower))*bits.Len(uint(k)))
+}
+
+// wordRatio is the ratio at k, which must fit in words.
+func (f *Series) wordRatio(k int) (p, q int64) {
+	p, q = 1, 1
+	for range f.power {
+		for i := range f.upper {
+			a := &f.upper[i]
+			p, q = p*(int64(k)*a.wordDen+a.wordNum), q*a.wordDen
+		}
+		for i := range f.lower {
+			b := &f.lower[i]
+			p, q = p*b.wordDen, q*(int64(k)*b.wordDen+b.wordNum)
+		}
+	}
+	return p, q
 }
 
 // ratio is a [ratio].
 func (f *Series) ratio(k int, p, q *big.Int) {
-	if f.ratioBits(k) < 63 {
-		top, bottom := wordProduct(f.upper, k)
-		top2, bottom2 := wordProduct(f.lower, k)
-		p.SetInt64(top * bottom2)
-		q.SetInt64(bottom * top2)
-	} else {
-		top, bottom := longProduct(f.upper, k)
-		top2, bottom2 := longProduct(f.lower, k)
-		p.Mul(top, bottom2)
-		q.Mul(bottom, top2)
-	}
-	if f.power > 1 {
-		raise(p, f.power)
-		raise(q, f.power)
-	}
-}
-
-// wordProduct is Π(k + a) as a fraction, which must fit.
-func wordProduct(list []*big.Rat, k int) (top, bottom int64) {
-	top, bottom = 1, 1
-	for _, a := range list {
-		den := int64(1)
-		if !a.IsInt() {
-			den = a.Denom().Int64()
-		}
-		top *= int64(k)*den + a.Num().Int64()
-		bottom *= den
-	}
-	return top, bottom
-}
-
-// longProduct is Π(k + a) as a fraction.
-func longProduct(list []*big.Rat, k int) (top, bottom *big.Int) {
-	top, bottom = big.NewInt(1), big.NewInt(1)
-	for _, a := range list {
-		factor := big.NewInt(int64(k))
-		top.Mul(top, factor.Add(factor.Mul(factor, a.Denom()), a.Num()))
-		bottom.Mul(bottom, a.Denom())
-	}
-	return top, bottom
-}
-
-// raise replaces x by x^n.
-func raise(x *big.Int, n int) {
-	if x.BitLen()*n > 63 {
-		x.Exp(x, big.NewInt(int64(n)), nil)
+	if f.ratioBits(k) < 64 {
+		top, bottom := f.wordRatio(k)
+		p.SetInt64(top)
+		q.SetInt64(bottom)
 		return
 	}
-	base, power := x.Int64(), int64(1)
-	for range n {
-		power *= base
+	var factor big.Int
+	p.SetInt64(1)
+	q.SetInt64(1)
+	for _, a := range f.upper {
+		p.Mul(p, a.plus(&factor, k))
+		q.Mul(q, a.den)
 	}
-	x.SetInt64(power)
+	for _, b := range f.lower {
+		p.Mul(p, b.den)
+		q.Mul(q, b.plus(&factor, k))
+	}
+	if f.power > 1 {
+		factor.SetInt64(int64(f.power))
+		p.Exp(p, &factor, nil)
+		q.Exp(q, &factor, nil)
+	}
 }
 
-// ratioCost is the work of one ratio, and of using it on numbers of that many bits.
-func (f *Series) ratioCost(k, point int) int64 {
-	size := f.ratioBits(k) * f.power
-	if size < 63 {
-		return 30
+// plus sets z to the numerator of k + a.
+func (a parameter) plus(z *big.Int, k int) *big.Int {
+	return z.Add(z.Mul(z.SetInt64(int64(k)), a.den), a.num)
+}
+
+// longRatioCost is the extra work of a ratio that does not fit in words, and of
+// using it on numbers of that many bits.
+func (f *Series) longRatioCost(k, point int) int64 {
+	size := f.ratioBits(k)
+	if size < 64 {
+		return 0
 	}
-	return 400 + 4*mulCost(size, size) + 3*mulCost(size, point)
+	return 200 + 2*mulCost(size, size) + 2*mulCost(size, point)
 }
 
 // laterRatios bounds the size of every ratio of coefficients from k on. Each
 // |k + a|/(k + b) falls, or rises towards 1, or does one and then the other.
-func (f *Series) laterRatios(k int) Mag {
+func (f *Series) laterRatios(k int, s *scratch) Mag {
 	one := Pow2(0)
 	bound := one
-	for i := range f.lower {
-		top, bottom := longProduct(f.lower[i:i+1], k)
-		factor := intAbove(bottom, 0).Div(intBelow(top, 0))
+	for i, b := range f.lower {
+		factor := intAbove(b.den, 0).Div(intBelow(b.plus(&s.t, k), 0))
 		if i < len(f.upper) {
-			top, bottom = longProduct(f.upper[i:i+1], k)
-			if factor = factor.Mul(intAbove(top, 0)).Div(intBelow(bottom, 0)); factor.Less(one) {
+			a := f.upper[i]
+			if factor = factor.Mul(intAbove(a.plus(&s.t, k), 0)).Div(intBelow(a.den, 0)); factor.Less(one) {
 				continue
 			}
 		}
@@ -133,11 +134,18 @@ type survey struct {
 
 // take adds a term, and reports whether the next is negligible.
 func (v *survey) take(c Calc, f *Series, s *scratch) bool {
-	c.Spend(40 + f.ratioCost(v.count, 0))
+	c.Spend(30 + f.longRatioCost(v.count, 0))
 	v.total = v.total.Add(v.next)
 	v.moment = v.moment.Add(v.next.Mul(MagOf(int64(v.count))))
-	f.ratio(v.count, &s.p, &s.q)
-	v.next = v.next.Mul(v.reach).Mul(intAbove(&s.p, 0)).Div(intBelow(&s.q, 0))
+	var top, bottom Mag
+	if f.ratioBits(v.count) < 64 {
+		p, q := f.wordRatio(v.count)
+		top, bottom = MagOf(max(p, -p)), magBelow(uint64(q), 0)
+	} else {
+		f.ratio(v.count, &s.p, &s.q)
+		top, bottom = intAbove(&s.p, 0), intBelow(&s.q, 0)
+	}
+	v.next = v.next.Mul(v.reach.Mul(top).Div(bottom))
 	v.count++
 	return v.next.Top() < v.total.Top()-int64(c.prec)
 }
@@ -157,8 +165,8 @@ func (c Calc) Sum(f Series, x Ball) Ball {
 			continue
 		}
 		// Later terms shrink by a factor r < 1 or faster: the tail is at most next/(1 - r).
-		c.Spend(500)
-		tail := v.next.Div(one.subBelow(f.laterRatios(v.count).Mul(v.reach)))
+		c.Spend(200)
+		tail := v.next.Div(one.subBelow(f.laterRatios(v.count, s).Mul(v.reach)))
 		if tail.Top() < v.total.Top()-int64(c.prec)+4 {
 			return c.partialSum(&f, x, &v, s).Widen(tail)
 		}
@@ -194,7 +202,7 @@ func (c Calc) partialSum(f *Series, x Ball, v *survey, s *scratch) Ball {
 	good := c.prec + bits.Len(uint(n)) + 4 // ε is 2^-good
 	point := good + min(blockSize(n), n-1)*int(max(0, 1-x.Top()))
 	size := point + int(v.total.Top())
-	c.Spend(hornerCost(n, size) + int64(n)*f.ratioCost(n, size))
+	c.Spend(hornerCost(n, size) + int64(n)*(20+f.longRatioCost(n, size)))
 	scale(&s.a, &x.man, x.exp+int64(point))
 	z := Ball{exp: -int64(point)}
 	z.man.Set(s.horner(&s.a, point, n, f.ratio))

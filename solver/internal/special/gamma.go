@@ -53,7 +53,7 @@ func (g *shape) gamma(c calc) num {
 		return c.Mul(product, c.Sqrt(c.Pi()))
 	}
 	// For s <= 1 <= x, the integral from x to infinity is at most exp(-x) < 2^(-1.4x).
-	base, x := newShape(plus(g.s, int64(1-g.ceiling))), small(c.Prec()*5/7+1)
+	base, x := newShape(plus(g.s, 1-g.ceiling)), small(c.Prec()*5/7+1)
 	return c.Mul(product, base.lowerBySeries(c, x, c.Pow(x, base.s)).Widen(ball.Pow2(-int64(c.Prec()))))
 }
 

@@ -66,7 +66,12 @@ func halves(numerators ...int64) []*big.Rat {
 	return list
 }
 
-func plus(r *big.Rat, n int64) *big.Rat { return new(big.Rat).Add(r, big.NewRat(n, 1)) }
+// plus is r + n. Unlike [big.Rat.Add], it takes no greatest common divisor.
+func plus(r *big.Rat, n int) *big.Rat {
+	sum := new(big.Rat).Set(r)
+	sum.Num().Add(r.Num(), new(big.Int).Mul(r.Denom(), big.NewInt(int64(n))))
+	return sum
+}
 
 // holds reports whether the exact point may be in x.
 func holds(x, point num) bool { return ball.At(nil, 32).Sub(x, point).Sign() == 0 }

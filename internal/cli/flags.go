@@ -92,3 +92,24 @@ func (b *budgetValue) Set(text string) error {
 	*b = budgetValue(factor)
 	return nil
 }
+
+// addDigitsFlag adds --digits, which sets opts.Digits.
+func addDigitsFlag(cmd *cobra.Command, opts *solver.Options) {
+	opts.Digits = 20
+	cmd.Flags().Var((*digitsValue)(&opts.Digits), "digits", "give `N` significant digits")
+	completeFlag(cmd, "digits")
+}
+
+type digitsValue int
+
+func (d *digitsValue) String() string { return strconv.Itoa(int(*d)) }
+func (d *digitsValue) Type() string   { return "int" }
+
+func (d *digitsValue) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 || n > solver.MaxDigits {
+		return fmt.Errorf("want a whole number from 1 to %d", solver.MaxDigits)
+	}
+	*d = digitsValue(n)
+	return nil
+}

@@ -184,15 +184,32 @@ func (s subject) expr() (solver.Expr, error) {
 	return s.Expr, nil
 }
 
-// readFlag reads the text of a flag by a method of a subject's snapshot, such as
-// Constant or Interval, so that it may use the file's names. A fault is bad usage.
-func readFlag[T any](in *input, flag, text string, read func(context.Context, string) (T, []analysis.Diagnostic)) (T, error) {
-	value, found := read(in.cmd.Context(), text)
-	if err := in.cmd.Context().Err(); err != nil || !analysis.HasErrors(found) {
-		return value, err
+// readFlag reads a flag by a method of a snapshot, such as Constant or Interval,
+// once for each origin, so that it may use the file's names. The result is nil
+// if the flag is not given. A fault is bad usage.
+func readFlag[T any](
+	in *input, subjects []subject, flag string,
+	read func(*analysis.Snapshot, context.Context, string) (T, []analysis.Diagnostic),
+) (map[*origin]T, error) {
+	if !in.cmd.Flags().Changed(flag) {
+		return nil, nil
 	}
-	in.report("--"+flag, text, found)
-	return value, errTrouble
+	ctx, text, values := in.cmd.Context(), in.cmd.Flag(flag).Value.String(), map[*origin]T{}
+	for _, s := range subjects {
+		if _, done := values[s.from]; done {
+			continue
+		}
+		value, found := read(s.from.snapshot, ctx, text)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if analysis.HasErrors(found) {
+			in.report("--"+flag, text, found)
+			return nil, errTrouble
+		}
+		values[s.from] = value
+	}
+	return values, nil
 }
 
 // fail reports why a subject has no result.

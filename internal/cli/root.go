@@ -62,6 +62,7 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		// Each subcommand has one line here.
 		newCheckCommand,
 		newSolveCommand,
+		newEvalCommand,
 	} {
 		root.AddCommand(command())
 	}

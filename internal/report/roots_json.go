@@ -1,0 +1,80 @@
+package report
+
+import (
+	"io"
+
+	"github.com/eisf-lang/eisf/solver"
+)
+
+type searchJSON struct {
+	File      string          `json:"file,omitempty"`
+	Name      string          `json:"name"`
+	Status    string          `json:"status"`
+	Roots     []rootJSON      `json:"roots"`
+	Undecided []gapJSON       `json:"undecided"`
+	Zero      []spanJSON      `json:"zero"`
+	Domain    []spanJSON      `json:"domain"`
+	Poles     []enclosureJSON `json:"poles"`
+}
+
+type rootJSON struct {
+	enclosureJSON
+	Multiplicity *int `json:"multiplicity"`
+}
+
+// A spanJSON has its ends rounded outward.
+type spanJSON struct {
+	Lo       string `json:"lo"`
+	Hi       string `json:"hi"`
+	LoClosed bool   `json:"loClosed"`
+	HiClosed bool   `json:"hiClosed"`
+}
+
+type gapJSON struct {
+	spanJSON
+	Why   string `json:"why"`
+	Bound *int   `json:"bound"`
+}
+
+// RootsJSON writes {"results": [...]}.
+func RootsJSON(w io.Writer, searches []RootSearch) error {
+	return writeIndented(w, map[string]any{"results": each(searches, RootSearch.json)})
+}
+
+func (s RootSearch) json() searchJSON {
+	status := "complete"
+	switch {
+	case len(s.Gaps) > 0:
+		status = "undecided"
+	case len(s.Zero) > 0:
+		status = "zero"
+	}
+	return searchJSON{
+		File: s.File, Name: s.Name, Status: status,
+		Roots: each(s.Roots, rootOf), Undecided: each(s.Gaps, gapOf),
+		Zero: each(s.Zero, spanOf), Domain: each(s.Domain, spanOf), Poles: each(s.Poles, enclosureOf),
+	}
+}
+
+func rootOf(r solver.Root) rootJSON {
+	return rootJSON{enclosureOf(r.Enclosure), orNull(r.Multiplicity)}
+}
+
+func spanOf(s solver.Span) spanJSON { return spanJSON{s.Lo.Lo, s.Hi.Hi, s.LoClosed, s.HiClosed} }
+
+func gapOf(g solver.Gap) gapJSON {
+	gap := gapJSON{spanJSON: spanOf(g.Span), Why: g.Why}
+	if g.Bound >= 0 {
+		gap.Bound = &g.Bound
+	}
+	return gap
+}
+
+// each converts items. The result is never nil, which JSON would write as null.
+func each[T, U any](items []T, convert func(T) U) []U {
+	result := make([]U, len(items))
+	for i, item := range items {
+		result[i] = convert(item)
+	}
+	return result
+}

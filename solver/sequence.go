@@ -94,7 +94,7 @@ func Trace(ctx context.Context, e Expr, opts Options) ([]TraceEvent, error) {
 		for _, event := range etsf.Trace(m, t.tower, t.normal) {
 			traced := TraceEvent{Call: event.Call, Depth: event.Depth, In: t.poly(event.In)}
 			if event.Out != nil {
-				traced.Out = &Sequence{tower: &Tower{t.tower, event.In}, strategy: Paper, rows: event.Out}
+				traced.Out = &Sequence{tower: &Tower{tower: t.tower, normal: event.In}, strategy: Paper, rows: event.Out}
 			}
 			events = append(events, traced)
 		}

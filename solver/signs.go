@@ -103,7 +103,7 @@ func (s *survey) sequence() []roots.Row {
 		s.rowsTried = true
 		s.m.Try(min(s.m.Left()/4, budget.Default), func() {
 			if generators, normal, err := tower.Normalize(s.m, s.e); err == nil {
-				s.rows = sequenceOf(s.m, Auto, &Tower{generators, normal}).nodes(s.m)
+				s.rows = sequenceOf(s.m, Auto, &Tower{tower: generators, normal: normal}).nodes(s.m)
 			}
 		})
 	}

@@ -18,6 +18,7 @@ var ErrUndefined = tower.ErrUndefined
 type Tower struct {
 	tower  *tower.Tower
 	normal poly.Poly
+	origin *Tower // the paper's tower, if a strategy has put this one in its place
 }
 
 // Normalize finds the tower and normal form of e, by the paper's algorithm ET.

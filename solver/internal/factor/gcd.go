@@ -1,0 +1,113 @@
+package factor
+
+import (
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/poly"
+	"github.com/eisf-lang/eisf/solver/internal/upoly"
+)
+
+// Common is a common factor of p and q, in the form that [Normal] gives. It is the
+// greatest unless that is hard to find, and then it is 1.
+func Common(m *budget.Meter, p, q poly.Poly) poly.Poly {
+	common := poly.One
+	m.Try(gcdWork, func() { common = gcd(m, normal(m, p), normal(m, q)) })
+	return common
+}
+
+// Content is a factor of p that is free of generator k, as [Common] is.
+func Content(m *budget.Meter, p poly.Poly, k int) poly.Poly {
+	common := poly.One
+	m.Try(gcdWork, func() { common = content(m, p, k, poly.Poly{}) })
+	return common
+}
+
+// Split writes p, which is in the form that [Normal] gives, as a product of two
+// others, if it has a repeated factor or one that lacks a variable.
+func Split(m *budget.Meter, p poly.Poly) (a, b poly.Poly, ok bool) {
+	for _, v := range Variables(p) {
+		if Width(p, v) == 0 {
+			continue
+		}
+		// An irreducible factor that is free of v, or repeated, divides the derivative too.
+		if a = Common(m, p, Partial(m, p, v)); !a.IsOne() {
+			if b, ok = Quotient(m, p, a); ok {
+				return a, b, true
+			}
+		}
+	}
+	return a, b, false
+}
+
+func normal(m *budget.Meter, p poly.Poly) poly.Poly {
+	_, rest := Normal(m, p, nil)
+	return rest
+}
+
+// gcd follows the primitive remainder sequence of p and q, which are normal.
+func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
+	if p.Top() < q.Top() {
+		p, q = q, p
+	}
+	k := p.Top()
+	switch {
+	case p.IsOne() || q.IsOne() || max(Width(p, poly.X), Width(q, poly.X)) > MaxDense:
+		return poly.One
+	case q.Top() < k:
+		return content(m, p, k, q)
+	case k == poly.X:
+		a, _ := InX(m, p)
+		b, _ := InX(m, q)
+		return normal(m, poly.FromDense(m, poly.Dense{Coeffs: upoly.GCD(m, a, b)}))
+	}
+	contentP, p := primitivePart(m, p, k)
+	contentQ, q := primitivePart(m, q, k)
+	for !q.IsOne() {
+		rest := pseudoRemainder(m, p, q, k)
+		if rest.IsZero() {
+			break
+		}
+		p = q
+		_, q = primitivePart(m, normal(m, rest), k)
+	}
+	return poly.Mul(m, gcd(m, contentP, contentQ), q)
+}
+
+// content is the gcd of common, which is normal or 0, and the coefficients of generator k in p.
+func content(m *budget.Meter, p poly.Poly, k int, common poly.Poly) poly.Poly {
+	coefficients := p.Coefficients(m, k)
+	for _, c := range coefficients {
+		if c.Poly.Terms() == 1 {
+			return poly.One
+		}
+	}
+	for _, c := range coefficients {
+		switch {
+		case common.IsZero():
+			common = normal(m, c.Poly)
+		case !common.IsOne():
+			common = gcd(m, common, normal(m, c.Poly))
+		}
+	}
+	return common
+}
+
+func primitivePart(m *budget.Meter, p poly.Poly, k int) (common, part poly.Poly) {
+	common = content(m, p, k, poly.Poly{})
+	part, ok := Quotient(m, p, common)
+	if !ok {
+		m.Exceed()
+	}
+	return common, part
+}
+
+func pseudoRemainder(m *budget.Meter, p, q poly.Poly, k int) poly.Poly {
+	divisor, degree, tail := leading(m, q, k)
+	for !p.IsZero() {
+		head, high, rest := leading(m, p, k)
+		if high < degree {
+			break
+		}
+		p = poly.Sub(m, poly.Mul(m, rest, divisor), poly.Shift(m, poly.Mul(m, head, tail), k, high-degree))
+	}
+	return p
+}

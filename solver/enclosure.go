@@ -35,10 +35,15 @@ func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure 
 		result.Approx = enclose.RatDecimal(exact.Value, digits, big.ToNearestEven)
 		return result
 	}
+	// A nudge keeps the trailing zeros of 2.000, which 2 would claim to be exact.
+	middle := new(big.Float).SetPrec(4 * bitsFor(digits)).Set(box.Mid(2 * bitsFor(digits)))
+	if !box.IsPoint() && !middle.IsInf() {
+		middle.Add(middle, new(big.Float).SetMantExp(middle, -3*int(bitsFor(digits))))
+	}
 	result := Enclosure{
 		Lo:     enclose.Decimal(box.Lo, digits+guardDigits, big.ToNegativeInf),
 		Hi:     enclose.Decimal(box.Hi, digits+guardDigits, big.ToPositiveInf),
-		Approx: enclose.Decimal(box.Mid(2*bitsFor(digits)), digits, big.ToNearestEven),
+		Approx: enclose.Decimal(middle, digits, big.ToNearestEven),
 	}
 	if exact != nil {
 		if text, whole := expr.Text(exact, exactLimit); whole {

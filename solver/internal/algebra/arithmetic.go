@@ -89,7 +89,7 @@ func (r *Ring) reduce(f Form) Form {
 }
 
 // wholePart is how many factors of a base's body to take out of p. A sum stays
-// in the denominator, and a huge power of a number stays a power.
+// in the denominator, and a huge power stays a power.
 func wholePart(p power) int {
 	if p.atom.kind != base {
 		return 0
@@ -99,10 +99,16 @@ func wholePart(p power) int {
 		return 0
 	}
 	n := int(floor.Int64())
-	if len(p.atom.body) == 1 && !fits(p.atom.body[0].coefficient, n) {
+	if body := p.atom.body; !expandable(body, n) || len(body) == 1 && !fits(body[0].coefficient, n) {
 		return 0
 	}
 	return n
+}
+
+// expandable reports whether f^n has few enough terms to be worth multiplying out.
+func expandable(f Form, n int) bool {
+	const largest = 48
+	return n <= 2 || int64(len(f)-1)*int64(n) <= largest
 }
 
 // fits reports whether c^n is small enough to write out.
@@ -121,6 +127,8 @@ func (r *Ring) PowInt(f Form, n int) Form {
 		return r.termPower(f[0], n)
 	case n < 0:
 		return r.termPower(r.asProduct(f), n)
+	case !expandable(f, n):
+		return r.apply(expr.Pow(expr.X, n), f)
 	}
 	result := r.PowInt(f, n/2)
 	result = r.Mul(result, result)

@@ -14,7 +14,7 @@ const (
 	base                    // body, which is positive: a prime, a sum, or minus an atom
 	exponential             // exp(body), for a monomial body
 	logarithm               // log(body), for a positive atom body
-	applied                 // node, a call or an integral in x, at body
+	applied                 // node, a call, an integral or a high power of x, at body
 )
 
 // An atom is a quantity that a ring treats as an unknown. Only a positive atom

@@ -132,6 +132,31 @@ func (r *Ring) LinearRoot(f Form) (root Form, linear bool) {
 	return r.Div(offset.Neg(), slope), true
 }
 
+// LogRatio is log|a| - log|b| if f is a + b, where neither is ever zero and an
+// exponential varies in one. If their signs differ, it has the same roots as f,
+// and none of its overflow.
+func (r *Ring) LogRatio(f Form, xIsNonZero bool) (Form, bool) {
+	grows := false
+	for _, t := range f {
+		for _, p := range t.monomial {
+			grows = grows || p.atom.kind == exponential && p.atom.hasX
+			if p.atom.hasX && !nonZeroAtoms(p) && (p.atom.kind != variable || !xIsNonZero) {
+				return nil, false
+			}
+		}
+	}
+	if len(f) != 2 || !grows || r.termSign(f[0])*r.termSign(f[1]) >= 0 {
+		return nil, false
+	}
+	return r.Sub(r.LogAbs(f[:1]), r.LogAbs(f[1:])), true
+}
+
+// termSign is the sign of t, which it finds without evaluating an exponential.
+func (r *Ring) termSign(t term) int {
+	_, signed := t.monomial.partition(func(p power) bool { return p.atom.kind == exponential })
+	return r.mustSign(Form{{t.coefficient, signed}})
+}
+
 // trialDivisors bounds the search for prime factors. A larger cofactor is a base as it is.
 const trialDivisors = 2000
 

@@ -108,7 +108,7 @@ func (r *Ring) call(e *expr.Node, u Form) Form {
 	return r.apply(e, u)
 }
 
-// apply is the atom for the call or integral e at u.
+// apply is the atom for the operation of e at u.
 func (r *Ring) apply(e *expr.Node, u Form) Form {
 	node := e.WithArgs([]*expr.Node{expr.X})
 	return r.intern("@"+string(node.ID[:])+u.Key(), &atom{kind: applied, node: node, body: u}).form()

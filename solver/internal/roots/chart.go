@@ -152,6 +152,43 @@ func (f *Finder) Constant(e *expr.Node) Piece { return f.Domain(e, exactly(expr.
 // Roots charts the domain and the roots of e, which must have no free integral.
 // What the budget does not cover is left open.
 func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
+	chart := f.search(e, window)
+	if chart.Complete() || len(window) == 1 && (window[0].IsPoint() || window[0].Lo.infinite*window[0].Hi.infinite != 0) {
+		return chart
+	}
+	// An expansion at infinity can settle a finite stretch on which the values overflow.
+	f.share(1, 2, func() {
+		line := f.search(e, f.Line())
+		var mended Chart
+		for _, piece := range chart {
+			if part := f.clip(line, piece); piece.Open() && part != nil && part.Complete() {
+				mended = append(mended, part...)
+			} else {
+				mended = append(mended, piece)
+			}
+		}
+		chart = mended
+	})
+	return chart
+}
+
+// clip is the part of a chart of the line that covers piece, or nil if their points cannot be ordered.
+func (f *Finder) clip(line Chart, piece Piece) (part Chart) {
+	for _, p := range line {
+		afterLo, knownLo := f.compare(p.Hi, piece.Lo)
+		beforeHi, knownHi := f.compare(piece.Hi, p.Lo)
+		switch {
+		case !knownLo || !knownHi:
+			return nil
+		case afterLo > 0 && beforeHi > 0, afterLo == 0 && p.IsPoint() && piece.IsPoint():
+			part = append(part, p)
+		}
+	}
+	part[0].Lo, part[len(part)-1].Hi = piece.Lo, piece.Hi
+	return part
+}
+
+func (f *Finder) search(e *expr.Node, window Chart) Chart {
 	var chart Chart
 	for _, piece := range f.Domain(e, window) {
 		if piece.State != Defined {

@@ -32,7 +32,7 @@ func (c *curve) endOn(side int) *end {
 // How close to an end the search goes, in halvings.
 const (
 	nearSteps     = 12
-	farthestSteps = 1 << 29
+	farthestSteps = 1 << 30
 )
 
 // rungs yields points that close in on the end faster and faster, from the given

@@ -31,6 +31,8 @@ type search struct {
 }
 
 const (
+	boxWork, boxBytes = 20_000, 256
+
 	maxDepth = 400
 	// struggle is the number of boxes after which costlier ways to clear one pay off.
 	struggle = 40
@@ -50,7 +52,12 @@ func (c *curve) isolate() Chart {
 	// Taking boxes in the order of their making keeps one hard spot from starving the rest.
 	c.share(9, 10, func() {
 		for ; len(s.queue) > 0; s.queue = s.queue[1:] {
-			s.examine(s.queue[0])
+			s.m.Spend(boxWork)
+			s.m.Hold(boxBytes)
+			if b := s.queue[0]; !s.share(1, 3, func() { s.examine(b) }) {
+				at, _ := cut(b.Interval, s.anchors, b.depth) // one part may be cheaper
+				s.split(b, at, at, b.depth+1, b.prec)
+			}
 		}
 	})
 	for _, b := range s.queue {
@@ -62,8 +69,6 @@ func (c *curve) isolate() Chart {
 // examine settles b, or queues its parts. It records nothing until it has done its work.
 func (s *search) examine(b box) {
 	s.examined++
-	s.m.Spend(5000)
-	s.m.Hold(256)
 	b.prec = max(b.prec, precisionOf(b.Interval))
 	if s.ev.Range(s.e, b.Interval, b.prec).Sign() != 0 {
 		return

@@ -94,7 +94,7 @@ func saturated(multiplicity int64) int {
 // byAlgebra charts c from its form, and returns nil if that is no help.
 func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
 	var zero bool
-	var root *expr.Node
+	var root, logs *expr.Node
 	var factors []*expr.Node
 	c.m.Try(algebraWork, func() {
 		if zero = c.ring.IsZero(form); zero {
@@ -102,6 +102,8 @@ func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
 		}
 		if solution, linear := c.ring.LinearRoot(form); linear {
 			root = c.ring.Node(solution)
+		} else if ratio, ok := c.ring.LogRatio(form, c.excludesZero()); ok {
+			logs = c.ring.Node(ratio)
 		} else if mayRewrite {
 			factors = append([]*expr.Node{expr.One}, c.ring.Factors(form)...)
 		}
@@ -111,10 +113,17 @@ func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
 		return Chart{c.cell.as(Zero)}
 	case root != nil:
 		return c.splitAt(c.cell, exactly(root))
+	case logs != nil:
+		return c.with(logs).zeros(true)
 	case len(factors) > 2 || len(factors) > 0 && size(expr.Product(factors...)) < size(c.e):
 		return c.product(factors, false)
 	}
 	return nil
+}
+
+func (c *curve) excludesZero() bool {
+	hull := c.hull(c.cell)
+	return hull.Lo.Sign() >= 0 || hull.Hi.Sign() <= 0
 }
 
 // splitAt charts x - p on the cell.

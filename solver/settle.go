@@ -3,11 +3,14 @@ package solver
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/roots"
 )
 
 // A settler proves that an expression is defined at a point, or that it is not,
@@ -39,7 +42,14 @@ func (s *settler) exact(constant *expr.Node, v interval.Interval) *expr.Node {
 	if v.IsZero() {
 		return expr.Zero
 	}
-	return constant
+	const shortBits = 64
+	if constant.Op == expr.OpNumber || v.Sign() != 0 && (!v.IsFinite() || algebra.SimplestIn(v, shortBits) == nil) {
+		return constant
+	}
+	if s.simplified[constant.ID] == nil {
+		s.simplified[constant.ID] = algebra.Simplify(s.m, constant)
+	}
+	return s.simplified[constant.ID]
 }
 
 // settle returns a constant equal to e at the point, or else the flaw: a Value
@@ -175,12 +185,37 @@ func (s *settler) admitIntegral(n, to *expr.Node, prec uint) *Value {
 			return flaw
 		}
 	}
-	status := s.ev.Status(expr.Integral(n.Body, from, to), interval.Int(0), prec)
-	switch {
+	switch status := s.along(n.Body, from, to, prec); {
 	case status.Defined:
 		return nil
 	case status.Nowhere:
-		return &Value{Status: ValueUndefined, Why: fmt.Sprintf("%v is undefined: its integrand is undefined between %v and %v", n, from, to)}
+		return &Value{Status: ValueUndefined, Why: fmt.Sprintf("%v is undefined: its integrand is undefined somewhere between %v and %v", n, from, to)}
 	}
 	return &Value{Status: ValueUndecided, Why: fmt.Sprintf("%v may be undefined: its integrand is not proved to be defined from %v to %v", n, from, to)}
+}
+
+// along is the status of the integral of body, which is defined at both limits.
+// It tries one enclosure, then the integrand's domain, then the integration itself.
+func (s *settler) along(body, from, to *expr.Node, prec uint) enclose.Status {
+	start, end := s.rangeOf(from, prec), s.rangeOf(to, prec)
+	if s.ev.Status(body, interval.Hull(start, end), prec).Defined {
+		return enclose.Status{Defined: true}
+	}
+	var status enclose.Status
+	s.m.Try(min(s.m.Left()/2, budget.Default), func() {
+		finder := roots.NewFinder(s.m)
+		window, known := finder.Window(from, to, false, false)
+		if known && window == nil {
+			window, known = finder.Window(to, from, false, false)
+		}
+		if known {
+			chart := finder.Domain(body, window)
+			status.Defined = !slices.ContainsFunc(chart, func(p roots.Piece) bool { return !p.InDomain() })
+			status.Nowhere = slices.ContainsFunc(chart, func(p roots.Piece) bool { return p.State == roots.Outside })
+		}
+	})
+	if status.Defined || status.Nowhere {
+		return status
+	}
+	return s.ev.Status(expr.Integral(body, from, to), interval.Int(0), prec)
 }

@@ -63,6 +63,8 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		newCheckCommand,
 		newSolveCommand,
 		newEvalCommand,
+		newRootsCommand,
+		newPlotCommand,
 	} {
 		root.AddCommand(command())
 	}

@@ -77,16 +77,16 @@ func (s RootSearch) details() (lines []string) {
 		lines = append(lines, line)
 	}
 	for _, zero := range s.Zero {
-		lines = append(lines, "zero on "+spanText(zero))
+		lines = append(lines, "zero on "+zero.String())
 	}
 	for _, gap := range s.Gaps {
-		line := "undecided on " + spanText(gap.Span) + ": " + gap.Why
+		line := "undecided on " + gap.Span.String() + ": " + gap.Why
 		if gap.Bound >= 0 {
 			line += fmt.Sprintf("; at most %s there, by Budan–Fourier", rootCount(gap.Bound))
 		}
 		lines = append(lines, line)
 	}
-	if domain := strings.Join(each(s.Domain, spanText), " ∪ "); domain != "" && domain != "(-inf, inf)" && !sameText(domain, s.On) && len(s.Gaps) == 0 {
+	if domain := strings.Join(each(s.Domain, solver.Span.String), " ∪ "); domain != "" && domain != "(-inf, inf)" && !sameText(domain, s.On) && len(s.Gaps) == 0 {
 		lines = append(lines, "defined on "+domain)
 	}
 	if len(s.Poles) > 0 {
@@ -100,14 +100,3 @@ func sameText(a, b string) bool {
 }
 
 func pointText(e solver.Enclosure) string { return cmp.Or(e.Exact, e.Approx, e.Lo) }
-
-func spanText(s solver.Span) string {
-	left, right := "(", ")"
-	if s.LoClosed {
-		left = "["
-	}
-	if s.HiClosed {
-		right = "]"
-	}
-	return left + pointText(s.Lo) + ", " + pointText(s.Hi) + right
-}

@@ -1,40 +1,28 @@
 // What the server, the extension and the preview's page say to each other.
 
-export type Theme = "light" | "dark";
-
-/** The answer to eisf/preview. It mirrors Page in internal/preview. */
+/** The answer to eisf/preview. Package internal/preview explains its parts. */
 export interface Page {
-  /** Every declaration of the file. */
   names: string[];
-  /** The one that is shown, or "" if there is none. */
   name: string;
-  /** Why there is no sequence. */
-  problem?: string;
+  problems: string[];
   sequence?: Sequence;
-  graph?: Graph;
-  signs?: Signs;
+  graph?: { svg?: string; remark: string };
+  signs?: { ends?: End[]; remark: string };
 }
 
 /** Of its strings, only summary is not LaTeX. */
 export interface Sequence {
   summary: string;
-  equations: { left: string; right: string }[];
+  normal: string;
+  generators: string[];
   rows: { g: string; h: string }[];
-  /** The number of rows that are too many to show. */
   omitted: number;
 }
 
-export interface Graph {
-  problem?: string;
-  svg?: string;
-  caption?: string;
-}
-
-export interface Signs {
-  problem?: string;
-  /** The two ends, with a sign for each row of the sequence. */
-  ends?: { label: string; signs: string[]; changes: string }[];
-  conclusion?: string;
+export interface End {
+  label: string;
+  signs: (-1 | 0 | 1)[];
+  changes: number;
 }
 
 export type ToPage = { type: "working" } | { type: "page"; page: Page; interval: string };

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { copyLatex } from "./latex";
-import type { FromPage, Page, Theme, ToPage } from "./messages";
+import type { FromPage, Page, ToPage } from "./messages";
 import { describe, type Server, type Subject } from "./server";
 
 const typingPauseMs = 150;
@@ -11,7 +11,7 @@ export function subjectOf(editor: vscode.TextEditor | undefined): Subject | unde
   return editor?.document.languageId === "ei" ? { document: editor.document, position: editor.selection.active } : undefined;
 }
 
-/** The panel beside the editor. It follows the cursor, edits, settings and the theme. */
+/** The panel beside the editor. It follows the cursor, edits and settings. */
 export class Preview {
   private readonly panel: vscode.WebviewPanel;
   private interval = "";
@@ -48,7 +48,6 @@ export class Preview {
           refresh();
         }
       }),
-      vscode.window.onDidChangeActiveColorTheme(refresh),
       server.onDidRestart(refresh),
     );
     this.panel.onDidDispose(() => {
@@ -107,8 +106,8 @@ export class Preview {
     const { token } = this.pending;
     this.send({ type: "working" });
     const page = await this.server
-      .preview(this.subject, this.interval, theme(), token)
-      .catch((error: unknown): Page => ({ names: [], name: "", problem: describe(error) }));
+      .preview(this.subject, this.interval, token)
+      .catch((error: unknown): Page => ({ names: [], name: "", problems: [describe(error)] }));
     if (!token.isCancellationRequested) {
       this.panel.title = `Preview ${this.subject.document.uri.path.replace(/.*\//, "")}`;
       this.send({ type: "page", page, interval: this.interval });
@@ -118,11 +117,6 @@ export class Preview {
   private send(message: ToPage): void {
     void this.panel.webview.postMessage(message);
   }
-}
-
-function theme(): Theme {
-  const { kind } = vscode.window.activeColorTheme;
-  return kind === vscode.ColorThemeKind.Light || kind === vscode.ColorThemeKind.HighContrastLight ? "light" : "dark";
 }
 
 /** The empty page. Nothing from a document goes into it but through postMessage. */

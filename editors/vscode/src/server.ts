@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
 import { locateServer } from "./locate";
-import type { Page, Theme } from "./messages";
+import type { Page } from "./messages";
 
 /** A declaration, by its name or else by a position in or below it. */
 export interface Subject {
@@ -39,8 +39,8 @@ export class Server {
     await client?.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
   }
 
-  preview(subject: Subject, interval: string, theme: Theme, token: vscode.CancellationToken): Promise<Page> {
-    return this.request("eisf/preview", subject, { interval, theme }, token);
+  preview(subject: Subject, interval: string, token: vscode.CancellationToken): Promise<Page> {
+    return this.request("eisf/preview", subject, { interval }, token);
   }
 
   latex(subject: Subject, token: vscode.CancellationToken): Promise<string> {
@@ -53,7 +53,11 @@ export class Server {
       throw new Error('The server is not running. Run the command "eisf: Restart Language Server".');
     }
     const place = client.code2ProtocolConverter.asTextDocumentPositionParams(subject.document, subject.position);
-    return client.sendRequest<T>(method, { ...place, name: subject.name, ...more }, token);
+    const answer = await client.sendRequest<T | null>(method, { ...place, name: subject.name, ...more }, token);
+    if (answer === null) {
+      throw new Error("The file is closed, or too large.");
+    }
+    return answer;
   }
 
   private async start(): Promise<LanguageClient | undefined> {

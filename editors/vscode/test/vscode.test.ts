@@ -155,7 +155,7 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.preview.getByRole("textbox").fill("");
   });
 
-  step("draws the graph in the colours of the theme", async () => {
+  step("draws the graph, and follows the theme", async () => {
     await code.line("log(-x)").click();
     await code.openFile("tour.ei");
     await code.command("View: Toggle Primary Side Bar Visibility");
@@ -163,12 +163,12 @@ void describe("the extension in VS Code", { skip }, () => {
     await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
     const graph = code.preview.locator("figure img");
     assert.ok(await graph.evaluate((image: HTMLImageElement) => image.decode().then(() => image.naturalWidth > 0)));
-    const dark = await graph.getAttribute("src");
+    await code.preview.locator("figcaption", { hasText: "roots: x ≈" }).waitFor();
+    const ink = (): Promise<string> => code.preview.locator("table").evaluate((table) => getComputedStyle(table).color);
+    await shows(ink, "rgb(204, 204, 204)");
     await screenshot("dark");
     await code.setTheme("light");
-    await eventually(async () => {
-      assert.notEqual(await graph.getAttribute("src"), dark);
-    });
+    await shows(ink, "rgb(59, 59, 59)");
     await screenshot("light");
   });
 

@@ -38,7 +38,7 @@ function show(page: Page): void {
   }
   shown = key;
   names.replaceChildren(...page.names.map((name) => new Option(name, name, false, name === page.name)));
-  copy.disabled = page.sequence === undefined;
+  copy.disabled = page.sequence === undefined || page.sequence.rows.length + page.sequence.omitted === 0;
   content.replaceChildren(...render(page));
 }
 

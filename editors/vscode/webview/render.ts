@@ -1,48 +1,62 @@
-import type { Graph, Page, Sequence, Signs } from "../src/messages";
+import type { End, Page, Sequence } from "../src/messages";
 import { element, math } from "./dom";
 
 /** The parts of a page, from top to bottom. */
-export function render({ problem, sequence, graph, signs }: Page): HTMLElement[] {
-  return [
-    ...note("problem", problem),
-    element("div", "overview", ...(sequence ? [tower(sequence)] : []), ...(graph ? [figure(graph)] : [])),
-    ...note("problem", signs?.problem),
-    ...note("conclusion", signs?.conclusion),
-    ...(sequence ? [table(sequence, signs?.ends ?? [])] : []),
-    ...note("remark", sequence?.omitted ? `${sequence.omitted} more rows are too long to show here. Copy as LaTeX has them all.` : ""),
-  ];
+export function render({ name, problems, sequence, graph, signs }: Page): HTMLElement[] {
+  const parts: HTMLElement[] = problems.map((problem) => element("p", "problem", problem));
+  parts.push(element("div", "overview", sequence ? tower(name, sequence) : "", graph ? figure(graph.remark, graph.svg) : ""));
+  if (signs) {
+    parts.push(signs.ends ? element("p", "", signs.remark) : remark(`no signs: ${signs.remark}`));
+  }
+  if (sequence && sequence.rows.length > 0) {
+    parts.push(table(sequence, signs?.ends ?? []));
+  }
+  if (sequence && sequence.omitted > 0) {
+    parts.push(remark(`${sequence.omitted} more rows are too long to show here.`));
+  }
+  if (signs?.ends) {
+    const inside = ", taken just inside an end at which the tower is not defined. Roots count with their multiplicity.";
+    parts.push(remark("The signs are those of ", math("g_i h_1 \\cdots h_i"), inside));
+  }
+  return parts;
 }
 
-function note(className: string, text: string | undefined): HTMLElement[] {
-  return text ? [element("p", className, text)] : [];
+function remark(...children: (Node | string)[]): HTMLElement {
+  return element("p", "remark", ...children);
 }
 
-function tower({ equations, summary }: Sequence): HTMLElement {
-  const cells = equations.flatMap(({ left, right }) => [math(left), math("="), math(right)]);
-  return element("section", "", element("div", "equations", ...cells), ...note("remark", summary));
+function tower(name: string, { normal, generators, summary }: Sequence): HTMLElement {
+  const equations = element("div", "equations", element("var", "", name), math("="), math(normal));
+  generators.forEach((definition, i) => {
+    equations.append(math(`f_{${i + 1}}`), math("="), math(definition));
+  });
+  return element("section", "", equations, remark(summary));
 }
 
 /** As an image, the SVG can neither run scripts nor load anything. */
-function figure({ svg, caption, problem }: Graph): HTMLElement {
-  const node = element("figure", "", ...note("remark", problem));
-  if (svg) {
-    const image = element("img", "");
-    image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    image.alt = "The graph";
-    node.append(image, element("figcaption", "remark", caption ?? ""));
+function figure(caption: string, svg: string | undefined): HTMLElement {
+  if (svg === undefined) {
+    return element("figure", "", remark(`no graph: ${caption}`));
+  }
+  const image = element("img", "");
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  image.alt = "The graph";
+  return element("figure", "", image, element("figcaption", "remark", caption));
+}
+
+function table({ rows }: Sequence, ends: End[]): HTMLElement {
+  const line = (tag: "th" | "td", cells: (Node | string)[], sign: (end: End) => string): HTMLElement =>
+    element("tr", "", ...cells.map((cell) => element(tag, "", cell)), ...ends.map((end) => element(tag, "sign", sign(end))));
+
+  const head = line("th", ["i", "g_i", "h_i"].map(math), (end) => end.label);
+  const body = rows.map(({ g, h }, i) => line("td", [String(i + 1), g, h].map(math), (end) => symbol(end.signs[i])));
+  const node = element("table", "", element("thead", "", head), element("tbody", "", ...body));
+  if (ends.length > 0) {
+    node.append(element("tfoot", "", line("td", ["", "sign changes", ""], (end) => String(end.changes))));
   }
   return node;
 }
 
-function table({ rows }: Sequence, ends: NonNullable<Signs["ends"]>): HTMLElement {
-  const line = (tag: "th" | "td", cells: (Node | string)[], signs: string[]): HTMLElement =>
-    element("tr", "", ...cells.map((cell) => element(tag, "", cell)), ...signs.map((sign) => element(tag, "sign", sign)));
-
-  const head = line("th", ["i", "g_i", "h_i"].map(math), ends.map((end) => end.label));
-  const body = rows.map(({ g, h }, i) => line("td", [String(i + 1), g, h].map(math), ends.map((end) => end.signs[i] ?? "")));
-  const node = element("table", "", element("thead", "", head), element("tbody", "", ...body));
-  if (ends.length > 0) {
-    node.append(element("tfoot", "", line("td", ["", "sign changes", ""], ends.map((end) => end.changes))));
-  }
-  return node;
+function symbol(sign: number | undefined): string {
+  return sign === undefined ? "" : "−0+".charAt(sign + 1);
 }

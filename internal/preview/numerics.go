@@ -1,0 +1,120 @@
+package preview
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/engine"
+	"github.com/eisf-lang/eisf/internal/plot"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+const (
+	rootDigits     = 8
+	maxListedRoots = 8
+)
+
+// A Graph has no SVG if it cannot be drawn. Remark says why, or else lists the roots.
+type Graph struct {
+	SVG    string `json:"svg,omitempty"`
+	Remark string `json:"remark"`
+}
+
+// Signs has no Ends if they cannot be found. Remark says why, or else what they prove.
+type Signs struct {
+	Ends   []End  `json:"ends,omitempty"`
+	Remark string `json:"remark"`
+}
+
+// An End has the sign of g(k)*h(1)*...*h(k) for each row k, as -1, 0 or 1.
+type End struct {
+	Label   string `json:"label"`
+	Signs   []int  `json:"signs"`
+	Changes int    `json:"changes"`
+}
+
+func (s Subject) graph(ctx context.Context, e solver.Expr, on solver.Interval) *Graph {
+	opts := s.File.Options
+	opts.Digits = rootDigits
+	draw := func(ctx context.Context) (*Graph, error) {
+		roots, err := solver.Roots(ctx, e, on, opts)
+		if err != nil {
+			return nil, err
+		}
+		graph, err := plot.New(ctx, plot.Subject{Expr: e, On: on, Roots: roots}, opts)
+		if err != nil {
+			return nil, err
+		}
+		return &Graph{SVG: plot.SVG(plot.Panel, graph), Remark: describeRoots(roots)}, nil
+	}
+	// The pane asks again at each move of the cursor.
+	name := fmt.Sprint("preview", key(on.Lo), on.LoClosed, key(on.Hi), on.HiClosed)
+	graph, err := engine.Derive(s.Engine, name, e, opts, draw, func(g *Graph) int { return len(g.SVG) }).Get(ctx)
+	if err != nil {
+		return &Graph{Remark: explain(err)}
+	}
+	return graph
+}
+
+func key(end *solver.Expr) (key [32]byte) {
+	if end != nil {
+		key = end.Key()
+	}
+	return key
+}
+
+func describeRoots(set *solver.RootSet) string {
+	var parts, roots []string
+	for _, root := range set.Roots[:min(len(set.Roots), maxListedRoots)] {
+		if root.Exact != "" {
+			roots = append(roots, "x = "+root.Exact)
+		} else {
+			roots = append(roots, "x ≈ "+root.Approx)
+		}
+	}
+	if more := len(set.Roots) - len(roots); more > 0 {
+		roots = append(roots, fmt.Sprintf("and %d more", more))
+	}
+	if roots != nil {
+		parts = append(parts, "roots: "+strings.Join(roots, ", "))
+	}
+	for _, span := range set.Zero {
+		parts = append(parts, "zero on "+span.String())
+	}
+	for _, gap := range set.Gaps {
+		parts = append(parts, "undecided on "+gap.String())
+	}
+	if parts == nil {
+		return "no roots"
+	}
+	return strings.Join(parts, "; ")
+}
+
+func signs(ctx context.Context, sequence *solver.Sequence, on solver.Interval, opts solver.Options) *Signs {
+	table, err := sequence.Signs(ctx, on, opts)
+	if err != nil {
+		return &Signs{Remark: explain(err)}
+	}
+	lo, hi := label(on.Lo, "-∞"), label(on.Hi, "∞")
+	closing := ")"
+	if table.HiIncluded {
+		closing = "]"
+	}
+	bound := table.LoChanges - table.HiChanges
+	count := fmt.Sprintf("%d roots, or fewer by an even number,", bound)
+	if bound < 2 {
+		count = []string{"no root", "exactly one root"}[bound]
+	}
+	return &Signs{
+		Ends:   []End{{lo, table.Lo, table.LoChanges}, {hi, table.Hi, table.HiChanges}},
+		Remark: fmt.Sprintf("Budan–Fourier count %d − %d: %s on (%s, %s%s", table.LoChanges, table.HiChanges, count, lo, hi, closing),
+	}
+}
+
+func label(end *solver.Expr, infinite string) string {
+	if end == nil {
+		return infinite
+	}
+	return end.String()
+}

@@ -48,20 +48,22 @@ func (s Subject) graph(ctx context.Context, e solver.Expr, on solver.Interval) *
 		}
 		return &Graph{SVG: plot.SVG(plot.Panel, graph), Remark: describeRoots(roots)}, nil
 	}
-	// The pane asks again at each move of the cursor.
-	name := fmt.Sprint("preview", key(on.Lo), on.LoClosed, key(on.Hi), on.HiClosed)
-	graph, err := engine.Derive(s.Engine, name, e, opts, draw, func(g *Graph) int { return len(g.SVG) }).Get(ctx)
+	graph, err := engine.Derive(s.Engine, cacheName("graph", on), e, opts, draw, func(g *Graph) int { return len(g.SVG) }).Get(ctx)
 	if err != nil {
 		return &Graph{Remark: explain(err)}
 	}
 	return graph
 }
 
-func key(end *solver.Expr) (key [32]byte) {
-	if end != nil {
-		key = end.Key()
+// cacheName names a result on an interval. The pane asks again at each move of the cursor.
+func cacheName(kind string, on solver.Interval) string {
+	var keys [2][32]byte
+	for i, end := range []*solver.Expr{on.Lo, on.Hi} {
+		if end != nil {
+			keys[i] = end.Key()
+		}
 	}
-	return key
+	return fmt.Sprint("preview", kind, keys, on.LoClosed, on.HiClosed)
 }
 
 func describeRoots(set *solver.RootSet) string {
@@ -91,8 +93,11 @@ func describeRoots(set *solver.RootSet) string {
 	return strings.Join(parts, "; ")
 }
 
-func signs(ctx context.Context, sequence *solver.Sequence, on solver.Interval, opts solver.Options) *Signs {
-	table, err := sequence.Signs(ctx, on, opts)
+func (s Subject) signs(ctx context.Context, e solver.Expr, sequence *solver.Sequence, on solver.Interval) *Signs {
+	opts := s.File.Options
+	compute := func(ctx context.Context) (*solver.SignTable, error) { return sequence.Signs(ctx, on, opts) }
+	size := func(t *solver.SignTable) int { return 16 * len(t.Lo) }
+	table, err := engine.Derive(s.Engine, cacheName("signs", on), e, opts, compute, size).Get(ctx)
 	if err != nil {
 		return &Signs{Remark: explain(err)}
 	}

@@ -150,7 +150,7 @@ func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
 	}
 	page.Graph = s.graph(ctx, d.Expr, on)
 	if solution.Sequence != nil {
-		page.Signs = signs(ctx, solution.Sequence, on, s.File.Options)
+		page.Signs = s.signs(ctx, d.Expr, solution.Sequence, on)
 	}
 	if page.Signs != nil && page.Signs.Remark == page.Graph.Remark {
 		page.Signs = nil // one cause need not be given twice

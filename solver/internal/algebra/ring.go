@@ -25,11 +25,11 @@ type Ring struct {
 	m  *budget.Meter
 	ev *enclose.Evaluator
 
-	atoms    map[string]*atom
-	bases    []*atom // in order of creation
-	scope    *scope
-	atPoint  bool // x is one number, and does not range over an interval
-	relation Form // known to be zero
+	atoms     map[string]*atom
+	bases     []*atom // in order of creation
+	scope     *scope
+	atPoint   bool   // x is one number, and does not range over an interval
+	relations []Form // known to be zero
 }
 
 func newRing(m *budget.Meter, ev *enclose.Evaluator) *Ring {
@@ -55,11 +55,19 @@ func At(m *budget.Meter, ev *enclose.Evaluator, x *expr.Node) *Ring {
 	return r
 }
 
-// AtRoot is the ring of values at a point x that is known only as a root of f.
-func AtRoot(m *budget.Meter, ev *enclose.Evaluator, x Real, f *expr.Node) *Ring {
+// AtRoot is the ring of values at a point x that is known only as a root of each of fs.
+func AtRoot(m *budget.Meter, ev *enclose.Evaluator, x Real, fs []*expr.Node) *Ring {
 	r := Around(m, ev, x)
 	r.atPoint = true
-	r.relation, _ = r.numerator(r.Form(f), nonZeroAtoms)
+	var relations []Form
+	for _, f := range fs {
+		m.Try(proofWork, func() {
+			if n, _ := r.numerator(r.Form(f), nonZeroAtoms); len(n) > 0 {
+				relations = append(relations, n)
+			}
+		})
+	}
+	r.relations, r.scope = relations, newScope(r.scope.x) // forms may be simpler now
 	return r
 }
 

@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -119,7 +120,7 @@ func (r *Ring) IsZero(f Form) (zero bool) {
 
 func (r *Ring) vanishes(f Form) bool {
 	n, _ := r.numerator(f, nonZeroAtoms)
-	if len(n) == 0 || r.followsFromRelation(n) {
+	if len(n) == 0 || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
 		return true
 	}
 	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic
@@ -154,22 +155,21 @@ func conjugate(f Form) Form {
 	return result
 }
 
-// followsFromRelation divides the relation by all that it shares with f. If what
-// is left is not zero, the relation holds because a factor of f is.
-func (r *Ring) followsFromRelation(f Form) bool {
-	if len(r.relation) < 2 {
-		return false
-	}
-	f, rest := r.monic(f), r.monic(r.relation)
-	for common := r.gcd(f, rest); len(common) > 1; common = r.gcd(common, rest) {
+// follows divides the relation by all that it shares with f. If what is left is not
+// zero, the relation holds because a factor of f is zero.
+func (r *Ring) follows(f, relation Form) bool {
+	shared := f.content()
+	_, unshared := relation.content().partition(func(p power) bool { return shared.exponent(p.atom).Sign() > 0 })
+	rest := r.monic(relation)
+	for common := r.gcd(r.monic(f), rest); len(common) > 1; common = r.gcd(common, rest) {
 		rest = r.quotient(rest, common)
 	}
-	return r.Value(r.freeMul(rest, r.relation.content().form()), 4*basePrecision).Sign() != 0
+	return r.Value(r.freeMul(rest, unshared.form()), 4*basePrecision).Sign() != 0
 }
 
 // snap is a small rational if f is proved equal to one, and f otherwise.
 func (r *Ring) snap(f Form) Form {
-	if len(f) == 0 || f.Rational() != nil || len(f) == 1 && r.relation == nil && !f[0].hasBase() {
+	if len(f) == 0 || f.Rational() != nil || len(f) == 1 && r.relations == nil && !f[0].hasBase() {
 		return f
 	}
 	if guess := SimplestIn(r.Value(f, basePrecision), 48); guess != nil && r.IsZero(r.Sub(f, Number(guess))) {

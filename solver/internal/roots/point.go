@@ -2,6 +2,7 @@ package roots
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -27,7 +28,7 @@ type Point struct {
 	arbitrary  bool // it is only where a search happened to cut
 	identified bool // a closed form has been looked for
 	ring       *algebra.Ring
-	zeroOf     map[expr.ID]bool
+	zeroOf     []*expr.Node // expressions known to be zero here
 }
 
 func infinity(sign int) *Point {
@@ -125,14 +126,18 @@ func (f *Finder) ringAt(p *Point) *algebra.Ring {
 	case p.exact != nil:
 		p.ring = algebra.At(f.m, f.ev, p.exact)
 	default:
-		p.ring = algebra.AtRoot(f.m, f.ev, func(prec uint) interval.Interval { return f.Enclose(p, prec) }, p.root.function())
+		relations := p.zeroOf
+		if own := p.root.function(); !p.isZeroOf(own) {
+			relations = append([]*expr.Node{own}, relations...)
+		}
+		p.ring = algebra.AtRoot(f.m, f.ev, func(prec uint) interval.Interval { return f.Enclose(p, prec) }, relations)
 	}
 	return p.ring
 }
 
 // provedZero reports whether e, which is defined at p, is proved to be zero there.
 func (f *Finder) provedZero(e *expr.Node, p *Point) (zero bool) {
-	if p.zeroOf[e.ID] {
+	if p.isZeroOf(e) {
 		return true
 	}
 	f.Identify(p)
@@ -143,16 +148,19 @@ func (f *Finder) provedZero(e *expr.Node, p *Point) (zero bool) {
 	return zero
 }
 
+func (p *Point) isZeroOf(e *expr.Node) bool {
+	return slices.ContainsFunc(p.zeroOf, func(known *expr.Node) bool { return known.ID == e.ID })
+}
+
 func (p *Point) markZeroOf(e *expr.Node) {
-	if p.zeroOf == nil {
-		p.zeroOf = map[expr.ID]bool{}
+	if !p.isZeroOf(e) {
+		p.zeroOf, p.ring = append(p.zeroOf, e), nil
 	}
-	p.zeroOf[e.ID] = true
 }
 
 // signAt is the sign of e, which is defined at p, if it can be proved.
 func (f *Finder) signAt(e *expr.Node, p *Point) (sign int, known bool) {
-	if p.zeroOf[e.ID] {
+	if p.isZeroOf(e) {
 		return 0, true
 	}
 	value := func(x interval.Interval, prec uint) interval.Interval { return f.ev.Range(e, x, prec) }

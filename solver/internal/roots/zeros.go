@@ -22,12 +22,17 @@ func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
 		}
 		chart = c.zeros(true)
 	})
-	for _, found := range chart {
-		if found.IsPoint() && found.State == Zero {
-			found.Lo.markZeroOf(e)
+	return chart.remember(e)
+}
+
+// remember tells each root in c that it is a root of e, for later proofs at that point.
+func (c Chart) remember(e *expr.Node) Chart {
+	for _, piece := range c {
+		if piece.IsPoint() && piece.State == Zero {
+			piece.Lo.markZeroOf(e)
 		}
 	}
-	return chart
+	return c
 }
 
 func (f *Finder) atPoint(e *expr.Node, point Piece) Piece {
@@ -114,7 +119,7 @@ func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
 	case root != nil:
 		return c.splitAt(c.cell, exactly(root))
 	case logs != nil:
-		return c.with(logs).zeros(true)
+		return c.with(logs).zeros(true).remember(c.e)
 	case len(factors) > 2 || len(factors) > 0 && size(expr.Product(factors...)) < size(c.e):
 		return c.product(factors, false)
 	}

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -90,11 +89,8 @@ func (c *solveCommand) writeDocument(subjects []subject) error {
 // solveAll gives write the solution of each subject that has one or is over budget.
 func (c *solveCommand) solveAll(subjects []subject, write func(report.Solution) error) error {
 	return inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
-		if err != nil {
-			c.fail(s, err)
-			if !errors.Is(err, solver.ErrOverBudget) {
-				return nil
-			}
+		if c.dropped(s, err) {
+			return nil
 		}
 		return write(solution)
 	})
@@ -123,13 +119,10 @@ func (c *solveCommand) solve(ctx context.Context, s subject) (report.Solution, e
 
 // summarize streams each sequence through a count, unless a trace must hold it anyway.
 func (c *solveCommand) summarize(subjects []subject) error {
-	line := func(name, size string) error {
-		_, err := fmt.Fprintf(c.cmd.OutOrStdout(), "%s: %s\n", name, size)
-		return err
-	}
+	out := c.cmd.OutOrStdout()
 	if c.trace {
 		return c.solveAll(subjects, func(s report.Solution) error {
-			return errors.Join(report.TraceText(c.cmd.ErrOrStderr(), s.Trace), line(s.Name, s.Headline()))
+			return errors.Join(report.TraceText(c.cmd.ErrOrStderr(), s.Trace), report.SummaryLine(out, s.Name, s.Summary()))
 		})
 	}
 	count := func(ctx context.Context, s subject) (solver.Summary, error) {
@@ -140,12 +133,20 @@ func (c *solveCommand) summarize(subjects []subject) error {
 		return solver.Summarize(ctx, e, c.opts)
 	}
 	return inOrder(c.cmd.Context(), subjects, count, func(s subject, summary solver.Summary, err error) error {
-		if err == nil {
-			return line(s.Name, report.Size(summary))
+		if c.dropped(s, err) {
+			return nil
+		} else if err != nil {
+			summary = solver.Summary{}
 		}
-		if c.fail(s, err); errors.Is(err, solver.ErrOverBudget) {
-			return line(s.Name, report.Solution{}.Headline())
-		}
-		return nil
+		return report.SummaryLine(out, s.Name, summary)
 	})
+}
+
+// dropped reports any error of a subject, and tells whether that leaves it out of
+// the results. One that is over budget stays in, marked so.
+func (c *solveCommand) dropped(s subject, err error) bool {
+	if err != nil {
+		c.fail(s, err)
+	}
+	return err != nil && !errors.Is(err, solver.ErrOverBudget)
 }

@@ -59,9 +59,10 @@ func (w *Writer) Tower(name string, tower *solver.Tower) {
 
 // Sequence writes the table of i, g and h.
 func (w *Writer) Sequence(sequence *solver.Sequence) {
-	w.text.WriteString("\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\ \\hline \\endhead\n")
+	// A head that repeats on each page would line up only on a second run of LaTeX.
+	w.text.WriteString("{\\renewcommand{\\arraystretch}{1.25}\n\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\* \\hline\n")
 	w.rows(sequence, w.width-6.5, func(i int) []string { return []string{fmt.Sprint(i + 1)} })
-	w.text.WriteString("\\end{longtable}\n")
+	w.text.WriteString("\\end{longtable}}\n")
 }
 
 // maxBars is the depth beyond which a trace gives the number of bars, to keep its room.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/eisf-lang/eisf/internal/diag"
 	"github.com/eisf-lang/eisf/internal/latex"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -20,20 +21,38 @@ type Solution struct {
 	Trace    []solver.TraceEvent
 }
 
-// Size words a summary as the summary format does.
-func Size(s solver.Summary) string {
-	return fmt.Sprintf("rank %d, %d generators, %d steps, %d terms (%s)", s.Rank, s.Generators, s.Steps, s.Terms, s.Strategy)
+const overBudget = "over budget"
+
+// SummaryLine writes a line of the summary format. Its plurals are fixed, for
+// scripts. A summary without steps stands for a sequence that is over budget.
+func SummaryLine(w io.Writer, name string, s solver.Summary) error {
+	size := overBudget
+	if s.Steps > 0 {
+		size = fmt.Sprintf("rank %d, %d generators, %d steps, %d terms (%s)", s.Rank, s.Generators, s.Steps, s.Terms, s.Strategy)
+	}
+	_, err := fmt.Fprintf(w, "%s: %s\n", name, size)
+	return err
 }
 
-// Headline gives the size of the solution, or says that it is over budget.
-func (s Solution) Headline() string {
+// Summary is the size of the sequence, or zero if there is none.
+func (s Solution) Summary() solver.Summary {
 	if s.Sequence == nil {
-		return "over budget"
+		return solver.Summary{}
 	}
-	return Size(solver.Summary{
+	return solver.Summary{
 		Rank: s.Tower.Rank(), Generators: len(s.Tower.Generators()),
 		Steps: s.Sequence.Len(), Terms: s.Sequence.Terms(), Strategy: s.Sequence.Strategy(),
-	})
+	}
+}
+
+// Headline words the summary for people.
+func (s Solution) Headline() string {
+	if s.Sequence == nil {
+		return overBudget
+	}
+	size := s.Summary()
+	return fmt.Sprintf("rank %d, %s, %s, %s (%s)",
+		size.Rank, diag.Count(size.Generators, "generator"), diag.Count(size.Steps, "step"), diag.Count(size.Terms, "term"), size.Strategy)
 }
 
 // Typeset adds the solution to a LaTeX document or fragment.

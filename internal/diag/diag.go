@@ -70,17 +70,13 @@ func Insert(title string, offset int, text string) Fix {
 	return Replace(title, syntax.Span{Start: offset, End: offset}, text)
 }
 
-// FromSyntax converts errors of the parser.
-func FromSyntax(errs ...*syntax.Error) []Diagnostic {
-	var list []Diagnostic
-	for _, err := range errs {
-		d := New(Code(err.Code), err, "%s", err.Message)
-		for _, fix := range err.Fixes {
-			d.Fixes = append(d.Fixes, Fix{Title: fix.Title, Edits: fix.Edits})
-		}
-		list = append(list, d)
+// FromSyntax converts an error of the parser.
+func FromSyntax(err *syntax.Error) Diagnostic {
+	d := New(Code(err.Code), err, "%s", err.Message)
+	for _, fix := range err.Fixes {
+		d.Fixes = append(d.Fixes, Fix{Title: fix.Title, Edits: fix.Edits})
 	}
-	return list
+	return d
 }
 
 // Moved is d for the same text lying delta bytes later. No fix may be computed.

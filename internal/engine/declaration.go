@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math/bits"
 
 	"github.com/eisf-lang/eisf/internal/diag"
 	"github.com/eisf-lang/eisf/internal/sema"
@@ -30,20 +32,45 @@ func (e *Engine) Solution(expr solver.Expr, opts solver.Options) Query[Solution]
 
 func solve(ctx context.Context, expr solver.Expr, opts solver.Options) (s Solution, err error) {
 	sequence, err := solver.Solve(ctx, expr, opts)
+	if errors.Is(err, solver.ErrUndefined) {
+		return s, err
+	}
+	// The only errors are those of Solve, and they leave the class Ordinary.
+	class, _ := solver.Classify(ctx, expr, opts)
+	if class == solver.DefinedNowhere {
+		return s, solver.ErrUndefined
+	}
+	s.Zero = class == solver.IdenticallyZero
 	if err != nil {
 		return s, err
 	}
 	tower := sequence.Tower()
+	s.Zero = s.Zero || tower.Normal().IsZero()
 	s.Summary = solver.Summary{
 		Rank: tower.Rank(), Generators: len(tower.Generators()),
 		Steps: sequence.Len(), Terms: sequence.Terms(), Strategy: sequence.Strategy(),
 	}
+	err = sequence.Verify(ctx, opts)
+	if row, ok := errors.AsType[*solver.RowError](err); ok && row.Undecided {
+		err = solver.ErrOverBudget
+	}
+	if err != nil {
+		return Solution{Zero: s.Zero}, err
+	}
 	return s, nil
 }
 
-// glance is the share of a budget for a declaration that uses one that is over
-// budget. It is most likely over budget too, and there may be thousands of them.
-const glance = 1.0 / 500
+// One line can make a declaration that costs a whole budget, by naming another.
+// So that thousands of such lines end soon, two kinds get only a share of one.
+const (
+	// glance is for a declaration that uses one that is over budget, and so most
+	// likely is too. It is also the least share of any.
+	glance = 1.0 / 512
+	// A declaration at the end of a chain of n > shortChain gets at most
+	// chainBudgets/n, so a chain that grows costlier costs about chainBudgets.
+	shortChain   = 16
+	chainBudgets = 4
+)
 
 // A declTask solves a declaration, after those that it uses and after its block.
 type declTask struct {
@@ -51,6 +78,7 @@ type declTask struct {
 	uses  []*declTask
 	block *blockTask // may be nil
 
+	chain int // the length of the longest chain of uses below it, less mere aliases
 	// blame is the declaration that first went over budget, if this one did or
 	// was not tried. It may be this one.
 	blame *declTask
@@ -70,20 +98,35 @@ func (t *declTask) culprit() (culprit *declTask, hopeless bool) {
 }
 
 func (t *declTask) start(e *Engine, f *sema.File) work {
-	opts := f.Options
-	culprit, hopeless := t.culprit()
-	if hopeless {
-		return settled(t.report(Solution{}, solver.ErrOverBudget, culprit))
-	}
-	if culprit != nil {
-		opts.Budget = max(opts.Budget, 1) * glance
-		if f.Options.Budget > 0 {
-			opts.Budget = min(opts.Budget, f.Options.Budget)
+	for _, use := range t.uses {
+		if use.decl.Expr.Key() == t.decl.Expr.Key() {
+			t.chain = max(t.chain, use.chain)
+		} else {
+			t.chain = max(t.chain, use.chain+1)
 		}
 	}
-	return asking[Solution]{e.Solution(t.decl.Expr, opts), func(s Solution, err error) []diag.Diagnostic {
+	culprit, hopeless := t.culprit()
+	share := 1.0
+	switch {
+	case hopeless:
+		return settled(t.report(Solution{}, solver.ErrOverBudget, culprit))
+	case culprit != nil:
+		share = glance
+	case t.chain > shortChain: // in steps, so that a longer chain seldom misses the cache
+		share = max(glance, chainBudgets/float64(int(1)<<bits.Len(uint(t.chain-1))))
+	}
+	return asking[Solution]{e.Solution(t.decl.Expr, scaled(f.Options, share)), func(s Solution, err error) []diag.Diagnostic {
 		return t.report(s, err, culprit)
 	}}
+}
+
+// scaled is opts with a share of its budget.
+func scaled(opts solver.Options, share float64) solver.Options {
+	opts.Budget = cmp.Or(opts.Budget, 1)
+	if opts.Budget > 0 {
+		opts.Budget *= share
+	}
+	return opts
 }
 
 func (t *declTask) report(s Solution, err error, culprit *declTask) (list []diag.Diagnostic) {
@@ -98,7 +141,7 @@ func (t *declTask) report(s Solution, err error, culprit *declTask) (list []diag
 	name := diag.Quote(at.Text)
 	switch {
 	case errors.Is(err, solver.ErrUndefined):
-		return append(list, diag.New(diag.DefinedNowhere, at, "%s: %v", name, err))
+		return append(list, diag.New(diag.DefinedNowhere, at, "%s is %v", name, err))
 	case !errors.Is(err, solver.ErrOverBudget):
 		return append(list, internalError(at, err))
 	}
@@ -107,6 +150,8 @@ func (t *declTask) report(s Solution, err error, culprit *declTask) (list []diag
 	if culprit != nil {
 		t.blame = culprit
 		d.Message = name + " was not solved: it depends on " + diag.Quote(culprit.decl.Name.Text) + ", which is over budget"
+	} else if t.chain > shortChain {
+		d.Message += ", as a long chain of declarations shares one"
 	}
 	if t.block != nil && t.block.passed { // it has a sequence after all
 		return list

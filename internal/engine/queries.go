@@ -30,7 +30,7 @@ func (e *Engine) Sequence(expr solver.Expr, opts solver.Options) Query[*solver.S
 func (e *Engine) Roots(expr solver.Expr, on solver.Interval, opts solver.Options) Query[*solver.RootSet] {
 	return Query[*solver.RootSet]{
 		cache: e.results, key: newKey("roots", digest{}.expr(expr).interval(on).sum(), opts),
-		compute: func(ctx context.Context) (*solver.RootSet, error) { return solverRoots(ctx, expr, on, opts) },
+		compute: func(ctx context.Context) (*solver.RootSet, error) { return solver.Roots(ctx, expr, on, opts) },
 		bytes:   printedBytes[*solver.RootSet],
 	}
 }

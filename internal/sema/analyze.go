@@ -62,7 +62,7 @@ func Analyze(ctx context.Context, text string, opts solver.Options, previous *Fi
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	f.Diagnostics = append(diag.FromSyntax(f.Syntax.Errors...), a.reports...)
+	f.Diagnostics = append(f.Scope().syntaxErrors(text, f.Syntax.Errors), a.reports...)
 	diag.Sort(f.Diagnostics)
 	return f, nil
 }

@@ -89,12 +89,14 @@ func between(a, b syntax.Node) syntax.Span {
 	return syntax.Span{Start: a.Range().End, End: b.Range().End}
 }
 
+const insertTimes = "Multiply: insert `*`"
+
 // callOrProduct reports brackets after a name that takes no arguments.
 func (l *lowerer) callOrProduct(call *syntax.Call, ref Ref) Value {
 	name := diag.Quote(call.Name.Text)
 	var fixes []diag.Fix
 	if len(call.Args) == 1 {
-		fixes = append(fixes, diag.Insert("Multiply: insert `*`", call.Name.End, "*"))
+		fixes = append(fixes, diag.Insert(insertTimes, call.Name.End, "*"))
 	}
 	switch {
 	case ref.Kind == Declared:
@@ -122,7 +124,7 @@ func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
 		return l.fail(l.logWithBase(call))
 	}
 	if err := syntax.DecimalComma(l.text, call); err != nil {
-		return l.fail(diag.FromSyntax(err)[0])
+		return l.fail(diag.FromSyntax(err))
 	}
 	want := "takes one argument"
 	if ref.Kind == Builtin {
@@ -149,61 +151,7 @@ func (l *lowerer) logWithBase(call *syntax.Call) diag.Diagnostic {
 		With(toBase(call.Args[0], call.Args[1]), toBase(call.Args[1], call.Args[0]))
 	if err := syntax.DecimalComma(l.text, call); err != nil {
 		d.Message += ", or a point for a decimal comma"
-		d = d.With(diag.FromSyntax(err)[0].Fixes...)
+		d = d.With(diag.FromSyntax(err).Fixes...)
 	}
 	return d
-}
-
-// reportCallWithoutBrackets reports `log x` if factors start with that.
-func (l *lowerer) reportCallWithoutBrackets(factors []syntax.Operand) bool {
-	if len(factors) < 2 || factors[1].Op != syntax.Juxtaposed {
-		return false
-	}
-	name := lastName(factors[0].X)
-	if name == nil {
-		return false
-	}
-	ref := l.scope.Lookup(name.Text)
-	if !ref.isFunction() {
-		return false
-	}
-	ends := []syntax.Expr{factors[1].X}
-	if power, ok := ends[0].(*syntax.Power); ok { // log x^2
-		ends = append(ends, power.Base)
-	}
-	const farthest = 8 // factors that an argument without brackets may plausibly have
-	last := 1
-	for last+1 < min(len(factors), farthest) && factors[last+1].Op != syntax.Times {
-		last++
-	}
-	if last > 1 { // log 2x, log x/2
-		ends = append(ends, factors[last].X)
-	}
-	start := factors[1].X.Range().Start
-	gap := syntax.Span{Start: name.End, End: start}
-	d := diag.New(diag.Ambiguous, syntax.Span{Start: name.Start, End: factors[1].X.Range().End},
-		"%s needs brackets to show where its argument ends", diag.Quote(name.Text))
-	for _, end := range ends {
-		argument := "(" + l.text[start:end.Range().End] + ")"
-		d = d.With(diag.Replace("Write "+diag.Quote(name.Text+argument), between(name, end), argument))
-	}
-	if ref.Kind == Declared {
-		d.Message = diag.Quote(name.Text) + " has a variable, so this could be a composition or a product"
-		d = d.With(diag.Replace("Multiply: insert `*`", gap, "*"))
-	}
-	l.fail(d)
-	return true
-}
-
-// lastName is the name with which e ends, or nil.
-func lastName(e syntax.Expr) *syntax.Name {
-	switch e := e.(type) {
-	case *syntax.Name:
-		return e
-	case *syntax.Unary:
-		return lastName(e.X)
-	case *syntax.Power:
-		return lastName(e.Exponent)
-	}
-	return nil
 }

@@ -3,6 +3,8 @@ package sema
 import (
 	"errors"
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -60,22 +62,48 @@ func (l *lowerer) compose(f, u solver.Expr) Value {
 	return Value{State: TooLarge}
 }
 
-// charge counts the arithmetic that v will cost if it is a very long number.
-func (l *lowerer) charge(v Value) Value {
+// afford counts the arithmetic that a number of so many bits will cost, and
+// reports whether the statement may do it.
+func (l *lowerer) afford(bits float64) bool {
 	const freeWords, costPerSquareWord = 64, 1e-9
-	if !v.OK() {
-		return v
-	}
-	r := v.Expr.Rational()
-	if r == nil {
-		return v
-	}
-	words := float64(max(r.Num().BitLen(), r.Denom().BitLen()) / 64)
+	words := bits / 64
 	if words <= freeWords {
-		return v
+		return true
 	}
-	if l.cost += words * words * costPerSquareWord; l.left() < 0 {
-		return Value{State: TooLarge}
+	l.cost += words * words * costPerSquareWord
+	return l.left() >= 0
+}
+
+// literalBits is about the size of the number that a literal stands for.
+func literalBits(literal string) float64 {
+	digits := len(literal)
+	if i := strings.IndexAny(literal, "eE"); i >= 0 {
+		exponent, _ := strconv.Atoi(strings.TrimLeft(literal[i+1:], "+-")) // the parser has bounded it
+		digits += exponent
 	}
-	return v
+	return float64(digits) * math.Log2(10)
+}
+
+// rationalBits is the size of v if it is a rational, and 0 otherwise.
+func rationalBits(v Value) float64 {
+	if v.OK() {
+		if r := v.Expr.Rational(); r != nil {
+			return float64(max(r.Num().BitLen(), r.Denom().BitLen()) - 1)
+		}
+	}
+	return 0
+}
+
+// powerBits is about the size of the number that a power works out to, and 0 if
+// the solver leaves it as a power.
+func powerBits(base, exponent Value) float64 {
+	const largestFolded = 1 << 17
+	if bits := rationalBits(base); bits > 0 {
+		if r := exponent.Expr.Rational(); r != nil && r.IsInt() {
+			if n, _ := r.Float64(); bits*math.Abs(n) <= largestFolded {
+				return bits * math.Abs(n)
+			}
+		}
+	}
+	return 0
 }

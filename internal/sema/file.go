@@ -102,7 +102,8 @@ type Step struct{ G, H *Decl }
 type Assert struct {
 	Syntax *syntax.Assert
 	State  State
-	// The claim is roots(Left) Op Count if OfRoots is set, and Left Op Right otherwise.
+	// The claim is Left Op Right, or roots(Left) Op Right if OfRoots is set. Then
+	// Count is Right as an int.
 	Left, Right solver.Expr
 	Op          string
 	OfRoots     bool

@@ -60,7 +60,7 @@ func (s Scope) Interval(ctx context.Context, text string) (on solver.Interval, l
 
 func (s Scope) fragment(ctx context.Context, text string, errs []*syntax.Error, lower func(*lowerer) State) []diag.Diagnostic {
 	if len(errs) > 0 {
-		return diag.FromSyntax(errs...)
+		return s.syntaxErrors(text, errs)
 	}
 	l := s.lowerer(ctx, text)
 	whole := syntax.Span{End: len(text)}

@@ -63,12 +63,12 @@ func (l *lowerer) expr(e syntax.Expr) Value { return l.operand(e, false) }
 func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 	switch e := e.(type) {
 	case *syntax.Number:
-		if l.left() < 0 && strings.ContainsAny(e.Text, "eE") { // short to write, and perhaps long to build
+		if !l.afford(literalBits(e.Text)) {
 			return Value{State: TooLarge}
 		}
-		return l.charge(valid(solver.Number(e.Value())))
+		return valid(solver.Number(e.Value()))
 	case *syntax.Name:
-		return l.charge(l.name(e))
+		return l.name(e)
 	case *syntax.Paren:
 		return l.expr(e.X)
 	case *syntax.Call:
@@ -146,14 +146,14 @@ func (l *lowerer) raise(at *syntax.Power, base, exponent Value) Value {
 	if state := min(base.State, exponent.State); state != Valid {
 		return Value{State: state}
 	}
-	if l.left() < 0 && base.Expr.Rational() != nil {
+	if !l.afford(powerBits(base, exponent)) {
 		return Value{State: TooLarge}
 	}
 	result, err := solver.Power(base.Expr, exponent.Expr)
 	if err != nil {
 		return l.fail(diag.New(diag.Limit, at.Exponent, "the exponent is too large: a whole exponent can be at most 2^30 in size"))
 	}
-	return l.charge(valid(result))
+	return valid(result)
 }
 
 // checkPowerOfE warns of e^u in a file that declares e.
@@ -179,6 +179,9 @@ func (l *lowerer) name(name *syntax.Name) Value {
 	case Variable:
 		return valid(solver.X())
 	case Declared:
+		if !l.afford(rationalBits(ref.Decl.Value)) {
+			return Value{State: TooLarge}
+		}
 		return ref.Decl.Value
 	case Builtin:
 		if len(ref.Builtin.Forms) == 0 {

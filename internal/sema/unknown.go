@@ -89,7 +89,8 @@ func (l *lowerer) meant(name string, called bool) string {
 		l.offerDecls(near, l.scope.Block.Rows, l.decl)
 	}
 	l.offerDecls(near, l.file.Decls, l.decl)
-	if parts := l.split(name, called); parts != "" && near.distance > 1 {
+	// ax is more likely a*x than a slip for a.
+	if parts := l.split(name, called); parts != "" && (near.distance > 1 || strings.Contains(name, near.best)) {
 		return parts
 	}
 	near.offer(l.scope.Variable)

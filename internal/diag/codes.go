@@ -61,7 +61,7 @@ var Rules = []Rule{
 	{MalformedBlock, Error, "A sequence block lacks a row, or has one that does not belong."},
 	{StaleBlock, Error, "A sequence block does not start from its declaration."},
 	{WrongBlock, Error, "A row of a sequence block does not meet the definition."},
-	{UncheckedBlock, Error, "A sequence block could not be checked within the budget."},
+	{UncheckedBlock, Error, "A sequence block could be neither proved nor refuted."},
 	{AssertMalformed, Error, "A count of roots or an interval is not well formed."},
 	{AssertFalse, Error, "An assertion is refuted."},
 	{AssertUndecided, Error, "An assertion is neither proved nor refuted."},

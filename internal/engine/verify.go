@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"sort"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/diag"
 	"github.com/eisf-lang/eisf/internal/sema"
@@ -64,7 +65,7 @@ func (t *blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err err
 		d = internalError(b.Name, err)
 	}
 	if recomputable(b) {
-		d = d.With(e.recompute(f, b, d.Code == diag.StaleBlock || d.Code == diag.WrongBlock))
+		d = d.With(e.recompute(f, b, inRow || inGenerator))
 	}
 	return []diag.Diagnostic{d}
 }
@@ -75,10 +76,14 @@ func rowDiagnostic(b *sema.Block, row *solver.RowError) diag.Diagnostic {
 	if row.InH && step.H != nil {
 		at = step.H
 	}
-	if row.Row == 0 {
-		return diag.New(diag.StaleBlock, at, "stale block for %s: %s", diag.Quote(b.Name.Text), row.Reason)
+	reason := strings.ReplaceAll(row.Reason, "the function", diag.Quote(b.Name.Text))
+	switch {
+	case row.Undecided:
+		return diag.New(diag.UncheckedBlock, at, "the block may be stale or wrong: %s", reason)
+	case row.Row == 0:
+		return diag.New(diag.StaleBlock, at, "the block is stale: %s", reason)
 	}
-	return diag.New(diag.WrongBlock, at, "wrong block for %s: %s", diag.Quote(b.Name.Text), row.Reason)
+	return diag.New(diag.WrongBlock, at, "the block is wrong: %s", reason)
 }
 
 // A certificate is the mathematics of a block.

@@ -19,13 +19,12 @@ func newBlock(span syntax.Span, name *syntax.Name, rows []*syntax.Decl, parsed b
 
 // IsGenerator reports whether d is one of the rows f1, f2 ... of a block.
 func (d *Decl) IsGenerator() bool {
-	letter, _ := rowName(d)
+	letter, _ := rowName(d.Name.Text)
 	return d.RowOf != nil && letter == 'f'
 }
 
-// rowName splits "g12" into 'g' and 12. The letter is 0 if d is not named as a row is.
-func rowName(d *Decl) (letter byte, number int) {
-	text := d.Name.Text
+// rowName splits "g12" into 'g' and 12. The letter is 0 if that is no name of a row.
+func rowName(text string) (letter byte, number int) {
 	number, err := strconv.Atoi(text[1:])
 	if err != nil || text[1] == '0' || text[0] < 'f' || text[0] > 'h' {
 		return 0, 0
@@ -41,7 +40,7 @@ func (a *analyzer) checkBlock(b *Block) {
 	for _, row := range b.Rows {
 		a.declare(b.byName, row)
 		wellFormed = wellFormed && !row.Duplicate
-		if letter, _ := rowName(row); b.parsed && (letter == 0 || row.Param != nil) {
+		if letter, _ := rowName(row.Name.Text); b.parsed && (letter == 0 || row.Param != nil) {
 			a.report(diag.New(diag.MalformedBlock, row.Name,
 				"a block holds only the rows `f1 =`, `g1 =`, `h1 =` and so on, with no variable; declare %s outside it", diag.Quote(row.Name.Text)))
 			wellFormed, b.Replaceable = false, false
@@ -89,7 +88,7 @@ func (a *analyzer) pairRows(b *Block) (steps []Step) {
 		steps = append(steps, Step{G: g, H: b.byName["h"+number]})
 	}
 	for _, row := range b.Rows {
-		if letter, number := rowName(row); letter != 'f' && number > len(steps) {
+		if letter, number := rowName(row.Name.Text); letter != 'f' && number > len(steps) {
 			a.report(diag.New(diag.MalformedBlock, row.Name, "the block has %s but no `g%d`", diag.Quote(row.Name.Text), len(steps)+1))
 			return nil
 		}

@@ -21,6 +21,9 @@ func (l *lowerer) unknown(name *syntax.Name, call *syntax.Call) Value {
 	if f, ok := foreigners[strings.ToLower(name.Text)]; ok && (call != nil || !f.letter) {
 		return l.fail(l.foreign(name, call, f))
 	}
+	if letter, _ := rowName(name.Text); letter != 0 && l.scope.Block != nil {
+		return l.fail(diag.New(diag.UnknownName, name, "the block has no row %s", diag.Quote(name.Text)))
+	}
 	d := diag.New(diag.UnknownName, name, "unknown name %s", diag.Quote(name.Text))
 	if meant := l.meant(name.Text, call != nil); meant != "" {
 		d.Message += "; did you mean " + diag.Quote(meant) + "?"
@@ -85,9 +88,6 @@ func (l *lowerer) meant(name string, called bool) string {
 		return synonym
 	}
 	near := newNearest(name)
-	if l.scope.Block != nil {
-		l.offerDecls(near, l.scope.Block.Rows, l.decl)
-	}
 	l.offerDecls(near, l.file.Decls, l.decl)
 	// ax is more likely a*x than a slip for a.
 	if parts := l.split(name, called); parts != "" && (near.distance > 1 || strings.Contains(name, near.best)) {

@@ -52,14 +52,15 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
   eisf-lsp check .`,
 		Version:       version.String(),
 		Args:          noArgs,
-		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	makeServe(root)
 	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	for _, command := range []func() *cobra.Command{
 		// Each subcommand has one line here.
+		newServeCommand,
 		newCheckCommand,
 		newSolveCommand,
 		newEvalCommand,

@@ -19,7 +19,7 @@ type CheckOptions struct {
 	Interactive bool
 }
 
-// Progress is the state of a check.
+// Progress is the state of a check. It stays valid while the check goes on.
 type Progress struct {
 	Done, Total int // declarations, blocks and assertions
 	found       []diag.Diagnostic
@@ -41,8 +41,7 @@ func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]
 	if err := s.run(ctx); err != nil {
 		return nil, err
 	}
-	diag.Sort(s.found)
-	return s.found, nil
+	return Progress{found: s.found}.Diagnostics(), nil
 }
 
 // Static gives the diagnostics of f that need no solving. The first error in

@@ -113,6 +113,9 @@ func (q Query[T]) Get(ctx context.Context) (T, error) {
 	return value, err
 }
 
+// ID is a comparable value that tells q from other queries.
+func (q Query[T]) ID() any { return q.key }
+
 // Peek gives the result if it is known. It never waits.
 func (q Query[T]) Peek() (value T, known bool, err error) {
 	o, known := q.cache.Peek(q.key)

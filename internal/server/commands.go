@@ -1,0 +1,104 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/eisf-lang/eisf/internal/ide"
+)
+
+const (
+	// These two take a document's URI and the name of a declaration.
+	insertSequenceCommand = "eisf.insertSequence"
+	showSummaryCommand    = "eisf.showSummary"
+	// This one takes an actionRef.
+	applyActionCommand = "eisf.applyAction"
+)
+
+var commandNames = []string{insertSequenceCommand, showSummaryCommand, applyActionCommand}
+
+func (s *server) executeCommand(raw []byte) (job, error) {
+	params, err := decode[protocol.ExecuteCommandParams](raw, "command")
+	if err != nil {
+		return nil, err
+	}
+	args := params.Arguments
+	switch params.Command {
+	case applyActionCommand:
+		if len(args) != 1 {
+			return nil, invalidParams("%s takes one argument", params.Command)
+		}
+		found, err := s.findAction(args[0])
+		if err != nil {
+			return nil, err
+		}
+		return s.applying(found), nil
+	case insertSequenceCommand, showSummaryCommand:
+		var file, declared string
+		if len(args) != 2 || json.Unmarshal(args[0], &file) != nil || json.Unmarshal(args[1], &declared) != nil {
+			return nil, invalidParams("%s takes a URI and a name", params.Command)
+		}
+		doc := s.document(uri.URI(file))
+		switch {
+		case doc == nil:
+			return nil, invalidParams("the document is not open")
+		case params.Command == showSummaryCommand:
+			return func(ctx context.Context) (any, error) { return s.showSummary(ctx, doc, declared) }, nil
+		}
+		return s.applying(editJob{doc, func(ctx context.Context) ([]ide.Edit, error) { return doc.view.WriteBlock(ctx, declared) }}), nil
+	}
+	return nil, invalidParams("unknown command %q", params.Command)
+}
+
+func (s *server) showSummary(ctx context.Context, doc *document, declared string) (string, error) {
+	ctx, progress := s.startProgress(ctx, "Solving")
+	defer progress.end()
+	if err := doc.analyze(ctx); err != nil {
+		return "", err
+	}
+	summary, err := doc.view.Summary(ctx, declared)
+	if err == nil {
+		s.tell(protocol.MessageTypeInfo, summary)
+	}
+	return summary, err
+}
+
+// applying computes edits and has the client apply them.
+func (s *server) applying(j editJob) job {
+	return func(ctx context.Context) (any, error) {
+		edits, err := s.run(ctx, j)
+		if err != nil {
+			s.tellFailure(err)
+			return nil, ctx.Err()
+		}
+		if len(edits) == 0 {
+			s.tell(protocol.MessageTypeInfo, "This is already up to date.")
+			return nil, nil
+		}
+		// Not every client checks the version of an edit.
+		if now := s.document(j.doc.uri); now == nil || now.text != j.doc.text {
+			s.tell(protocol.MessageTypeWarning, "The file changed while this was being solved; ask again.")
+			return nil, nil
+		}
+		edit, err := s.workspaceEdit(j.doc, edits)
+		if err != nil {
+			return nil, err
+		}
+		result, err := s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Edit: *edit})
+		if err == nil && (result == nil || !result.Applied) {
+			err = errors.New("the editor did not apply the edit")
+		}
+		return nil, err
+	}
+}
+
+// tellFailure shows why an action that the user chose did nothing. Not every client shows an error reply.
+func (s *server) tellFailure(err error) {
+	if !errors.Is(err, context.Canceled) {
+		s.tell(protocol.MessageTypeError, err.Error())
+	}
+}

@@ -1,0 +1,220 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+	"go.uber.org/zap"
+
+	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/syntax"
+)
+
+var errOutOfStep = errors.New("a change to this file did not reach the server; close the file and open it again")
+
+// A file is an open document through all its versions.
+type file struct {
+	// These belong to server.mu.
+	current        *document
+	stopDiagnosing context.CancelFunc
+	droppedMessage bool // since the last change; it may have been a change
+
+	turn     chan struct{} // held while a version is analyzed
+	analyzed *ide.View     // the last one, which the next can reuse; belongs to turn
+}
+
+// A revision is what the client has told of one version of a file.
+type revision struct {
+	mapper
+	uri       uri.URI // as the client spells it, which is how it must be sent back
+	version   int32
+	text      string
+	outOfStep bool // the client's text may differ, so edits could damage it
+}
+
+// A document is a snapshot of a file and of the settings.
+type document struct {
+	revision
+	settings  settings
+	file      *file
+	session   *ide.Session
+	view      *ide.View // set by analyze
+	hasView   atomic.Bool
+	created   time.Time
+	diagnosed chan struct{} // closed when work on its diagnostics has ended
+}
+
+// analyze sets d.view. It is put off until needed, so that a burst of edits
+// costs one analysis.
+func (d *document) analyze(ctx context.Context) error {
+	if d.hasView.Load() {
+		return ctx.Err()
+	}
+	select {
+	case d.file.turn <- struct{}{}:
+		defer func() { <-d.file.turn }()
+	case <-ctx.Done():
+	}
+	if ctx.Err() != nil || d.hasView.Load() {
+		return ctx.Err()
+	}
+	view, err := d.session.Analyze(ctx, d.text, d.settings.solver, d.file.analyzed)
+	if err != nil {
+		return err
+	}
+	d.view, d.file.analyzed = view, view
+	d.hasView.Store(true)
+	return nil
+}
+
+// edits converts edits for the client, unless they might not fit its text.
+func (d *document) edits(edits []syntax.Edit) ([]protocol.TextEdit, error) {
+	if d.outOfStep {
+		return nil, errOutOfStep
+	}
+	return d.textEdits(edits), nil
+}
+
+// documentName is the URI in params as it was spelled. The library's own
+// decoding would normalise it.
+func documentName(params []byte) (uri.URI, error) {
+	var named struct{ TextDocument struct{ URI string } }
+	if err := json.Unmarshal(params, &named); err != nil || named.TextDocument.URI == "" {
+		return "", invalidParams("textDocument.uri is missing")
+	}
+	return uri.URI(named.TextDocument.URI), nil
+}
+
+// normalised is the same for all spellings of a URI.
+func normalised(name uri.URI) uri.URI {
+	if normal, err := uri.Parse(string(name)); err == nil {
+		return normal
+	}
+	return name
+}
+
+// document is the newest version of an open file, or else nil.
+func (s *server) document(name uri.URI) *document {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if f := s.files[normalised(name)]; f != nil {
+		return f.current
+	}
+	return nil
+}
+
+// revise makes next the current version of f. The caller holds s.mu.
+func (s *server) revise(f *file, next revision) {
+	opening := f.current == nil
+	f.stopDiagnosing()
+	doc := &document{revision: next, settings: s.settings, file: f, session: s.session, created: time.Now(), diagnosed: make(chan struct{})}
+	ctx, stop := context.WithCancel(s.ctx)
+	f.current, f.stopDiagnosing = doc, stop
+	s.spawn(func() error {
+		defer close(doc.diagnosed)
+		return s.diagnose(ctx, doc, opening)
+	})
+}
+
+func (s *server) didOpen(raw []byte) error {
+	var params struct {
+		TextDocument struct {
+			URI, Text string
+			Version   int32
+		}
+	}
+	if err := json.Unmarshal(raw, &params); err != nil || params.TextDocument.URI == "" {
+		return errors.Join(invalidParams("expected a textDocument with a uri"), err)
+	}
+	opened := params.TextDocument
+	first := revision{mapper: s.newMapper(opened.Text), uri: uri.URI(opened.URI), version: opened.Version, text: opened.Text}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	key := normalised(first.uri)
+	if old := s.files[key]; old != nil {
+		old.stopDiagnosing()
+	}
+	s.files[key] = &file{stopDiagnosing: func() {}, turn: make(chan struct{}, 1)}
+	s.revise(s.files[key], first)
+	return nil
+}
+
+// changeParams stands in for the library's type, which takes a null range for
+// an insertion and a negative one for the whole text.
+type changeParams struct {
+	TextDocument struct {
+		URI     string
+		Version int32
+	}
+	ContentChanges []struct {
+		Range *struct {
+			Start, End *struct{ Line, Character uint32 }
+		}
+		Text *string
+	}
+}
+
+func (s *server) didChange(raw []byte) error {
+	var params changeParams
+	err := json.Unmarshal(raw, &params)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	f := s.files[normalised(uri.URI(params.TextDocument.URI))]
+	if f == nil {
+		return invalidParams("the document is not open")
+	}
+	next := f.current.revision
+	next.outOfStep = next.outOfStep || f.droppedMessage && params.TextDocument.Version != next.version+1
+	next.version = params.TextDocument.Version
+	if err == nil {
+		err = s.applyChanges(&next, &params)
+	}
+	if f.droppedMessage = err != nil; err == nil {
+		s.revise(f, next)
+	}
+	return err
+}
+
+func (s *server) applyChanges(r *revision, params *changeParams) error {
+	for _, change := range params.ContentChanges {
+		switch at := change.Range; {
+		case change.Text == nil, at != nil && (at.Start == nil || at.End == nil):
+			return invalidParams("a change is incomplete")
+		case at == nil:
+			r.text, r.outOfStep = *change.Text, false
+		default:
+			span := r.span(protocol.Range{Start: protocol.Position(*at.Start), End: protocol.Position(*at.End)})
+			r.text = r.text[:span.Start] + *change.Text + r.text[span.End:]
+		}
+		r.mapper = s.newMapper(r.text)
+	}
+	return nil
+}
+
+func (s *server) didClose(raw []byte) error {
+	name, err := documentName(raw)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if f := s.files[normalised(name)]; f != nil {
+		f.stopDiagnosing()
+		delete(s.files, normalised(name))
+		s.session.DropBackgroundWork()
+		return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: f.current.uri})
+	}
+	return err
+}
+
+func (s *server) frameDropped(why *jsonrpc2.Error) {
+	s.log.Warn("dropped a message", zap.Error(why))
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, f := range s.files {
+		f.droppedMessage = true
+	}
+}

@@ -1,0 +1,51 @@
+package server
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/eisf-lang/eisf/internal/ide"
+)
+
+func (*server) format(_ context.Context, doc *document, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	return doc.edits(doc.view.Format(ide.Span{End: len(doc.text)}))
+}
+
+func (*server) formatRange(_ context.Context, doc *document, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+	return doc.edits(doc.view.Format(doc.span(params.Range)))
+}
+
+func (*server) prepareRename(_ context.Context, doc *document, params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
+	name, err := doc.view.PrepareRename(doc.offset(params.Position))
+	if name == nil {
+		return nil, err
+	}
+	return &protocol.PrepareRenamePlaceholder{Range: doc.rangeOf(name.Span), Placeholder: name.Text}, nil
+}
+
+func (s *server) rename(ctx context.Context, doc *document, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	edits, err := doc.view.Rename(ctx, doc.offset(params.Position), params.NewName)
+	if err != nil {
+		return nil, err
+	}
+	return s.workspaceEdit(doc, edits)
+}
+
+// workspaceEdit names the version that edits are for, if the client can check that.
+func (s *server) workspaceEdit(doc *document, edits []ide.Edit) (*protocol.WorkspaceEdit, error) {
+	converted, err := doc.edits(edits)
+	if err != nil {
+		return nil, err
+	}
+	if !s.can.versionedEdits {
+		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{doc.uri: converted}}, nil
+	}
+	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{&protocol.TextDocumentEdit{
+		TextDocument: protocol.OptionalVersionedTextDocumentIdentifier{
+			TextDocumentIdentifier: protocol.TextDocumentIdentifier{URI: doc.uri}, Version: &doc.version,
+		},
+		Edits: convert(converted, func(edit protocol.TextEdit) protocol.TextDocumentEditElement { return &edit }),
+	}}}, nil
+}

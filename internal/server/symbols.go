@@ -1,0 +1,142 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/source"
+)
+
+const maxWorkspaceSymbols = 500
+
+var symbolKinds = map[ide.Kind]protocol.SymbolKind{
+	ide.Named:     protocol.SymbolKindVariable,
+	ide.Function:  protocol.SymbolKindFunction,
+	ide.Constant:  protocol.SymbolKindConstant,
+	ide.Row:       protocol.SymbolKindField,
+	ide.Block:     protocol.SymbolKindStruct,
+	ide.Assertion: protocol.SymbolKindBoolean,
+}
+
+func (s *server) documentSymbols(_ context.Context, doc *document, _ *protocol.DocumentSymbolParams) (any, error) {
+	symbols := doc.view.Symbols()
+	if s.can.nestedSymbols {
+		return convert(symbols, doc.nestedSymbol), nil
+	}
+	flat := []protocol.SymbolInformation{}
+	for _, symbol := range symbols {
+		flat = append(flat, flatSymbol(doc.revision, symbol, nil))
+		for _, child := range symbol.Children {
+			flat = append(flat, flatSymbol(doc.revision, child, &symbol.Name))
+		}
+	}
+	return flat, nil
+}
+
+func (d *document) nestedSymbol(symbol ide.Symbol) protocol.DocumentSymbol {
+	return protocol.DocumentSymbol{
+		Name: symbol.Name, Detail: &symbol.Detail, Kind: symbolKinds[symbol.Kind],
+		Range: d.rangeOf(symbol.Span), SelectionRange: d.rangeOf(symbol.Head),
+		Children: convert(symbol.Children, d.nestedSymbol),
+	}
+}
+
+func flatSymbol(in revision, symbol ide.Symbol, container *string) protocol.SymbolInformation {
+	return protocol.SymbolInformation{
+		BaseSymbolInformation: protocol.BaseSymbolInformation{Name: symbol.Name, Kind: symbolKinds[symbol.Kind], ContainerName: container},
+		Location:              protocol.Location{URI: in.uri, Range: in.rangeOf(symbol.Span)},
+	}
+}
+
+// workspaceSymbols searches the open documents, and the other files in the workspace as they are on disk.
+func (s *server) workspaceSymbols(raw []byte) (job, error) {
+	params, err := decode[protocol.WorkspaceSymbolParams](raw, "query")
+	if err != nil {
+		return nil, err
+	}
+	folders := convert(s.folders, uri.URI.FsPath)
+	open := map[uri.URI]revision{}
+	s.mu.Lock()
+	for key, f := range s.files {
+		open[key] = f.current.revision
+	}
+	s.mu.Unlock()
+
+	return func(ctx context.Context) (any, error) {
+		search := symbolSearch{query: params.Query}
+		searched := map[uri.URI]bool{}
+		for key, file := range open {
+			searched[key] = true
+			search.add(file)
+		}
+		for path, err := range source.Walk(folders) {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+			if key := uri.File(path); err == nil && !searched[key] {
+				searched[key] = true
+				if file, err := source.Read(path, nil); err == nil {
+					search.add(revision{mapper: s.newMapper(file.Text), uri: key, text: file.Text})
+				}
+			}
+		}
+		return convert(search.best, func(hit symbolHit) protocol.SymbolInformation { return hit.symbol }), nil
+	}, nil
+}
+
+type symbolSearch struct {
+	query string
+	best  []symbolHit
+}
+
+type symbolHit struct {
+	symbol protocol.SymbolInformation
+	rank   int
+}
+
+func (search *symbolSearch) add(file revision) {
+	for _, match := range ide.Search(file.text, search.query) {
+		search.best = append(search.best, symbolHit{flatSymbol(file, match.Symbol, nil), match.Rank})
+	}
+	slices.SortStableFunc(search.best, func(a, b symbolHit) int {
+		return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.symbol.Location.URI, b.symbol.Location.URI))
+	})
+	search.best = search.best[:min(len(search.best), maxWorkspaceSymbols)]
+}
+
+// workspaceFolders reads the folders on disk that the params of initialize name.
+func workspaceFolders(params loose) []uri.URI {
+	if folders := diskFolders(params.at("workspaceFolders")); len(folders) > 0 {
+		return folders
+	}
+	if root, err := uri.ParseStrict(params.at("rootUri").text()); err == nil && root.IsFile() {
+		return []uri.URI{root}
+	}
+	return nil
+}
+
+func diskFolders(list loose) (folders []uri.URI) {
+	for _, folder := range list.list() {
+		if name, err := uri.ParseStrict(folder.at("uri").text()); err == nil && name.IsFile() {
+			folders = append(folders, name)
+		}
+	}
+	return folders
+}
+
+func (s *server) didChangeFolders(raw []byte) error {
+	var params loose
+	if err := json.Unmarshal(raw, &params.value); err != nil {
+		return err
+	}
+	removed := diskFolders(params.at("event.removed"))
+	s.folders = slices.DeleteFunc(s.folders, func(folder uri.URI) bool { return slices.Contains(removed, folder) })
+	s.folders = append(s.folders, diskFolders(params.at("event.added"))...)
+	return nil
+}

@@ -116,7 +116,7 @@ func (s *sampler) value(x interval.Interval) (y float64, ok bool) {
 		// What is this small, and still of no sign at the second try, is drawn as 0.
 		negligible := prec > samplePrec && v.Sign() == 0 && hi-lo < 1e-50
 		switch {
-		case status.Nowhere:
+		case status.Nowhere, status.Smooth && !status.Defined && !v.IsFinite(): // as beyond a pole of an integrand
 			return 0, false
 		case !unbroken(status):
 		case negligible:

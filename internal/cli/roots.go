@@ -75,7 +75,7 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 	err = inOrder(cmd.Context(), subjects, c.roots, func(s subject, set *solver.RootSet, err error) error {
 		switch {
 		case errors.Is(err, solver.ErrNoValue), errors.Is(err, solver.ErrOverBudget):
-			line := solver.Span{Lo: solver.Enclosure{Lo: "-inf", Hi: "-inf"}, Hi: solver.Enclosure{Lo: "inf", Hi: "inf"}}
+			line := solver.Span{Lo: solver.Enclosure{Lo: "-inf", Hi: "-inf", Approx: "-inf"}, Hi: solver.Enclosure{Lo: "inf", Hi: "inf", Approx: "inf"}}
 			set = &solver.RootSet{Gaps: []solver.Gap{{Span: line, Why: err.Error(), Bound: -1}}}
 		case err != nil:
 			return usagef("--on: %v", err)

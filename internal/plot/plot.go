@@ -66,6 +66,7 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	if g.Partial = errors.Is(err, solver.ErrOverBudget); err != nil && !g.Partial {
 		return nil, err
 	}
+	g.reachRoots()
 	g.y = g.yRange(finite(on.size()))
 	return g, nil
 }
@@ -143,6 +144,23 @@ func (g *Graph) grid() []float64 {
 	}
 	slices.Sort(xs)
 	return slices.Compact(xs)
+}
+
+// reachRoots ends a run at a root that lies where the run breaks off, which the
+// samples miss if the curve is steep there.
+func (g *Graph) reachRoots() {
+	near := g.x.size() / cells / 1000
+	for i, run := range g.runs {
+		for _, root := range g.roots {
+			if first := run[0].X; g.x.holds(root) && first-near <= root && root <= first {
+				g.runs[i] = slices.Insert(g.runs[i], 0, solver.Point{X: root})
+			}
+			if last := run[len(run)-1].X; g.x.holds(root) && last <= root && root <= last+near {
+				g.runs[i] = append(g.runs[i], solver.Point{X: root})
+			}
+			run = g.runs[i]
+		}
+	}
 }
 
 func finite(v float64) bool { return !math.IsInf(v, 0) && !math.IsNaN(v) }

@@ -2,11 +2,8 @@ package plot
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 // The coordinates that can be drawn leave room for sums and for tick steps.
@@ -49,8 +46,11 @@ func (m marks) window(on extent) extent {
 	core := extent{slices.Min(xs), slices.Max(xs)}
 	margin := 0.35 * core.size()
 	if size := math.Abs(core.lo); core.size() <= max(smallest, 1e-9*size) { // one place gives no scale but its own
-		if margin = 1.5 * size; size < smallest || 0.1 <= size && size <= 2 {
+		switch margin = 1.5 * size; {
+		case size < smallest:
 			margin = 4
+		case size >= 0.1:
+			margin = max(margin, 2)
 		}
 	}
 	w := extent{core.lo - margin, core.hi + margin}
@@ -101,60 +101,34 @@ func (g *Graph) yRange(asked bool) extent {
 	return extent{all.lo - all.size()/16, all.hi + all.size()/16}
 }
 
-// usualSize is the size of y over most of the curve, or half that at its highest turn if that is more.
+// usualSize is the size of y over most of the curve, but no more than keeps both
+// signs in sight, and no less than keeps every turn in sight.
 func (g *Graph) usualSize() float64 {
 	type sample struct{ size, width float64 }
 	var samples []sample
-	var turn, total float64
+	var sides [2]sample // the greatest size and the total width, above and below the axis
+	var turn float64
 	for _, run := range g.runs {
 		for i := 1; i < len(run); i++ {
-			size, width := min(math.Abs(run[i].Y), largest), run[i].X-run[i-1].X
-			samples, total = append(samples, sample{size, width}), total+width
-			if i+1 < len(run) && (run[i].Y > run[i-1].Y) != (run[i+1].Y > run[i].Y) && size < largest {
-				turn = max(turn, size/2)
+			s, side := sample{min(math.Abs(run[i].Y), largest), run[i].X - run[i-1].X}, &sides[0]
+			if run[i].Y < 0 {
+				side = &sides[1]
+			}
+			samples, *side = append(samples, s), sample{max(side.size, s.size), side.width + s.width}
+			if i+1 < len(run) && (run[i].Y > run[i-1].Y) != (run[i+1].Y > run[i].Y) && s.size < largest {
+				turn = max(turn, s.size)
 			}
 		}
 	}
 	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.size, b.size) })
-	rest := 0.7 * total
-	for _, s := range samples {
-		if rest -= s.width; rest <= 0 {
-			return max(turn, s.size)
+	usual, total, covered := 0.0, sides[0].width+sides[1].width, 0.0
+	for i := 0; i < len(samples) && covered < 0.7*total; i++ {
+		usual, covered = samples[i].size, covered+samples[i].width
+	}
+	for _, side := range sides {
+		if side.width > total/5 && side.size > 0 {
+			usual = min(usual, side.size)
 		}
 	}
-	return turn
-}
-
-// A tick is a round coordinate with its label.
-type tick struct {
-	at    float64
-	label string
-}
-
-// ticks are at most about that many multiples of 1, 2 or 5 times a power of ten.
-func ticks(e extent, most int) []tick {
-	power := int(math.Floor(math.Log10(e.size() / float64(most))))
-	multiple := int64(1)
-	for _, multiple = range []int64{1, 2, 5, 10} {
-		if float64(multiple)*math.Pow10(power)*float64(most) >= e.size() {
-			break
-		}
-	}
-	step := float64(multiple) * math.Pow10(power)
-	var result []tick
-	for k := int64(math.Ceil(e.lo/step - 1e-6)); float64(k) <= e.hi/step+1e-6; k++ {
-		at, _ := strconv.ParseFloat(fmt.Sprintf("%de%d", k*multiple, power), 64)
-		result = append(result, tick{at, number(at, -1, step < 1e-5 || step > 2e5)})
-	}
-	return result
-}
-
-// number writes v to that many digits, or -1 for all.
-func number(v float64, digits int, scientific bool) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
-	text := strconv.FormatFloat(v, 'f', -1, 64)
-	if short := strconv.FormatFloat(v, 'e', -1, 64); v != 0 && (scientific && len(short) < len(text)+4 || len(short)+2 < len(text)) {
-		text = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(short)
-	}
-	return strings.ReplaceAll(text, "-", "−")
+	return max(usual, turn/2)
 }

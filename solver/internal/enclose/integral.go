@@ -3,6 +3,7 @@ package enclose
 import (
 	"math/big"
 
+	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
@@ -29,7 +30,7 @@ type course struct {
 
 const (
 	courseGuard = 32 // bits; also the spacing of the precisions that are kept
-	// patience is the work that one end of a wide interval is worth. A cruder
+	// patience is the work that the far end of a wide interval is worth. A cruder
 	// bound stands in beyond it.
 	patience   = 30_000_000
 	bisections = 3 // of a wide interval on which the body may change sign
@@ -106,10 +107,10 @@ func (in *integral) over(arg *expr.Node, x span, prec uint) (span, Status) {
 // that of G at near.
 func (c *course) side(direction int, near, far *big.Float) (span, Status) {
 	if between(near, far).Narrow(24) {
-		value, status := c.valueAt(direction, near, true)
+		value, status := c.valueAt(direction, near, budget.Unlimited)
 		return c.onward(value, near, far), status
 	}
-	value, status := c.valueAt(direction, near, false)
+	value, status := c.valueAt(direction, near, 5*patience)
 	if !far.IsInf() {
 		return c.sweep(direction, near, far, value, bisections), status
 	}
@@ -118,7 +119,7 @@ func (c *course) side(direction int, near, far *big.Float) (span, Status) {
 	if cut.Cmp(near) != direction {
 		return c.onward(value, near, far), status
 	}
-	atCut, _ := c.valueAt(direction, cut, false)
+	atCut, _ := c.valueAt(direction, cut, patience)
 	tail := interval.Add(atCut, c.tail(cut), c.prec)
 	return interval.Hull(c.sweep(direction, near, cut, value, bisections), tail), status
 }
@@ -135,7 +136,7 @@ func (c *course) sweep(direction int, near, far *big.Float, value span, depth in
 		return value
 	case depth > 0 && (!unbroken || !monotone):
 		mid := x.Mid(c.prec)
-		atMid, reach := c.valueAt(direction, mid, false)
+		atMid, reach := c.valueAt(direction, mid, patience)
 		first := c.sweep(direction, near, mid, value, depth-1)
 		if reach.Nowhere {
 			return first
@@ -144,7 +145,7 @@ func (c *course) sweep(direction int, near, far *big.Float, value span, depth in
 	case !unbroken:
 		return c.onward(value, near, far)
 	}
-	atFar, _ := c.valueAt(direction, far, false)
+	atFar, _ := c.valueAt(direction, far, patience)
 	if monotone {
 		return meet(interval.Hull(value, atFar), c.onward(value, near, far))
 	}
@@ -164,9 +165,9 @@ func (c *course) onward(value span, from, to *big.Float) span {
 
 func between(a, b *big.Float) span { return interval.Hull(interval.Point(a), interval.Point(b)) }
 
-// valueAt encloses G(t) for t on the given side of the origin. Unless patient, it
-// marches towards t only for a while.
-func (c *course) valueAt(direction int, t *big.Float, patient bool) (span, Status) {
+// valueAt encloses G(t) for t on the given side of the origin, after marching
+// towards it for at most that much work.
+func (c *course) valueAt(direction int, t *big.Float, work int64) (span, Status) {
 	p := c.pathTo(direction, t)
 	march := func() {
 		for !p.covers(t) && p.advance(t) {
@@ -176,50 +177,13 @@ func (c *course) valueAt(direction int, t *big.Float, patient bool) (span, Statu
 	case p.covers(t):
 	case c.point.at(c.body, interval.Point(t), c.prec).status.Nowhere:
 		return interval.Whole(), Status{Nowhere: true}
-	case patient:
+	case work == budget.Unlimited:
 		march()
 	default:
-		c.m.Try(patience, march)
+		c.m.Try(work, march)
 	}
 	if p.covers(t) {
 		return p.at(t)
 	}
 	return c.onward(p.total, p.end, t), Status{Nowhere: p.ended}
-}
-
-const maxPaths = 8
-
-// pathTo chooses a path that reaches t cheaply and accurately enough. The first
-// one is accurate all along. Where the body grows by many orders of magnitude,
-// it would take many steps whose sum is lost in the rounding of the last few,
-// so another is begun with a tolerance that suits t.
-func (c *course) pathTo(direction int, t *big.Float) *path {
-	if c.paths[direction] == nil {
-		c.paths[direction] = []*path{c.newPath(direction, -beyond)}
-	}
-	paths := c.paths[direction]
-	first := paths[0]
-	if first.covers(t) || len(first.pieces) == 0 && !first.advance(t) || first.ended {
-		return first
-	}
-	// The body keeps its size at t for a distance of about body/body'.
-	terms := c.point.series(c.point.at(c.body, interval.Point(t), c.prec), 1)
-	if terms[0].Sign() == 0 || !terms[0].IsFinite() || !terms[1].IsFinite() {
-		return first
-	}
-	size := scaleOf(terms[0].Mag())
-	reach := min(size-scaleOf(terms[1].Mag()), scaleOf(between(first.pieces[0].from, t).Width()))
-	wanted := size + reach - c.bits
-	for _, p := range paths {
-		if p.floor <= wanted && (p.covers(t) || wanted <= max(p.size-c.bits, p.floor)+4*c.bits) {
-			return p
-		}
-	}
-	if len(paths) == maxPaths {
-		c.m.Release(paths[1].bytes)
-		paths = append(paths[:1], paths[2:]...)
-	}
-	p := c.newPath(direction, wanted-c.bits/2)
-	c.paths[direction] = append(paths, p)
-	return p
 }

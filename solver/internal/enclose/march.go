@@ -41,7 +41,8 @@ type path struct {
 type piece struct {
 	from, to, centre *big.Float
 	terms            []span
-	before, defined  bool // G is proved to exist at from, and at to
+	size             int64 // of the path at from
+	before, defined  bool  // G is proved to exist at from, and at to
 }
 
 const (
@@ -63,12 +64,16 @@ func (c *course) newPath(direction int, floor int64) *path {
 
 func (p *path) covers(t *big.Float) bool { return t.Cmp(p.end) != p.direction }
 
+func (p *path) pieceAt(t *big.Float) piece {
+	return p.pieces[sort.Search(len(p.pieces), func(i int) bool { return t.Cmp(p.pieces[i].to) != p.direction })]
+}
+
 // at encloses G(t) for a t that the path covers.
 func (p *path) at(t *big.Float) (span, Status) {
 	if t.Cmp(p.end) == 0 {
 		return p.total, Status{Defined: p.defined}
 	}
-	piece := p.pieces[sort.Search(len(p.pieces), func(i int) bool { return t.Cmp(p.pieces[i].to) != p.direction })]
+	piece := p.pieceAt(t)
 	defined := piece.defined
 	if piece.before && !defined {
 		_, status := p.bodyOn(between(piece.from, t))
@@ -105,7 +110,7 @@ func (p *path) advance(target *big.Float) bool {
 			if order, ok := p.fit(x, stride); ok {
 				p.lay(x, order, doubtful)
 				if p.stride = stride; 4*order <= 3*p.maxOrder() {
-					p.stride += 1 + int64(1/(1+order)) // twice as bold when the body hardly matters
+					p.stride++
 				}
 				return true
 			}
@@ -190,7 +195,7 @@ func (p *path) fit(x span, stride int64) (order int, ok bool) {
 
 // lay appends the piece x at the given order.
 func (p *path) lay(x span, order int, crawling bool) {
-	next := piece{from: p.end, to: x.Hi, centre: p.end, terms: make([]span, order+2), before: p.defined}
+	next := piece{from: p.end, to: x.Hi, centre: p.end, terms: make([]span, order+2), size: p.size, before: p.defined}
 	if p.direction < 0 {
 		next.to = x.Lo
 	}

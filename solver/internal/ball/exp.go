@@ -24,7 +24,7 @@ func (c Calc) Exp(x Ball) Ball {
 	case x.Top() > maxExpArgument && x.Lower().Top() >= maxExpArgument:
 		return c.expPoint(x.Mid()) // every point overflows, or every point underflows
 	case x.rad.exp > -8 || x.Top() > maxExpArgument:
-		return c.Monotone(x, Calc.expPoint)
+		return Monotone(Calc.expPoint)(c, x)
 	}
 	// |exp(r) - 1| <= r + r² for |r| <= 1.
 	y := c.expPoint(x.Mid())

@@ -14,7 +14,7 @@ func (c Calc) Log(x Ball) Ball {
 		return Unknown()
 	}
 	if x.Accuracy() < 8 {
-		return c.Monotone(x, Calc.logPoint)
+		return Monotone(Calc.logPoint)(c, x)
 	}
 	return c.logPoint(x.Mid()).Widen(x.rad.Div(x.Lower()))
 }

@@ -11,7 +11,7 @@ func (c Calc) Sqrt(x Ball) Ball {
 		return x
 	}
 	if x.Accuracy() < 8 {
-		return c.MonotoneOn(Ball{}, Unknown(), x, Calc.Sqrt)
+		return MonotoneOn(Ball{}, Unknown(), Calc.Sqrt)(c, x)
 	}
 	if x.man.Sign() < 0 {
 		return Unknown()
@@ -43,12 +43,16 @@ func (c Calc) Root(n int, x Ball) Ball {
 		return c.Round(x)
 	case n == 2:
 		return c.Sqrt(x)
+	case !x.IsExact() && x.Accuracy() >= 8:
+		// (1 ± d)^(1/n) is within d/(n·(1 - d)) of 1.
+		y := c.Root(n, x.Mid())
+		return y.Widen(y.Upper().Mul(x.rad.Div(x.Lower())).Div(magBelow(uint64(n), 0)))
 	case !x.IsExact():
 		least := Unknown()
 		if n%2 == 0 {
 			least = Ball{}
 		}
-		return c.MonotoneOn(least, Unknown(), x, func(c Calc, x Ball) Ball { return c.Root(n, x) })
+		return MonotoneOn(least, Unknown(), func(c Calc, x Ball) Ball { return c.Root(n, x) })(c, x)
 	case x.Sign() < 0 && n%2 == 1:
 		return c.Root(n, x.Neg()).Neg()
 	case x.Sign() < 0:

@@ -15,7 +15,7 @@ func (c Calc) Atan(x Ball) Ball {
 	case x.IsExact():
 		return c.atanPoint(x)
 	case x.Accuracy() < 8:
-		return c.Monotone(x, Calc.atanPoint)
+		return Monotone(Calc.atanPoint)(c, x)
 	}
 	// The slope is below both 1 and 1/x².
 	err := x.rad
@@ -94,25 +94,27 @@ func (c Calc) atanByHalving(x Ball) Ball {
 // oneLessSquare is 1 - x², without cancellation.
 func (c Calc) oneLessSquare(x Ball) Ball { return c.Mul(c.Sub(One, x), c.Add(One, x)) }
 
+func (c Calc) asinSlope(x Ball) Ball { return c.Inv(c.Sqrt(c.oneLessSquare(x))) }
+
 // Asin is the inverse sine.
-func (c Calc) Asin(x Ball) Ball {
-	return c.MonotoneOn(One.Neg(), One, x, func(c Calc, x Ball) Ball {
-		if x.Abs().Cmp(One) == 0 {
-			return c.Mul(x, c.Pi()).Shift(-1)
-		}
-		work := c.More(6)
-		return c.Atan(work.Div(x, work.Sqrt(work.oneLessSquare(x))))
-	})
-}
+func (c Calc) Asin(x Ball) Ball { return asin(c, x) }
+
+var asin = Smooth(Calc.asinSlope, MonotoneOn(One.Neg(), One, func(c Calc, x Ball) Ball {
+	if x.Abs().Cmp(One) == 0 {
+		return c.Mul(x, c.Pi()).Shift(-1)
+	}
+	work := c.More(6)
+	return c.Atan(work.Div(x, work.Sqrt(work.oneLessSquare(x))))
+}))
 
 // Acos is the inverse cosine.
-func (c Calc) Acos(x Ball) Ball {
-	return c.MonotoneOn(One.Neg(), One, x, func(c Calc, x Ball) Ball {
-		work := c.More(6)
-		above := work.Add(One, x)
-		if above.IsZero() {
-			return c.Pi()
-		}
-		return c.Atan(work.Sqrt(work.Div(work.Sub(One, x), above))).Shift(1)
-	})
-}
+func (c Calc) Acos(x Ball) Ball { return acos(c, x) }
+
+var acos = Smooth(Calc.asinSlope, MonotoneOn(One.Neg(), One, func(c Calc, x Ball) Ball {
+	work := c.More(6)
+	above := work.Add(One, x)
+	if above.IsZero() {
+		return c.Pi()
+	}
+	return c.Atan(work.Sqrt(work.Div(work.Sub(One, x), above))).Shift(1)
+}))

@@ -11,7 +11,8 @@ func BetaInc(c ball.Calc, a, b *big.Rat, x ball.Ball) ball.Ball {
 	size := a.Num().BitLen() + a.Denom().BitLen() + b.Num().BitLen() + b.Denom().BitLen()
 	c.SpendPasses(40+size/8, size) // sums of rationals take a greatest common divisor
 	both := new(big.Rat).Add(a, b)
-	return c.MonotoneOn(zero, one, x, refined(func(c calc, x num) num {
+	slope := func(c calc, x num) num { return c.Mul(c.Pow(x, plus(a, -1)), c.Pow(c.Sub(one, x), plus(b, -1))) }
+	value := func(c calc, x num) num {
 		rest := c.More(10).Sub(one, x)
 		// The series is slow near 1, and the reflection cancels below the mean a/(a + b).
 		rough := c.With(32)
@@ -21,7 +22,8 @@ func BetaInc(c ball.Calc, a, b *big.Rat, x ball.Ball) ball.Ball {
 		gamma := func(s *big.Rat) num { return shapeOf(c, s).complete.At(c) }
 		complete := c.Div(c.Mul(gamma(a), gamma(b)), gamma(both))
 		return c.Sub(complete, betaBySeries(c, b, a, both, rest, x))
-	}))
+	}
+	return ball.Smooth(slope, ball.MonotoneOn(zero, one, refined(value)))(c, x)
 }
 
 // betaBySeries is x^a·rest^b/a times the sum of (a + b)_k/(a + 1)_k·x^k, where

@@ -19,14 +19,19 @@ func EllipticF(c ball.Calc, k *big.Rat, x ball.Ball) ball.Ball {
 	if top.Cmp(bottom) > 0 {
 		large, little = top, bottom
 	}
-	return c.Odd(x, refined(func(c calc, x num) num {
+	slope := func(c calc, x num) num {
+		reach := c.With(x.Bits()+top.Bits()).Mul(top, x)
+		return c.Div(bottom, c.Mul(c.Sqrt(squareGap(c, one, x)), c.Sqrt(squareGap(c, bottom, reach))))
+	}
+	value := func(c calc, x num) num {
 		// The substitution τ² = (bottom/t)² - large² gives bottom times agmIntegral.
 		start := zero
 		if reach := c.With(x.Bits()+large.Bits()).Mul(large, x); reach.Cmp(bottom) < 0 {
 			start = c.Div(squareGap(c, bottom, reach), c.Sqr(x))
 		}
 		return c.Mul(bottom, agmIntegral(c, start, large, c.Sqrt(squareGap(c, large, little))))
-	}))
+	}
+	return ball.Smooth(slope, ball.Odd(refined(value)))(c, x)
 }
 
 // squareGap is a² - b², without cancellation.

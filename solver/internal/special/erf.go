@@ -22,8 +22,12 @@ func square(c calc, x num) num { return c.More(int(min(max(0, 2*x.Top()), 64))).
 // overflows reports whether exp(x²) is out of range.
 func overflows(x num) bool { return x.Top() > maxGrowth/2 }
 
+func erfSlope(c calc, x num) num { return c.Div(c.Exp(square(c, x).Neg()), rootPi(c)).Shift(1) }
+
 // Erf is the error function.
-func Erf(c ball.Calc, x ball.Ball) ball.Ball { return c.Odd(x, refined(erf)) }
+func Erf(c ball.Calc, x ball.Ball) ball.Ball { return erfOnBalls(c, x) }
+
+var erfOnBalls = ball.Smooth(erfSlope, ball.Odd(refined(erf)))
 
 func erf(c calc, x num) num {
 	if overflows(x) {
@@ -33,38 +37,40 @@ func erf(c calc, x num) num {
 }
 
 // Erfc is 1 - erf x.
-func Erfc(c ball.Calc, x ball.Ball) ball.Ball {
-	return c.Monotone(x, refined(func(c calc, x num) num {
-		switch {
-		case x.Sign() <= 0:
-			return c.Add(one, erf(c, x.Neg()))
-		case overflows(x):
-			return ball.Underflow()
-		}
-		fine := half.upperCalc(c, square(c.With(32), x))
-		return c.Div(half.upper(c, square(fine, x), x), rootPi(c))
-	}))
-}
+func Erfc(c ball.Calc, x ball.Ball) ball.Ball { return erfcOnBalls(c, x) }
+
+var erfcOnBalls = ball.Smooth(erfSlope, ball.Monotone(refined(func(c calc, x num) num {
+	switch {
+	case x.Sign() <= 0:
+		return c.Add(one, erf(c, x.Neg()))
+	case overflows(x):
+		return ball.Underflow()
+	}
+	fine := half.upperCalc(c, square(c.With(32), x))
+	return c.Div(half.upper(c, square(fine, x), x), rootPi(c))
+})))
 
 // Erfi is the imaginary error function.
-func Erfi(c ball.Calc, x ball.Ball) ball.Ball {
-	return c.Odd(x, refined(func(c calc, x num) num {
-		if overflows(x) {
-			return ball.Overflow(1)
-		}
-		z := square(c, x)
-		if isFar(c, z) {
-			return c.Div(c.Mul(c.Exp(z), dawsonFar(c, x)), rootPi(c)).Shift(1)
-		}
-		return c.Div(c.Mul(x, c.Sum(growthSeries, z)), rootPi(c)).Shift(1)
-	}))
-}
+func Erfi(c ball.Calc, x ball.Ball) ball.Ball { return erfiOnBalls(c, x) }
+
+func erfiSlope(c calc, x num) num { return c.Div(c.Exp(square(c, x)), rootPi(c)).Shift(1) }
+
+var erfiOnBalls = ball.Smooth(erfiSlope, ball.Odd(refined(func(c calc, x num) num {
+	if overflows(x) {
+		return ball.Overflow(1)
+	}
+	z := square(c, x)
+	if isFar(c, z) {
+		return c.Div(c.Mul(c.Exp(z), dawsonFar(c, x)), rootPi(c)).Shift(1)
+	}
+	return c.Div(c.Mul(x, c.Sum(growthSeries, z)), rootPi(c)).Shift(1)
+})))
 
 // Dawson is exp(-x²) times the integral of exp(t²) from 0 to x.
 func Dawson(c ball.Calc, x ball.Ball) ball.Ball {
 	// The function turns only at ±0.924…, and its slope is at most 1 in size.
 	if x.IsExact() || x.Lower().Top() > 0 || x.Upper().Less(ball.MagOf(7).Shift(-3)) {
-		return c.Odd(x, refined(dawson))
+		return ball.Odd(refined(dawson))(c, x)
 	}
 	return Dawson(c, x.Mid()).Widen(x.Radius())
 }
@@ -104,15 +110,15 @@ func divergentSum(c calc, f ball.Series, x num) num {
 }
 
 // DawsonM is exp(x²) times the integral of exp(-t²) from 0 to x.
-func DawsonM(c ball.Calc, x ball.Ball) ball.Ball {
-	return c.Odd(x, refined(func(c calc, x num) num {
-		if overflows(x) {
-			return ball.Overflow(1)
-		}
-		z := square(c, x)
-		if isFar(c, z) {
-			return c.Mul(c.Exp(z), half.lower(c, z, x)).Shift(-1)
-		}
-		return c.Mul(x, c.Sum(half.near, z))
-	}))
-}
+func DawsonM(c ball.Calc, x ball.Ball) ball.Ball { return dawsonMOnBalls(c, x) }
+
+var dawsonMOnBalls = ball.Odd(refined(func(c calc, x num) num {
+	if overflows(x) {
+		return ball.Overflow(1)
+	}
+	z := square(c, x)
+	if isFar(c, z) {
+		return c.Mul(c.Exp(z), half.lower(c, z, x)).Shift(-1)
+	}
+	return c.Mul(x, c.Sum(half.near, z))
+}))

@@ -42,16 +42,20 @@ func Ei(c ball.Calc, x ball.Ball) ball.Ball {
 	if x.Sign() == 0 {
 		return ball.Unknown()
 	}
-	return c.Monotone(x, refined(func(c calc, x num) num {
-		switch {
-		case x.Top() <= maxGrowth:
-			return ei(c, x)
-		case x.Sign() > 0:
-			return ball.Overflow(1)
-		}
-		return ball.Underflow().Neg()
-	}))
+	return eiOnBalls(c, x)
 }
+
+func eiSlope(c calc, x num) num { return c.Div(c.Exp(x), x) }
+
+var eiOnBalls = ball.Smooth(eiSlope, ball.Monotone(refined(func(c calc, x num) num {
+	switch {
+	case x.Top() <= maxGrowth:
+		return ei(c, x)
+	case x.Sign() > 0:
+		return ball.Overflow(1)
+	}
+	return ball.Underflow().Neg()
+})))
 
 // ei needs x to the precision of [eiCalc].
 //
@@ -85,38 +89,48 @@ func Li(c ball.Calc, x ball.Ball) ball.Ball {
 	if holds(x, one) {
 		return ball.Unknown()
 	}
-	return c.MonotoneOn(zero, unlimited, x, refined(func(c calc, x num) num {
-		if x.IsZero() {
-			return x
-		}
-		rough := c.With(32).Log(x)
-		return ei(c, eiCalc(c, rough).More(int(max(0, rough.Top()))).Log(x))
-	}))
+	return liOnBalls(c, x)
 }
 
+func liSlope(c calc, x num) num { return c.Inv(c.Log(x)) }
+
+var liOnBalls = ball.Smooth(liSlope, ball.MonotoneOn(zero, unlimited, refined(func(c calc, x num) num {
+	if x.IsZero() {
+		return x
+	}
+	rough := c.With(32).Log(x)
+	return ei(c, eiCalc(c, rough).More(int(max(0, rough.Top()))).Log(x))
+})))
+
 // Shi is the hyperbolic sine integral.
-func Shi(c ball.Calc, x ball.Ball) ball.Ball {
-	return c.Odd(x, refined(func(c calc, x num) num {
-		if isFar(c, x) {
-			return halfEi(c, x)
-		}
-		return c.Mul(x, c.Sum(shiSeries, c.Sqr(x).Shift(-2)))
-	}))
-}
+func Shi(c ball.Calc, x ball.Ball) ball.Ball { return shiOnBalls(c, x) }
+
+func shiSlope(c calc, x num) num { return c.Div(c.Sub(c.Expm1(x), c.Expm1(x.Neg())), x).Shift(-1) }
+
+var shiOnBalls = ball.Smooth(shiSlope, ball.Odd(refined(func(c calc, x num) num {
+	if isFar(c, x) {
+		return halfEi(c, x)
+	}
+	return c.Mul(x, c.Sum(shiSeries, c.Sqr(x).Shift(-2)))
+})))
 
 // Chi is the hyperbolic cosine integral.
 func Chi(c ball.Calc, x ball.Ball) ball.Ball {
 	if x.Sign() <= 0 {
 		return ball.Unknown()
 	}
-	return c.Monotone(x, refined(func(c calc, x num) num {
-		if isFar(c, x) {
-			return halfEi(c, x)
-		}
-		z := c.Sqr(x).Shift(-2)
-		return c.Add(logPart(c, x), c.Mul(z, c.Sum(chiSeries, z)))
-	}))
+	return chiOnBalls(c, x)
 }
+
+func chiSlope(c calc, x num) num { return c.Div(c.Add(c.Exp(x), c.Exp(x.Neg())), x).Shift(-1) }
+
+var chiOnBalls = ball.Smooth(chiSlope, ball.Monotone(refined(func(c calc, x num) num {
+	if isFar(c, x) {
+		return halfEi(c, x)
+	}
+	z := c.Sqr(x).Shift(-2)
+	return c.Add(logPart(c, x), c.Mul(z, c.Sum(chiSeries, z)))
+})))
 
 // halfEi holds Shi x and Chi x for x >= 1: they are (Ei x ∓ Ei(-x))/2, and
 // |Ei(-x)| < 1.

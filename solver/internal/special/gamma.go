@@ -142,18 +142,20 @@ func (g *shape) power(c calc, x num) num {
 	return c.Pow(x, g.s)
 }
 
+// onBalls extends an incomplete gamma function from exact numbers to balls.
+func (g *shape) onBalls(f ball.Function) ball.Function {
+	slope := func(c calc, x num) num { return c.Div(c.Mul(c.Pow(x, g.s), c.Exp(x.Neg())), x) }
+	return ball.Smooth(slope, ball.MonotoneOn(zero, unlimited, refined(f)))
+}
+
 // LowerGamma is the integral of t^(s-1)·exp(-t) from 0 to x, for s > 0.
 func LowerGamma(c ball.Calc, s *big.Rat, x ball.Ball) ball.Ball {
 	g := shapeOf(c, s)
-	return c.MonotoneOn(zero, unlimited, x, refined(func(c calc, x num) num {
-		return g.lower(c, x, g.power(c, x))
-	}))
+	return g.onBalls(func(c calc, x num) num { return g.lower(c, x, g.power(c, x)) })(c, x)
 }
 
 // UpperGamma is the integral of t^(s-1)·exp(-t) from x to infinity, for s > 0.
 func UpperGamma(c ball.Calc, s *big.Rat, x ball.Ball) ball.Ball {
 	g := shapeOf(c, s)
-	return c.MonotoneOn(zero, unlimited, x, refined(func(c calc, x num) num {
-		return g.upper(c, x, g.power(g.upperCalc(c, x), x))
-	}))
+	return g.onBalls(func(c calc, x num) num { return g.upper(c, x, g.power(g.upperCalc(c, x), x)) })(c, x)
 }

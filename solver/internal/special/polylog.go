@@ -80,26 +80,32 @@ func Polylog(c ball.Calc, n int, x ball.Ball) ball.Ball {
 	if n == 1 {
 		return c.Log1p(x.Neg()).Neg()
 	}
-	return c.MonotoneOn(unlimited, one, x, refined(func(c calc, x num) num {
-		if x.IsZero() {
-			return x
-		}
-		p, inverted := fold(c, x, n)
-		value := p.polylog(c, n)
-		if !inverted {
-			return value
-		}
-		// Li_n(x) + (-1)^n·Li_n(1/x) = -L^n/n! - 2·Σ[1 <= k <= n/2] η(2k)·L^(n-2k)/(n - 2k)!,
-		// with L = log(-x).
-		eta, square, sum := p.orders(c).eta, c.Sqr(p.log), one
-		for m := 2; m <= n; m += 2 {
-			sum = c.Add(eta[m].Shift(1), c.Div(c.Mul(sum, square), small((n-m+2)*(n-m+1))))
-		}
-		if n%2 == 1 {
-			return c.Add(c.Mul(sum, p.log), value)
-		}
-		return c.Add(sum, value).Neg()
-	}))
+	f := ball.MonotoneOn(unlimited, one, refined(func(c calc, x num) num { return polylog(c, n, x) }))
+	if n == 2 {
+		f = ball.Smooth(func(c calc, x num) num { return c.Div(c.Log1p(x.Neg()), x) }, f)
+	}
+	return f(c, x)
+}
+
+// polylog uses, for x < -1 and L = log(-x), the inversion formula
+// Li_n(x) + (-1)^n·Li_n(1/x) = -L^n/n! - 2·Σ[1 <= k <= n/2] η(2k)·L^(n-2k)/(n - 2k)!.
+func polylog(c calc, n int, x num) num {
+	if x.IsZero() {
+		return x
+	}
+	p, inverted := fold(c, x, n)
+	value := p.polylog(c, n)
+	if !inverted {
+		return value
+	}
+	eta, square, sum := p.orders(c).eta, c.Sqr(p.log), one
+	for m := 2; m <= n; m += 2 {
+		sum = c.Add(eta[m].Shift(1), c.Div(c.Mul(sum, square), small((n-m+2)*(n-m+1))))
+	}
+	if n%2 == 1 {
+		return c.Add(c.Mul(sum, p.log), value)
+	}
+	return c.Add(sum, value).Neg()
 }
 
 // Kummer is the integral of log|t|^(n-1)/(1 + t) from 0 to x, for n >= 1.
@@ -107,13 +113,16 @@ func Kummer(c ball.Calc, n int, x ball.Ball) ball.Ball {
 	if n == 1 {
 		return c.Log1p(x)
 	}
-	f := refined(func(c calc, x num) num { return kummer(c, n, x) })
-	value := c.Monotone(x, f)
-	// The integrand changes sign only at 1 if n is even, and at -1 if n is odd.
-	if turn := small(1 - 2*(n%2)); !x.IsExact() && holds(x, turn) {
-		return c.Hull(value, f(c, turn))
-	}
-	return value
+	slope := func(c calc, x num) num { return c.Div(c.PowInt(c.Log(x.Abs()), n-1), c.Add(one, x)) }
+	value := refined(func(c calc, x num) num { return kummer(c, n, x) })
+	return ball.Smooth(slope, func(c calc, x num) num {
+		atEnds := ball.Monotone(value)(c, x)
+		// The integrand changes sign only at 1 if n is even, and at -1 if n is odd.
+		if turn := small(1 - 2*(n%2)); !x.IsExact() && holds(x, turn) {
+			return c.Hull(atEnds, value(c, turn))
+		}
+		return atEnds
+	})(c, x)
 }
 
 // kummer uses, for |x| > 1 and s = sign x, the substitution t → 1/t:

@@ -18,7 +18,7 @@ import (
 // A sample is a built-in with random parameters.
 type sample struct {
 	label  string
-	f      formula
+	f      ball.Function
 	domain expr.Domain
 }
 
@@ -32,8 +32,7 @@ func randomSample(r *rand.Rand, fn *expr.Function) sample {
 		}
 		p = append(p, big.NewRat(1+r.Int64N(limit*den), den))
 	}
-	f := func(c calc, x num) num { return functions[fn.Name](c, p, x) }
-	return sample{fmt.Sprint(fn.Name, p), f, fn.Domain(p)}
+	return sample{fmt.Sprint(fn.Name, p), fn.Value(p), fn.Domain(p)}
 }
 
 func (s sample) isDefinedAt(x num) bool {
@@ -72,8 +71,7 @@ func (s sample) randomPoint(r *rand.Rand) num {
 }
 
 func eachSample(t *testing.T, rounds int, check func(t *testing.T, r *rand.Rand, s sample)) {
-	exp := &expr.Function{Name: "exp", Domain: expr.Lookup("sinh").Domain}
-	for i, fn := range append([]*expr.Function{exp}, expr.Functions...) {
+	for i, fn := range builtins {
 		t.Run(fn.Name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(uint64(i), 1))
 			for range rounds {
@@ -106,15 +104,31 @@ func TestHighPrecisionAgrees(t *testing.T) {
 }
 
 func TestBallsEncloseEveryPoint(t *testing.T) {
-	eachSample(t, 200, func(t *testing.T, r *rand.Rand, s sample) {
+	eachSample(t, 300, func(t *testing.T, r *rand.Rand, s sample) {
 		c, x := ball.At(nil, 8+r.UintN(120)), s.randomPoint(r)
-		radius := x.Upper().Shift(2 - r.Int64N([]int64{6, 100}[r.IntN(2)]))
+		radius := x.Upper().Shift(2 - r.Int64N([]int64{6, 40, 100}[r.IntN(3)]))
 		// The ball reaches x with its end, or holds it somewhere inside.
 		_, reach := num{}.Widen(radius).Ends(64)
 		exact := ball.At(nil, 2000)
-		wide := exact.Add(x, exact.Mul(reach, ball.Int(r.Int64N(9)-4).Shift(-2))).Widen(reach.Upper())
+		wide := exact.Add(x, exact.Mul(reach, ball.Int(max(-4, min(4, r.Int64N(17)-8))).Shift(-2))).Widen(reach.Upper())
 		if got, fine := s.f(c, wide), s.f(c.More(200), x); !encloses(got, fine) {
 			t.Fatalf("%s(%v) at %d bits = %v, which misses %v at %v", s.label, wide, c.Prec(), got, fine, x)
+		}
+	})
+}
+
+// A ball that is too wide would pass the test above.
+func TestNarrowBallsStayNarrow(t *testing.T) {
+	eachSample(t, 50, func(t *testing.T, r *rand.Rand, s sample) {
+		c, x := ball.At(nil, 128), s.randomPoint(r)
+		narrow := x.Widen(ball.Pow2(x.Top() - int64(x.Bits()) - 40))
+		lo, hi := narrow.Ends(x.Bits() + 100)
+		if !s.isDefinedAt(lo) || !s.isDefinedAt(hi) {
+			return
+		}
+		got, tight := s.f(c, narrow), c.Hull(s.f(c, lo), s.f(c, hi))
+		if got.Accuracy() < min(tight.Accuracy(), 128)-slack {
+			t.Fatalf("%s(%v) = %v, but its ends give %v", s.label, narrow, got, tight)
 		}
 	})
 }

@@ -17,9 +17,6 @@ import (
 type (
 	calc = ball.Calc
 	num  = ball.Ball
-	// A formula encloses a function at an exact number, with whatever accuracy
-	// cancellation leaves.
-	formula = func(c calc, x num) num
 )
 
 var (
@@ -35,8 +32,9 @@ const (
 	maxGuard  = 1 << 22
 )
 
-// refined runs f with more and more guard bits, until the result is accurate.
-func refined(f formula) formula {
+// refined runs a formula for exact numbers with more and more guard bits, until
+// what cancellation leaves is accurate.
+func refined(f ball.Function) ball.Function {
 	return func(c calc, x num) num {
 		for guard := 12; ; {
 			y := f(c.More(guard), x)

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/ball"
-	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
 
 const (
@@ -20,7 +19,7 @@ const (
 // A row is a line of testdata/values.tsv.
 type row struct {
 	name, label string
-	f           formula
+	f           ball.Function
 	x, value    num
 }
 
@@ -93,7 +92,7 @@ func TestTableCoversEveryBuiltin(t *testing.T) {
 	for _, r := range readTable(t) {
 		count[r.name]++
 	}
-	for _, fn := range expr.Functions {
+	for _, fn := range builtins {
 		if count[fn.Name] < 15 {
 			t.Errorf("%s has only %d reference values", fn.Name, count[fn.Name])
 		}

@@ -163,8 +163,8 @@ func (s *survey) counterexample(piece roots.Piece, sign int) string {
 func (s *survey) count(rel Relation, n int) (Outcome, string) {
 	const infinite = math.MaxInt
 	least, detail := 0, ""
-	for _, run := range s.runs(func(p roots.Piece) bool { return p.State == roots.Zero }) {
-		if len(run) > 1 || !run[0].IsPoint() {
+	for _, run := range s.runs(isZero) {
+		if !isPoint(run) {
 			least, detail = infinite, "there are infinitely many roots, as it is zero "+s.place(run)
 			break
 		}
@@ -211,7 +211,7 @@ func (s *survey) describeOpen(run roots.Chart) string { return s.place(run) + ",
 
 // place says where a run lies: "at x = 0.5" or "on (2, inf)".
 func (s *survey) place(run roots.Chart) string {
-	if len(run) > 1 || !run[0].IsPoint() {
+	if !isPoint(run) {
 		return "on " + s.span(run).String()
 	}
 	at := run[0].Lo

@@ -70,12 +70,11 @@ func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet
 func (s *survey) rootSet() *RootSet {
 	set := new(RootSet)
 	s.sharpen()
-	for _, run := range s.runs(func(p roots.Piece) bool { return p.State == roots.Zero }) {
-		switch at := run[0].Lo; {
-		case len(run) > 1 || !run[0].IsPoint():
+	for _, run := range s.runs(isZero) {
+		if isPoint(run) {
+			set.Roots = append(set.Roots, Root{s.enclosure(run[0].Lo), run[0].Multiplicity})
+		} else {
 			set.Zero = append(set.Zero, s.span(run))
-		default:
-			set.Roots = append(set.Roots, Root{s.enclosure(at), run[0].Multiplicity})
 		}
 	}
 	for _, run := range s.runs(roots.Piece.Open) {
@@ -88,12 +87,16 @@ func (s *survey) rootSet() *RootSet {
 	return set
 }
 
-// sharpen encloses each root to the digits asked for, and leaves open any for which that fails.
+// sharpen encloses each root to the digits asked for. It leaves open any for which
+// that fails, or that lacks the multiplicity that it must have.
 func (s *survey) sharpen() {
-	for i, piece := range s.chart {
-		if piece.IsPoint() && piece.State == roots.Zero && !s.locate(piece.Lo) {
-			s.chart[i].State = roots.Defined
-			s.chart[i].Why = "there is a root here, but it could not be enclosed to the digits asked for"
+	for _, run := range s.runs(isZero) {
+		switch root := &run[0]; {
+		case !isPoint(run):
+		case !s.locate(root.Lo):
+			root.State, root.Why = roots.Defined, "there is a root here, but it could not be enclosed to the digits asked for"
+		case root.Analytic() && root.Multiplicity == 0:
+			root.State, root.Why = roots.Defined, "there is a root here, but its multiplicity was not found"
 		}
 	}
 }

@@ -102,6 +102,10 @@ func (s *survey) runs(test func(roots.Piece) bool) (runs []roots.Chart) {
 	return runs
 }
 
+func isZero(p roots.Piece) bool { return p.State == roots.Zero }
+
+func isPoint(run roots.Chart) bool { return len(run) == 1 && run[0].IsPoint() }
+
 func why(run roots.Chart) string {
 	if i := slices.IndexFunc(run, func(p roots.Piece) bool { return !p.IsPoint() }); i >= 0 {
 		return run[i].Why

@@ -147,12 +147,12 @@ func (r *Ring) undo(a *atom, value Form) []Form {
 	return nil
 }
 
-// Constants lists the constant atoms that the ring has met.
+// Constants lists the constant atoms that the ring has met, and their reciprocals.
 func (r *Ring) Constants() []Form {
 	var constants []Form
 	for _, a := range slices.SortedFunc(maps.Values(r.atoms), func(a, b *atom) int { return a.id - b.id }) {
-		if !a.hasX && (a.kind != base || len(a.body) > 1) {
-			constants = append(constants, r.reduce(a.form()))
+		if !a.hasX && (a.kind != base || len(a.body) > 1) && r.Value(a.form(), basePrecision).Sign() != 0 {
+			constants = append(constants, r.reduce(a.form()), r.PowInt(a.form(), -1))
 		}
 	}
 	return constants

@@ -120,7 +120,7 @@ func (r *Ring) IsZero(f Form) (zero bool) {
 
 func (r *Ring) vanishes(f Form) bool {
 	n, _ := r.numerator(f, nonZeroAtoms)
-	if len(n) == 0 || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
+	if len(n) == 0 || r.anglesCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
 		return true
 	}
 	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic

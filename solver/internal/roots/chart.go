@@ -35,7 +35,7 @@ type Piece struct {
 	State  State
 	// Why says what is left open.
 	Why string
-	// Multiplicity is that of a root, or 0 if the expression is not known to be analytic there.
+	// Multiplicity is that of a root, or 0 if it has none or none was found.
 	Multiplicity int
 
 	// singular: the argument of some function is at one of its singular points.
@@ -50,6 +50,9 @@ func (p Piece) IsPoint() bool { return p.Lo == p.Hi }
 
 // InDomain reports whether the expression is proved to have a value on p.
 func (p Piece) InDomain() bool { return p.State < Outside }
+
+// Analytic reports whether the expression is known to be analytic on p.
+func (p Piece) Analytic() bool { return p.InDomain() && !p.rough }
 
 // Open reports whether p may hold roots that are not known.
 func (p Piece) Open() bool { return p.State == Defined || p.State == Unsure }
@@ -92,9 +95,10 @@ const (
 
 // A Finder charts expressions, on one goroutine and one budget.
 type Finder struct {
-	m       *budget.Meter
-	ev      *enclose.Evaluator
-	domains map[expr.ID]Chart // of integrals
+	m         *budget.Meter
+	ev        *enclose.Evaluator
+	domains   map[expr.ID]Chart // of integrals
+	rewritten map[expr.ID]bool  // the expressions being rewritten just now
 
 	minusInfinity, plusInfinity *Point
 }
@@ -102,7 +106,7 @@ type Finder struct {
 // NewFinder returns a Finder that charges m.
 func NewFinder(m *budget.Meter) *Finder {
 	return &Finder{
-		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{},
+		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
 		minusInfinity: infinity(-1), plusInfinity: infinity(1),
 	}
 }

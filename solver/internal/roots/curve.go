@@ -18,7 +18,8 @@ type curve struct {
 	ring    *algebra.Ring // of functions on the cell
 
 	derivatives []*expr.Node
-	variants    []*expr.Node // see multiples
+	variants    []*expr.Node    // see multiples
+	orders      map[expr.ID]int // of vanishing, at constants
 }
 
 func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
@@ -29,7 +30,7 @@ func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
 
 // with is another expression on the same cell.
 func (c *curve) with(e *expr.Node) *curve {
-	return &curve{Finder: c.Finder, e: e, cell: c.cell, sample: c.sample, ring: c.ring, derivatives: []*expr.Node{e}}
+	return &curve{Finder: c.Finder, e: e, cell: c.cell, sample: c.sample, ring: c.ring, derivatives: []*expr.Node{e}, orders: map[expr.ID]int{}}
 }
 
 // form is the form of e on the cell, unless that takes too long.
@@ -69,10 +70,23 @@ func (c *curve) coefficient(k int, x interval.Interval, prec uint) interval.Inte
 // derivativeSign is the sign of the k-th derivative at p, if it can be proved.
 func (c *curve) derivativeSign(k int, p *Point) (int, bool) {
 	value := func(x interval.Interval, prec uint) interval.Interval { return c.coefficient(k, x, prec) }
-	return c.decide(p, value, func() (zero bool) {
-		c.share(1, 2, func() { zero = c.provedZero(c.derivative(k), p) })
-		return zero
-	})
+	return c.decide(p, value, func() bool { return c.derivativeVanishes(k, p) })
+}
+
+// derivativeVanishes reports whether the k-th derivative is proved to be zero at p.
+// At a multiple root, one expansion is far cheaper than many derivatives.
+func (c *curve) derivativeVanishes(k int, p *Point) (zero bool) {
+	if c.Identify(p); k > 1 && p.exact != nil {
+		order, known := c.orders[p.exact.ID]
+		if !known && c.provedZero(c.e, p) {
+			order = c.multiplicity(c.e, p)
+		}
+		if c.orders[p.exact.ID] = order; order > 0 && order >= k {
+			return order > k
+		}
+	}
+	c.share(1, 2, func() { zero = c.provedZero(c.derivative(k), p) })
+	return zero
 }
 
 // signAtCut is the sign of the k-th derivative at x, or 0 if no precision from prec

@@ -219,21 +219,6 @@ func (e *end) study() []asympt.Expansion {
 	return e.models
 }
 
-// multiplicity is the order to which e vanishes at a root where it is analytic, or 0 if that is not found.
-func (f *Finder) multiplicity(e *expr.Node, p *Point) (order int) {
-	f.share(1, 4, func() {
-		if f.ev.Taylor(e, f.Enclose(p, 2*basePrecision), 1, 3*basePrecision)[1].Sign() != 0 {
-			order = 1
-			return
-		}
-		approach := f.toward(p, 1, nil)
-		for terms := 2; order == 0 && terms <= 128; terms *= 2 {
-			f.share(1, 2, func() { order = approach.Expand(e, terms).VanishingOrder() })
-		}
-	})
-	return order
-}
-
 // Unbounded reports whether e is proved to tend to ±∞ at an end of the cell: its
 // left end if side is 1, and its right end if side is -1.
 func (f *Finder) Unbounded(e *expr.Node, cell Piece, side int) (unbounded bool) {

@@ -3,7 +3,6 @@ package roots
 import (
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
@@ -20,7 +19,7 @@ func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
 		if piece.singular { // some function has a fixed argument at which it has no derivative
 			c = c.with(c.ring.Node(c.ring.Form(e)))
 		}
-		chart = c.zeros(true)
+		chart = c.zeros()
 	})
 	return chart.remember(e)
 }
@@ -46,33 +45,57 @@ func (f *Finder) atPoint(e *expr.Node, point Piece) Piece {
 	return point.as(NonZero).withSign(e, sign)
 }
 
-// zeros charts where c is zero. It takes products apart, as their factors have
-// simpler roots, and searches what is left.
-func (c *curve) zeros(mayRewrite bool) Chart {
+// zeros charts where c is zero. It takes the expression apart as far as it can,
+// since the parts have simpler roots, and searches what is left.
+func (c *curve) zeros() Chart {
 	e, cell := c.e, c.cell
 	if sign := cell.signs[e.ID]; sign != 0 {
 		return Chart{cell.as(NonZero)}
 	}
 	switch {
 	case !e.HasX:
-		constant := c.atPoint(e, cell.part(dyadic(c.sample), nil, Defined))
+		constant := c.atPoint(e, dyadic(c.sample).Window()[0])
 		return Chart{cell.undecided(constant.State, constant.Why)}
 	case e.Op == expr.OpProduct:
-		return c.product(e.Args, mayRewrite)
+		return c.product(e.Args)
 	case e.Op == expr.OpPow && e.N > 0:
-		return repeated(c.with(e.Args[0]).zeros(mayRewrite), e.N)
+		return repeated(c.with(e.Args[0]).zeros(), e.N)
 	case neverZero(e) || c.Range(e, cell).Sign() != 0:
 		return Chart{cell.as(NonZero)}
 	}
-	if form, ok := c.form(e); ok {
-		if chart := c.byAlgebra(form, mayRewrite); chart != nil {
-			return chart
+	var best Chart
+	for _, method := range []func() Chart{c.byComposition, c.byAlgebra} {
+		var chart Chart
+		c.rewriting(func() { chart = method() })
+		if best = better(best, chart); best != nil && best.Complete() {
+			return best.remember(e)
 		}
 	}
 	if c.constantZero(0) {
 		return Chart{cell.as(Zero)}
 	}
-	return c.isolate()
+	c.share(15, 16, func() { best = better(best, c.isolate()) })
+	return better(best, Chart{cell.undecided(Defined, WhyBudget)}).remember(e)
+}
+
+// rewriting runs a method that charts other expressions in place of c. One rewriting
+// can undo another, so none is tried twice at once on an expression.
+func (c *curve) rewriting(method func()) {
+	const deepest = 24
+	if len(c.rewritten) < deepest && !c.rewritten[c.e.ID] {
+		c.rewritten[c.e.ID] = true
+		defer delete(c.rewritten, c.e.ID)
+		c.share(2, 3, method)
+	}
+}
+
+// better prefers a complete chart, and then the one with more pieces settled. Either may be nil.
+func better(a, b Chart) Chart {
+	settled := func(c Chart) int { return len(slices.DeleteFunc(slices.Clone(c), Piece.Open)) }
+	if a == nil || b != nil && (b.Complete() || !a.Complete() && settled(b) > settled(a)) {
+		return b
+	}
+	return a
 }
 
 // neverZero reports whether the operation of e has no zero off its singular points.
@@ -81,36 +104,22 @@ func neverZero(e *expr.Node) bool {
 		e.Op == expr.OpCall && e.Fn.Degree != nil
 }
 
-func repeated(chart Chart, times int) Chart {
-	for i := range chart {
-		chart[i].Multiplicity = saturated(int64(chart[i].Multiplicity) * int64(times))
-	}
-	return chart
-}
-
-// saturated gives up on a multiplicity that is too large to hold.
-func saturated(multiplicity int64) int {
-	if multiplicity > expr.MaxExponent {
-		return 0
-	}
-	return int(multiplicity)
-}
-
 // byAlgebra charts c from its form, and returns nil if that is no help.
-func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
+func (c *curve) byAlgebra() Chart {
 	var zero bool
-	var root, logs *expr.Node
+	var root *expr.Node
 	var factors []*expr.Node
 	c.m.Try(algebraWork, func() {
+		form := c.ring.Form(c.e)
 		if zero = c.ring.IsZero(form); zero {
 			return
 		}
 		if solution, linear := c.ring.LinearRoot(form); linear {
 			root = c.ring.Node(solution)
 		} else if ratio, ok := c.ring.LogRatio(form, c.excludesZero()); ok {
-			logs = c.ring.Node(ratio)
-		} else if mayRewrite {
-			factors = append([]*expr.Node{expr.One}, c.ring.Factors(form)...)
+			factors = []*expr.Node{c.ring.Node(ratio)}
+		} else if parts := c.ring.Factors(form); len(parts) > 1 || size(expr.Product(parts...)) < size(c.e) {
+			factors = append(parts, expr.One)
 		}
 	})
 	switch {
@@ -118,10 +127,8 @@ func (c *curve) byAlgebra(form algebra.Form, mayRewrite bool) Chart {
 		return Chart{c.cell.as(Zero)}
 	case root != nil:
 		return c.splitAt(c.cell, exactly(root))
-	case logs != nil:
-		return c.with(logs).zeros(true).remember(c.e)
-	case len(factors) > 2 || len(factors) > 0 && size(expr.Product(factors...)) < size(c.e):
-		return c.product(factors, false)
+	case factors != nil:
+		return c.product(factors)
 	}
 	return nil
 }
@@ -147,13 +154,13 @@ func (f *Finder) splitAt(cell Piece, p *Point) Chart {
 }
 
 // product overlays the charts of factors.
-func (c *curve) product(factors []*expr.Node, mayRewrite bool) Chart {
+func (c *curve) product(factors []*expr.Node) Chart {
 	chart, done := Chart{c.cell.as(NonZero)}, expr.One
 	for len(factors) > 0 {
 		factor, count := factors[0], len(factors)
 		factors = slices.DeleteFunc(slices.Clone(factors), func(other *expr.Node) bool { return other.ID == factor.ID })
 		next := Chart{c.cell.undecided(Defined, WhyBudget)}
-		c.share(int64(max(3, 4-len(factors))), 4, func() { next = repeated(c.with(factor).zeros(mayRewrite), count-len(factors)) })
+		c.share(int64(max(3, 4-len(factors))), 4, func() { next = repeated(c.with(factor).zeros(), count-len(factors)) })
 		var ordered bool
 		chart, ordered = c.overlay(chart, next, func(a, b Piece) Piece {
 			if a.IsPoint() && a.Open() {

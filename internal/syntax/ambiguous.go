@@ -152,7 +152,11 @@ func (p *parser) splitDigits(factors []Operand) *Error {
 		gap := Span{factors[i-1].X.Range().End, second.Start}
 		joined, multiplied = append(joined, p.signIn(gap, "")), append(multiplied, p.signIn(gap, "*"))
 	}
-	return p.readings(Span{first.Start, second.End}, "a space stands between digits", joined, multiplied)
+	whole, readings := Span{first.Start, second.End}, [][]Edit{joined, multiplied}
+	if strings.ContainsAny(p.spelling(whole), "\r\n") { // digits on two lines are not one number
+		readings = readings[1:]
+	}
+	return p.readings(whole, "a space stands between digits", readings...)
 }
 
 // checkDecimalComma reports a number like 0,5 at the next token, and moves to its last part.

@@ -218,3 +218,23 @@ func (p *parser) intervalMismatch(start, i int) *Error {
 	return syntaxError(p.at(min(i, len(p.tokens)-1)).Span,
 		"an interval is two ends and a comma in round or square brackets, such as `(0, 1]` or `[1, inf)`")
 }
+
+// isInterval reports whether a bracket opens at token i, and a comma comes before it closes.
+func (p *parser) isInterval(i int) bool {
+	if p.at(i).Kind != TokenOpen {
+		return false
+	}
+	for depth := 1; depth > 0 && depth <= MaxDepth && i < len(p.tokens); {
+		switch i++; p.at(i).Kind {
+		case TokenOpen:
+			depth++
+		case TokenClose:
+			depth--
+		case TokenComma:
+			if depth == 1 {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -115,6 +115,8 @@ func (p *parser) nextFactor() (Operand, bool) {
 		return Operand{Times, p.take().Span, p.unary()}, true
 	case token.Kind == TokenOver:
 		return Operand{Over, p.take().Span, p.unary()}, true
+	case p.inAssertion && p.is(token, "in") && p.isInterval(p.next+1):
+		p.stop(syntaxError(token.Span, "the interval of an assertion follows `on`, not `in`", newFix("Write on", Edit{token.Span, "on"})))
 	case startsOperand(token) && (!p.inAssertion || !p.is(token, "on")):
 		return firstOperand(Juxtaposed, p.power()), true
 	}
@@ -182,7 +184,7 @@ func (p *parser) primary() Expr {
 			p.checkDecimalComma()
 		}
 		p.next++
-		return p.number(token.Span, cleanNumber(p.spelling(token)))
+		return p.number(p.from(token.Start), cleanNumber(p.spelling(token)))
 	case TokenName:
 		name := p.nameAt(p.take().Span)
 		if p.peek().Kind != TokenOpen || name.Text == p.variable {

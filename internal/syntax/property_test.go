@@ -112,3 +112,21 @@ func TestRandomFiles(t *testing.T) {
 		checkRangeFormat(t, text[:within.Start]+text[within.End:], Span{0, len(text) - within.End + within.Start})
 	}
 }
+
+// Random runs of tokens are mostly broken, in ways that random bytes seldom reach.
+func TestRandomTokens(t *testing.T) {
+	parts := strings.Split("f=|g1=|f(t)=|assert |sequence a{|sequence|{|}|}|(|)|[|]|x|x|t|a|e|on| on (0,1)|π|∞|2|0.|.5|1e|_0|,|;|"+
+		"+|-|*|/|^|²|⁻|ˣ|√|<|=|==|//|$|#c\n|#\r|\n|\n|\r\n| | |\u200b|\ufeff|\u0301", "|")
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 10_000 {
+		text := parts[random.IntN(5)]
+		for range random.IntN(12) {
+			text += parts[random.IntN(len(parts))]
+		}
+		start := random.IntN(len(text))
+		if file := checkParse(t, text, start); len(file.Errors) == 0 {
+			checkedFormat(t, text)
+		}
+		checkRangeFormat(t, text, Span{start, start + random.IntN(len(text)-start+1)})
+	}
+}

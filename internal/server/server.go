@@ -52,6 +52,9 @@ var requests = map[string]request{
 	protocol.MethodCodeActionResolve:               (*server).resolveAction,
 	protocol.MethodWorkspaceExecuteCommand:         (*server).executeCommand,
 	protocol.MethodWorkspaceSymbol:                 (*server).workspaceSymbols,
+
+	"eisf/preview": onDocument((*server).preview),
+	"eisf/latex":   onDocument((*server).latex),
 }
 
 var notifications = map[string]notification{

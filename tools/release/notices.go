@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-var noticeName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)(\.(md|txt))?$`)
+var noticeName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)(-\w+)?(\.(md|txt))?$`)
 
 // notices collects the licences of Go and of the modules linked into the programs for t.
 func notices(t target) ([]byte, error) {

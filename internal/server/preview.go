@@ -1,0 +1,28 @@
+package server
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/eisf-lang/eisf/internal/preview"
+)
+
+// previewParams are those of eisf/preview and eisf/latex, the requests of the VS Code extension.
+type previewParams struct {
+	Position protocol.Position `json:"position"`
+	Name     string            `json:"name"`     // if declared, it overrides Position
+	Interval string            `json:"interval"` // as .ei text
+}
+
+func (p *previewParams) subject(doc *document) preview.Subject {
+	return preview.Subject{Engine: doc.view.Engine(), File: doc.view.File(), Name: p.Name, Offset: doc.offset(p.Position)}
+}
+
+func (s *server) preview(ctx context.Context, doc *document, params *previewParams) (*preview.Page, error) {
+	return params.subject(doc).Page(ctx, params.Interval)
+}
+
+func (s *server) latex(ctx context.Context, doc *document, params *previewParams) (string, error) {
+	return params.subject(doc).LaTeX(ctx)
+}

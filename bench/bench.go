@@ -39,17 +39,17 @@ type bench struct {
 }
 
 func newBench(scratch string, runs int) (*bench, error) {
-	s := &bench{scratch: scratch, runs: runs, lsp: filepath.Join(scratch, "eisf-lsp"), fmt: filepath.Join(scratch, "eisf-fmt")}
-	if err := json.Unmarshal(workloadsJSON, &s.workloads); err != nil {
+	b := &bench{scratch: scratch, runs: runs, lsp: filepath.Join(scratch, "eisf-lsp"), fmt: filepath.Join(scratch, "eisf-fmt")}
+	if err := json.Unmarshal(workloadsJSON, &b.workloads); err != nil {
 		return nil, err
 	}
-	module, err := s.execute("", "go", "env", "GOMOD")
+	module, err := b.execute("", "go", "env", "GOMOD")
 	if err != nil {
 		return nil, err
 	}
-	s.root = filepath.Dir(module.output)
-	_, err = s.execute("", "go", "build", "-o", scratch+string(filepath.Separator), "./cmd/...")
-	return s, err
+	b.root = filepath.Dir(module.output)
+	_, err = b.execute("", "go", "build", "-o", scratch+string(filepath.Separator), "./cmd/...")
+	return b, err
 }
 
 // A measurement describes a whole process.
@@ -60,10 +60,10 @@ type measurement struct {
 
 // execute runs a command once in the checkout, with input on its standard input.
 // The measurement is valid even if the command exits with an error.
-func (s *bench) execute(input string, command ...string) (measurement, error) {
+func (b *bench) execute(input string, command ...string) (measurement, error) {
 	cmd := exec.Command(command[0], command[1:]...)
 	var output, complaints bytes.Buffer
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = s.root, strings.NewReader(input), &output, &complaints
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = b.root, strings.NewReader(input), &output, &complaints
 	start := time.Now()
 	err := cmd.Run()
 	result := measurement{wall: time.Since(start), output: strings.TrimSpace(output.String())}
@@ -77,12 +77,12 @@ func (s *bench) execute(input string, command ...string) (measurement, error) {
 }
 
 // measure gives the median times of a command.
-func (s *bench) measure(input string, command ...string) (measurement, error) {
+func (b *bench) measure(input string, command ...string) (measurement, error) {
 	var walls, cpus []time.Duration
 	var last measurement
-	for range s.runs {
+	for range b.runs {
 		var err error
-		if last, err = s.execute(input, command...); err != nil {
+		if last, err = b.execute(input, command...); err != nil {
 			return last, err
 		}
 		walls, cpus = append(walls, last.wall), append(cpus, last.cpu)
@@ -96,12 +96,12 @@ func median(times []time.Duration) time.Duration {
 
 // peakMB is the peak resident memory of a command, whatever its exit code. It asks
 // GNU time, because Linux counts this process's own peak in that of a child.
-func (s *bench) peakMB(input string, command ...string) (float64, error) {
-	path := filepath.Join(s.scratch, "peak")
+func (b *bench) peakMB(input string, command ...string) (float64, error) {
+	path := filepath.Join(b.scratch, "peak")
 	if err := os.RemoveAll(path); err != nil {
 		return 0, err
 	}
-	_, failure := s.execute(input, append([]string{"time", "--quiet", "--format=%M", "--output=" + path}, command...)...)
+	_, failure := b.execute(input, append([]string{"time", "--quiet", "--format=%M", "--output=" + path}, command...)...)
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return 0, fmt.Errorf("measuring memory needs GNU time (apt-get install time): %w", failure)

@@ -27,23 +27,23 @@ var neighbours = []workload{
 	{Name: "log_fractions", Expr: "(x*log(x)/2 + 1/3)^6 - exp(x/5)"},
 }
 
-func besideFLINT(s *bench) error {
-	baseline := filepath.Join(s.scratch, "flint_etsf")
-	_, err := s.execute("", "g++", "-O2", "-std=c++17", "bench/baseline/flint_etsf.cpp", "-lflint", "-lgmp", "-o", baseline)
+func besideFLINT(b *bench) error {
+	baseline := filepath.Join(b.scratch, "flint_etsf")
+	_, err := b.execute("", "g++", "-O2", "-std=c++17", "bench/baseline/flint_etsf.cpp", "-lflint", "-lgmp", "-o", baseline)
 	if err != nil {
 		return fmt.Errorf("the baseline needs g++ and FLINT (apt-get install g++ libflint-dev): %w", err)
 	}
 	paragraph("`eisf-lsp solve --strategy paper --budget 0 --format summary` and `bench/baseline/flint_etsf.cpp`, "+
 		"as whole processes. Times are medians of %d runs, and ratios are ours over FLINT's. "+
-		"The two must agree on the steps and terms. The `speed` list of `bench/workloads.json`:", s.runs)
-	if err := s.compare(baseline, s.workloads.Speed); err != nil {
+		"The two must agree on the steps and terms. The `speed` list of `bench/workloads.json`:", b.runs)
+	if err := b.compare(baseline, b.workloads.Speed); err != nil {
 		return err
 	}
 	paragraph("Similar inputs, listed in `bench/flint.go`:")
-	return s.compare(baseline, neighbours)
+	return b.compare(baseline, neighbours)
 }
 
-func (s *bench) compare(baseline string, list []workload) error {
+func (b *bench) compare(baseline string, list []workload) error {
 	header("input", "steps", "terms", "ms", "FLINT ms", "time ratio", "CPU ratio", "peak MB", "FLINT MB")
 	var walls, cpus, peaks []float64
 	for _, w := range list {
@@ -51,11 +51,11 @@ func (s *bench) compare(baseline string, list []workload) error {
 		if err != nil {
 			return err
 		}
-		theirs, theirPeak, err := s.profile(input, baseline)
+		theirs, theirPeak, err := b.profile(input, baseline)
 		if err != nil {
 			return err
 		}
-		ours, ourPeak, err := s.profile("", s.lsp, "solve", "--strategy", "paper", "--budget", "0", "--format", "summary", "-e", w.Expr)
+		ours, ourPeak, err := b.profile("", b.lsp, "solve", "--strategy", "paper", "--budget", "0", "--format", "summary", "-e", w.Expr)
 		if err != nil {
 			return err
 		}
@@ -72,9 +72,9 @@ func (s *bench) compare(baseline string, list []workload) error {
 	return nil
 }
 
-func (s *bench) profile(input string, command ...string) (times measurement, peakMB float64, err error) {
-	if peakMB, err = s.peakMB(input, command...); err == nil { // this also warms the file cache
-		times, err = s.measure(input, command...)
+func (b *bench) profile(input string, command ...string) (times measurement, peakMB float64, err error) {
+	if peakMB, err = b.peakMB(input, command...); err == nil { // this also warms the file cache
+		times, err = b.measure(input, command...)
 	}
 	return times, peakMB, err
 }

@@ -75,12 +75,12 @@ func runAll(chosen []section, runs int) error {
 	if err != nil {
 		return err
 	}
-	s, err := newBench(scratch, runs)
+	b, err := newBench(scratch, runs)
 	if err == nil {
 		fmt.Printf("Measured on %s, %d cores, %s/%s, %s.\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 		for _, section := range chosen {
 			fmt.Printf("\n## %s\n", section.title)
-			if failure := section.run(s); failure != nil {
+			if failure := section.run(b); failure != nil {
 				err = errors.Join(err, fmt.Errorf("%s: %w", section.name, failure))
 			}
 		}

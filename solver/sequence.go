@@ -52,6 +52,15 @@ func (s *Sequence) Terms() (n int) {
 	return n
 }
 
+// Bytes is about the memory that s takes, with its tower.
+func (s *Sequence) Bytes() int {
+	total := s.tower.Bytes()
+	for _, row := range s.rows {
+		total += int(row.Bytes())
+	}
+	return total
+}
+
 // A Summary gives the size of a sequence.
 type Summary struct {
 	Rank, Generators int

@@ -57,21 +57,29 @@ func solutionOf(s *Sequence) solution {
 	return got
 }
 
-func TestPaperExamples(t *testing.T) {
+func paperExamples(t testing.TB) []string {
 	paths, _ := filepath.Glob("../testdata/paper/*.ei")
 	if len(paths) != 9 {
 		t.Fatalf("found %d of the paper's 9 examples", len(paths))
 	}
-	for _, path := range paths {
+	return paths
+}
+
+func paperExample(t testing.TB, path string) Expr {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, formula, _ := strings.Cut(string(text), "=")
+	return exprOf(t, formula)
+}
+
+func TestPaperExamples(t *testing.T) {
+	for _, path := range paperExamples(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text, err := os.ReadFile(path)
-			if err != nil {
-				t.Fatal(err)
-			}
 			var want solution
 			readJSON(t, strings.TrimSuffix(path, ".ei")+".json", &want)
-			_, formula, _ := strings.Cut(string(text), "=")
-			s, err := Solve(t.Context(), exprOf(t, formula), byPaper)
+			s, err := Solve(t.Context(), paperExample(t, path), byPaper)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -245,5 +253,18 @@ func BenchmarkWork(b *testing.B) {
 	}
 	for _, text := range explosive {
 		measure(fmt.Sprintf("explosive/%.40s", strings.NewReplacer("/", "÷", " ", "").Replace(text)), text)
+	}
+}
+
+func BenchmarkPaperExamples(b *testing.B) {
+	for _, path := range paperExamples(b) {
+		e := paperExample(b, path)
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Solve(b.Context(), e, byPaper); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

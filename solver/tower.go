@@ -61,6 +61,9 @@ func (t *Tower) Generators() []Generator {
 	return list
 }
 
+// Bytes is about the memory that t takes.
+func (t *Tower) Bytes() int { return int(t.tower.Bytes() + t.normal.Bytes()) }
+
 func (t *Tower) poly(p poly.Poly) Poly { return Poly{p, t.tower} }
 
 // A Generator is one level of a tower.

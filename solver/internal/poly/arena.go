@@ -104,7 +104,7 @@ func (s *slab[T]) keep(m *budget.Meter, items []T, itemBytes int64) []T {
 	if all := items[:cap(items)]; len(s.array) > 0 && &all[len(all)-1] == &s.array[len(s.array)-1] {
 		return items
 	}
-	m.Spend(keepWork + itemBytes*int64(len(items))/16)
+	m.Spend(keepWork + passWork(len(items)))
 	kept := s.take(m, len(items), itemBytes)
 	copy(kept, items)
 	return kept

@@ -79,6 +79,7 @@ func (b *builder) monomial(length int) Monomial {
 // words hands out n words, all 0.
 func (b *builder) words(n int) []word {
 	if b.now != nil {
+		b.m.Spend(passWork(n))
 		words := b.now.words.take(b.m, n, wordBytes)
 		clear(words)
 		return words
@@ -168,7 +169,7 @@ func (b *builder) addPiece(z []word, width int, p *piece) {
 		if k == 0 {
 			continue
 		}
-		b.m.Spend(kernelWork(int(p.a.terms), width) + int64(p.a.n))
+		b.m.Spend(kernelWork(int(p.a.terms), width) + p.a.skipWork())
 		if p.byDegree {
 			addScaled(z, width, p.a, k*int(p.a.low), k)
 		} else {
@@ -200,7 +201,7 @@ func (b *builder) addLongPiece(z []word, width int, p *piece) {
 		if minus != 0 {
 			negate(size)
 		}
-		b.m.Spend(kernelWork(int(long.terms)*len(size), width) + int64(long.n))
+		b.m.Spend(kernelWork(int(long.terms)*len(size), width) + long.skipWork())
 		addLong(z[j*width:], width, long, size, minus)
 	}
 }

@@ -27,7 +27,10 @@ const (
 )
 
 // kernelWork is the cost of n multiply-and-adds on integers of that many words.
-func kernelWork(n, words int) int64 { return int64(n) * (integerWork + int64(words)*5/8) }
+func kernelWork(n, words int) int64 { return int64(n) * (integerWork + int64(words)*3/4) }
+
+// passWork is the cost of reading or clearing that many words.
+func passWork(words int) int64 { return int64(words) / 4 }
 
 // freshWork is the cost of filling that much new memory, and of collecting it.
 func freshWork(bytes int64) int64 { return bytes / 2 }
@@ -46,6 +49,9 @@ func wordsOf(n *big.Int) int {
 	}
 	return len(n.Bits())
 }
+
+// skipWork is the cost of finding the zeros among the coefficients of r.
+func (r *run) skipWork() int64 { return int64(r.n-r.terms) * int64(2+r.used()) }
 
 // scanWork is the cost of reading the headers of p.
 func (p Poly) scanWork() int64 { return callWork + int64(len(p.runs))*int64(runWork+p.Top()) }

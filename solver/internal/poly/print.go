@@ -26,14 +26,14 @@ var (
 
 // Expanded writes p term by term: 2*x^2*f2 - x*f2 + f1.
 func (p Poly) Expanded() string {
-	w := writer{notation: &plain, den: p.den, first: true}
+	w := newWriter(&plain, p)
 	w.terms(p.runs, p.Top())
 	return string(w.finish())
 }
 
 // String writes p collected by generator, as the paper does: (2*x^2 - x)*f2 + f1.
 func (p Poly) String() string {
-	w := writer{notation: &plain, den: p.den, first: true}
+	w := newWriter(&plain, p)
 	w.collected(p.runs, p.Top())
 	return string(w.finish())
 }
@@ -41,7 +41,7 @@ func (p Poly) String() string {
 // LaTeX writes p as [Poly.String] does, in one piece for each term. A line may
 // break between any two pieces.
 func (p Poly) LaTeX() []string {
-	w := writer{notation: &latex, den: p.den, first: true}
+	w := newWriter(&latex, p)
 	w.collected(p.runs, p.Top())
 	text := string(w.finish())
 	pieces := make([]string, 0, len(w.breaks)+1)
@@ -60,6 +60,16 @@ type writer struct {
 	breaks []int // where each term after the first starts, with its sign
 	// Scratch for the coefficient being written.
 	num, common, reduced big.Int
+}
+
+func newWriter(n *notation, p Poly) *writer {
+	const digitsPerWord, perTerm = wordBits/3 - 1, 16
+	size := 0 // a guess, to save most of the copying as the text grows
+	for i := range p.runs {
+		r := &p.runs[i]
+		size += int(r.terms) * (perTerm + digitsPerWord*(r.used()-1+wordsOf(p.den)))
+	}
+	return &writer{notation: n, den: p.den, first: true, text: make([]byte, 0, size)}
 }
 
 func (w *writer) finish() []byte {

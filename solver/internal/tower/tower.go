@@ -103,6 +103,17 @@ func (t *Tower) Rank() (rank int) {
 	return rank
 }
 
+// Bytes is about the memory that t takes.
+func (t *Tower) Bytes() (total int64) {
+	for i := range t.Generators {
+		total += generatorBytes
+		for _, p := range t.Generators[i].Parts() { // and the same again as nodes
+			total += 2*p.Bytes() + 3*factorBytes*int64(p.Terms())
+		}
+	}
+	return total
+}
+
 // Derivation is the paper's D on the polynomials of t.
 func (t *Tower) Derivation(m *budget.Meter) *poly.Derivation {
 	var d *poly.Derivation

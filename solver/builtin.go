@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,7 +79,7 @@ func describe(fn *expr.Function) Builtin {
 	return Builtin{
 		Name: fn.Name, Aliases: slices.Clone(fn.Aliases), Family: fn.Family, Doc: fn.Doc,
 		Forms:  [][]string{append(names, "u")},
-		Domain: domainText(fn.Domain(samples)),
+		Domain: cmp.Or(fn.Where, domainText(fn.Domain(samples))),
 		Core:   expr.Call(fn, samples, expr.X).String() + " = " + text,
 	}
 }

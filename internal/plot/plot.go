@@ -82,10 +82,9 @@ func extentOf(ctx context.Context, on solver.Interval, opts solver.Options) (ext
 		if err != nil {
 			return extent{}, err
 		}
-		if value.Status != solver.ValueOK {
+		if ends[i] = coordinate(value.Enclosure); value.Status != solver.ValueOK || !finite(ends[i]) {
 			return extent{}, ErrWindow
 		}
-		ends[i] = coordinate(value.Enclosure)
 	}
 	return extent{ends[0], ends[1]}, nil
 }

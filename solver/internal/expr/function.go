@@ -26,6 +26,8 @@ type Function struct {
 	Degree func(p []*big.Rat) int
 	// Domain is where F has a value.
 	Domain func(p []*big.Rat) Domain
+	// Where words the domain, if that depends on the parameters.
+	Where string
 	// Exact lists closed forms of values and finite limits of F.
 	Exact func(p []*big.Rat) []Known
 	// Value encloses F on a ball.

@@ -31,7 +31,7 @@ var Functions = []*Function{
 	logarithm("log10", 10, ball.Calc.Log10, "The logarithm to base 10."),
 	radical("sqrt", "The square root.", nil, func(params) int { return 2 }),
 	radical("cbrt", "The real cube root.", nil, func(params) int { return 3 }),
-	radical("root", "The real n-th root; u may be negative if n is odd.",
+	radical("root", "The real n-th root.",
 		[]Param{{Name: "n", Whole: true, Max: 1 << 20}}, whole),
 
 	{
@@ -173,7 +173,8 @@ var Functions = []*Function{
 	},
 
 	{
-		Name: "polylog", Family: withWhole, Doc: "The polylogarithm: the sum of u^k/k^n over k >= 1, continued to u < -1. Undefined at 1 if n is 1.",
+		Name: "polylog", Family: withWhole, Doc: "The polylogarithm: the sum of u^k/k^n over k >= 1, continued to u < -1.",
+		Where:      "u <= 1; u < 1 if n is 1",
 		Params:     []Param{{Name: "n", Whole: true, Max: 100}},
 		Derivative: polylogSlope, Domain: polylogDomain, Exact: polylogValues,
 		Value: withOrder(special.Polylog), Pieces: rising,
@@ -187,7 +188,8 @@ var Functions = []*Function{
 		Value:      func(params) valuer { return withOrder(special.Polylog)(params{rat(2)}) }, Pieces: rising,
 	},
 	{
-		Name: "kummer", Family: withWhole, Doc: "Kummer's function: the integral of log(|t|)^(n - 1)/(1 + t) from 0 to u. It needs u > -1 if n is 1.",
+		Name: "kummer", Family: withWhole, Doc: "Kummer's function: the integral of log(|t|)^(n - 1)/(1 + t) from 0 to u.",
+		Where:  "all u; u > -1 if n is 1",
 		Params: []Param{{Name: "n", Whole: true, Max: 100}},
 		Derivative: func(p params, u *Node) *Node {
 			return Div(rationalPower(logAbs(u), less(p[0])), Sum(u, One))
@@ -227,7 +229,8 @@ var Functions = []*Function{
 	},
 	{
 		Name: "ellipticf", Family: withRatio,
-		Doc:    "The incomplete elliptic integral of the first kind: the integral of 1/sqrt((1 - t^2)*(1 - k^2*t^2)) from 0 to u. It needs |k*u| <= 1, and |u| < 1 if |k| is 1.",
+		Doc:    "The incomplete elliptic integral of the first kind: the integral of 1/sqrt((1 - t^2)*(1 - k^2*t^2)) from 0 to u.",
+		Where:  "|u| <= 1 and |k*u| <= 1; |u| < 1 if |k| is 1",
 		Params: []Param{{Name: "k", Max: 1 << 30}},
 		Derivative: func(p params, u *Node) *Node {
 			return invSqrt(Product(Sub(One, Pow(u, 2)), Sub(One, Product(Pow(Number(p[0]), 2), Pow(u, 2)))))

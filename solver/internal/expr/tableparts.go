@@ -81,8 +81,12 @@ func logarithm(name string, base int64, value valuer, doc string) *Function {
 }
 
 func radical(name, doc string, declared []Param, degree func(params) int) *Function {
+	where := ""
+	if declared != nil {
+		where = "u >= 0; all u if n is odd"
+	}
 	return &Function{
-		Name: name, Family: logarithms, Doc: doc, Params: declared, Degree: degree,
+		Name: name, Family: logarithms, Doc: doc, Where: where, Params: declared, Degree: degree,
 		Derivative: func(p params, u *Node) *Node {
 			return Product(Frac(1, int64(degree(p))), Apply(name, u, p...), Inv(u))
 		},

@@ -108,11 +108,12 @@ func (p *parser) isRootPair(left, right Expr) bool {
 
 // groupOrNot offers to bracket everything from operand to last, or to end operand at gap.
 func (p *parser) groupOrNot(first, operand Expr, gap Span, last Expr, cause string) *Error {
-	group := []Edit{insert(operand.Range().Start, "("), p.signIn(gap, "*"), insert(last.Range().End, ")")}
-	if name, ok := lastLeaf(operand).(*Name); ok && name.Text != p.variable && gap.Start < gap.End {
-		group = slices.Delete(group, 1, 2) // it may be 1/log x
+	times, closing := p.signIn(gap, "*"), insert(last.Range().End, ")")
+	readings := [][]Edit{{insert(operand.Range().Start, "("), times, closing}, {times}}
+	if name, ok := operand.(*Name); ok && name.Text != p.variable && gap.Start < gap.End {
+		readings = slices.Insert(readings, 0, []Edit{p.signIn(gap, "("), closing}) // it may be x/log x
 	}
-	return p.readings(Span{first.Range().Start, last.Range().End}, cause, group, []Edit{p.signIn(gap, "*")})
+	return p.readings(Span{first.Range().Start, last.Range().End}, cause, readings...)
 }
 
 // checkPowerOfRoot reports √x², whose two readings have different domains.

@@ -38,6 +38,7 @@ var characterHints = map[rune]string{
 	':':  "a declaration is written `name = expression`",
 	'.':  "a decimal point needs a digit beside it",
 	'∫':  "an integral is written int(u) or int(u, a)",
+	0x1B: "it starts a colour code, as in text copied from a terminal",
 	0:    "is this a text file?",
 }
 

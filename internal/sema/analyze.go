@@ -67,6 +67,8 @@ func Analyze(ctx context.Context, text string, opts solver.Options, previous *Fi
 	return f, nil
 }
 
+func (a *analyzer) full(severity diag.Severity) bool { return a.counts[severity] > maxReports }
+
 func (a *analyzer) report(d diag.Diagnostic) {
 	a.counts[d.Severity]++
 	switch count := a.counts[d.Severity]; {
@@ -121,7 +123,9 @@ func (a *analyzer) declare(names map[string]*Decl, d *Decl) {
 		names[d.Name.Text] = d
 		return
 	}
-	d.Duplicate = true
+	if d.Duplicate = true; a.full(diag.Error) {
+		return
+	}
 	a.report(diag.New(diag.Duplicate, d.Name, "%s is already declared on line %d", diag.Quote(d.Name.Text), a.line(first)).
 		With(diag.Fix{Title: "Remove this declaration", Edits: []syntax.Edit{a.file.Removal(d)}}))
 }

@@ -131,14 +131,7 @@ func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
 		want = "is written " + usage(call.Name.Text, ref.Builtin)
 	}
 	return l.fail(diag.New(diag.BadArgument, call, "%s %s, but has %s here",
-		diag.Quote(call.Name.Text), want, countArguments(len(call.Args))))
-}
-
-func countArguments(n int) string {
-	if n == 1 {
-		return "1 argument"
-	}
-	return fmt.Sprintf("%d arguments", n)
+		diag.Quote(call.Name.Text), want, diag.Count(len(call.Args), "argument")))
 }
 
 func (l *lowerer) logWithBase(call *syntax.Call) diag.Diagnostic {

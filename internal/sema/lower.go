@@ -31,12 +31,17 @@ func (s Scope) lowerer(ctx context.Context, text string) *lowerer {
 
 // fail records d. It returns the value of an expression that has an error.
 func (l *lowerer) fail(d diag.Diagnostic) Value {
-	if l.counts[d.Severity] > maxReports {
-		l.volatile = true
-	} else {
+	if !l.silenced(d.Severity) {
 		l.reports = append(l.reports, d)
 	}
 	return Value{}
+}
+
+// silenced reports whether the file has had its fill of a severity.
+func (l *lowerer) silenced(severity diag.Severity) bool {
+	full := l.full(severity)
+	l.volatile = l.volatile || full
+	return full
 }
 
 func (l *lowerer) warn(d diag.Diagnostic) { l.fail(d) }
@@ -204,7 +209,7 @@ func (l *lowerer) lookup(name *syntax.Name) Ref {
 	if ref.Kind == Keyword {
 		l.volatile = true // whether a keyword is hidden is not in the key
 	}
-	if ref.Kind == Variable || !l.scope.hides(ref.Spelling) {
+	if (ref.Kind == Variable || !l.scope.hides(ref.Spelling)) && !l.silenced(diag.Warning) {
 		fix := diag.Replace("Write "+diag.Quote(ref.Spelling), name, ref.Spelling)
 		fix.Safe = true
 		l.warn(diag.New(diag.LetterCase, name, "%s is read as %s", diag.Quote(name.Text), diag.Quote(ref.Spelling)).With(fix))

@@ -2,6 +2,9 @@ package sema
 
 import "strings"
 
+// longestGuessed bounds in bytes the names that are compared, which takes quadratic time.
+const longestGuessed = 64
+
 // nearest finds the first of the names offered that is closest to a misspelt one.
 type nearest struct {
 	target   []rune
@@ -15,7 +18,7 @@ func newNearest(name string) *nearest {
 }
 
 func (n *nearest) offer(name string) {
-	if len(name) > 4*(len(n.target)+n.distance) {
+	if len(name) > longestGuessed {
 		return
 	}
 	other := []rune(strings.ToLower(name))

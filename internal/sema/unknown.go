@@ -12,8 +12,8 @@ import (
 // unknown reports a name that refers to nothing. The call is nil if it has no arguments.
 func (l *lowerer) unknown(name *syntax.Name, call *syntax.Call) Value {
 	l.volatile = true // the nearest name may be any in the file
-	if l.counts[diag.Error]+len(l.reports) > maxReports {
-		return l.fail(diag.New(diag.UnknownName, name, "unknown name %s", diag.Quote(name.Text)))
+	if l.silenced(diag.Error) {
+		return Value{}
 	}
 	if name.Text == ambiguousLi {
 		return l.fail(l.whichLi(name, call))
@@ -80,8 +80,7 @@ var synonyms = map[string]string{
 
 // meant is what was likely meant by an unknown name, or "".
 func (l *lowerer) meant(name string, called bool) string {
-	const longest = 64 // in bytes; comparing names takes quadratic time
-	if len(name) > longest {
+	if len(name) > longestGuessed {
 		return ""
 	}
 	if synonym, ok := synonyms[strings.ToLower(name)]; ok {

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -67,6 +69,10 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		return usagef("name a file, a folder, or - for standard input")
 	case c.fix && slices.Contains(paths, source.Stdin):
 		return usagef("--fix cannot rewrite standard input")
+	}
+	if os.Getenv("GOMEMLIMIT") == "" && c.opts.Budget > 0 && c.opts.Budget <= 1 {
+		// The collector would let the heap of the largest files double, to nearly 4 GB.
+		debug.SetMemoryLimit(max(2<<30, int64(runtime.GOMAXPROCS(0))<<29))
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()

@@ -12,7 +12,7 @@ func (e *Engine) Tower(expr solver.Expr, opts solver.Options) Query[*solver.Towe
 	return Query[*solver.Tower]{
 		cache: e.results, key: newKey("tower", expr.Key(), solver.Options{Budget: opts.Budget}),
 		compute: func(ctx context.Context) (*solver.Tower, error) { return solver.Normalize(ctx, expr, opts) },
-		bytes:   towerBytes,
+		bytes:   (*solver.Tower).Bytes,
 	}
 }
 
@@ -22,7 +22,7 @@ func (e *Engine) Sequence(expr solver.Expr, opts solver.Options) Query[*solver.S
 	return Query[*solver.Sequence]{
 		cache: e.results, key: newKey("sequence", expr.Key(), opts),
 		compute: func(ctx context.Context) (*solver.Sequence, error) { return solver.Solve(ctx, expr, opts) },
-		bytes:   sequenceBytes,
+		bytes:   (*solver.Sequence).Bytes,
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 // expression around the cursor.
 func (v *View) extract(ctx context.Context, selection Span) []Action {
 	at, found := v.selectedSite(selection)
-	if !found || v.file.BlockAt(at.Start) != nil || !v.isValid(at.around[0]) {
+	if !found || v.file.BlockAt(at.Start) != nil || !v.isValidAt(at.Start) {
 		return nil
 	}
 	name := v.freshName("part")
@@ -26,7 +26,10 @@ func (v *View) extract(ctx context.Context, selection Span) []Action {
 	body := v.withoutBrackets(at)
 	declaration := tidy(use + " = " + v.flatten(body))
 	if text := v.file.Source(body); strings.Contains(text, "#") { // the comments move with it
-		declaration = use + " = " + strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace("("+text+")")
+		if newFragment(v.flatten(body)).tightness < atomLevel {
+			text = "(" + text + ")"
+		}
+		declaration = tidy(use + " = " + strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text))
 	}
 	above := v.above(at.around[0])
 	edits := []Edit{v.file.Replacement(Span{Start: above, End: above}, declaration+"\n"), at.splice(fragment{use, atomLevel})}
@@ -109,13 +112,13 @@ func (v *View) usesVariable(at site) bool {
 	return false
 }
 
-// isValid holds for a declaration, row or assertion that has a meaning, which
+// isValidAt holds in a declaration, row or assertion that has a meaning, which
 // a change to it can then be checked against.
-func (v *View) isValid(stmt syntax.Node) bool {
-	if d := v.file.DeclAt(stmt.Range().Start); d != nil && d.Span == stmt.Range() {
+func (v *View) isValidAt(offset int) bool {
+	if d := v.file.DeclAt(offset); d != nil {
 		return d.OK()
 	}
-	return slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool { return a.Syntax == stmt && a.State == sema.Valid })
+	return slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool { return a.Syntax.Contains(offset) && a.State == sema.Valid })
 }
 
 // above is where a new statement can go before stmt without taking its documentation.

@@ -73,17 +73,25 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.cheap && errors.Is(err, errPending) {
 		solution, err = solving.within(ctx, hoverPatience)
 	}
+	if s.Expr.IsConstant() {
+		describeNumerics(ctx, p)
+	}
 	p.paragraph(sizeSentences(tower.Rank(), solution, err, s.Expr.IsConstant()))
 	describeTower(p, s, tower)
-	describeNumerics(ctx, p)
+	if !s.Expr.IsConstant() && !errors.Is(err, solver.ErrUndefined) {
+		describeNumerics(ctx, p)
+	}
 }
 
 // sizeSentences gives the rank, the length of the sequence and the root bound.
 func sizeSentences(rank int, solution engine.Solution, err error, constant bool) string {
 	text := fmt.Sprintf("Rank %d. ", rank)
-	if solution.Steps == 0 {
+	switch {
+	case errors.Is(err, solver.ErrUndefined):
+		text += sentence(err.Error())
+	case solution.Steps == 0:
 		text += "The semi-Fourier sequence is " + unfinished(err) + "."
-	} else {
+	default:
 		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)", count(solution.Steps, "step"), solution.Strategy)
 		if !solution.Zero && !constant {
 			text += fmt.Sprintf(": at most %s on each interval where the tower is defined, unless it is zero throughout",
@@ -121,7 +129,7 @@ func describeTower(p *page, s subject, tower *solver.Tower) {
 	normal := tower.Normal().String()
 	p.paragraph("Normal form: ", formula(s.scope.Respell(cut(normal, maxCodeBytes))))
 	if core, differs := coreForm(normal, generators); differs {
-		p.paragraph("Core form, less constants of integration: ", formula(s.scope.Respell(core)))
+		p.paragraph("Core form: ", formula(s.scope.Respell(core)), coreCaveat(generators))
 	}
 }
 

@@ -21,80 +21,99 @@ func (v *View) inline(ctx context.Context, offset int) []Action {
 	if b.kind != sema.Declared || !b.decl.OK() || b.decl.RowOf != nil {
 		return nil
 	}
-	d, everywhere := b.decl, b.isDeclaredBy(name)
-	edits := v.inlineUses(ctx, d, func(use *syntax.Name) bool { return everywhere || use.Span == name.Span })
+	in := inliner{View: v, ctx: ctx, decl: b.decl, body: v.cleanBody(b.decl)}
+	if !b.isDeclaredBy(name) {
+		in.only = name
+	}
+	var edits []Edit
+	for _, stmt := range v.file.Syntax.Stmts {
+		edits = append(edits, in.replaceIn(stmt)...)
+	}
 	title := "Inline " + diag.Quote(name.Text)
-	if edits == nil {
+	switch {
+	case edits == nil || in.size > maxInsertBytes:
 		return nil
-	}
-	if !everywhere {
+	case in.only != nil:
 		return offer(RefactorInline, title, v.checked(ctx, edits))
-	}
-	if len(edits) == len(v.Occurrences(offset))-1 {
-		edits = append(edits, v.file.Removal(Span{Start: v.above(d), End: d.End}))
+	case in.replaced == len(v.Occurrences(offset))-1:
+		edits = append(edits, v.file.Removal(Span{Start: v.above(in.decl), End: in.decl.End}))
 		slices.SortFunc(edits, func(a, b Edit) int { return a.Start - b.Start })
 	}
 	return offer(RefactorInline, title+" everywhere", v.checked(ctx, edits, name.Text))
 }
 
-// inlineUses replaces the wanted uses of d. It leaves out those that it cannot
-// write faithfully, and those in the argument of another.
-func (v *View) inlineUses(ctx context.Context, d *sema.Decl, wanted func(*syntax.Name) bool) (edits []Edit) {
-	body, size := v.cleanText(d, d.Body), 0
-	for _, stmt := range v.file.Syntax.Stmts {
-		eachSite(stmt, func(e syntax.Expr, at site) bool {
-			name, _ := e.(*syntax.Name)
-			call, isCall := e.(*syntax.Call)
-			if isCall {
-				name = call.Name
-			}
-			if name == nil || name.Text != d.Name.Text || !wanted(name) || v.bind(name).decl != d || size > maxInsertBytes {
-				return true
-			}
-			if user := v.file.DeclAt(at.Start); user != nil && !user.OK() || user == nil && !v.isValid(stmt) {
-				return false
-			}
-			if text, ok := v.expansion(ctx, d, body, e); ok && !strings.Contains(v.file.Source(e), "#") {
-				edits = at.spliceInto(edits, newFragment(text))
-				size += len(text)
-			}
+// An inliner replaces the uses of one declaration.
+type inliner struct {
+	*View
+	ctx  context.Context
+	decl *sema.Decl
+	body string
+	only *syntax.Name // the one use to replace; nil for all
+
+	replaced, size int // uses, and bytes written
+}
+
+// replaceIn leaves out the uses that it cannot write faithfully, or that hold a comment.
+func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
+	eachSite(root, func(e syntax.Expr, at site) bool {
+		name, _ := e.(*syntax.Name)
+		if call, ok := e.(*syntax.Call); ok {
+			name = call.Name
+		}
+		if name == nil || name.Text != in.decl.Name.Text || in.only != nil && in.only.Span != name.Span || in.bind(name).decl != in.decl {
+			return true
+		}
+		if in.size > maxInsertBytes || !in.isValidAt(at.Start) || strings.Contains(in.file.Source(e), "#") {
 			return false
-		})
-	}
-	if size > maxInsertBytes {
-		return nil
-	}
+		}
+		if text, ok := in.expansion(e); ok {
+			edits = at.spliceInto(edits, newFragment(text))
+			in.replaced++
+			in.size += len(text)
+		}
+		return false
+	})
 	return edits
 }
 
-// expansion is text that means the same as use, a name or a call of d.
-func (v *View) expansion(ctx context.Context, d *sema.Decl, body string, use syntax.Expr) (string, bool) {
-	from, to := v.file.ScopeOf(d), v.file.ScopeAt(use.Range().Start)
-	at := func(argument string) string {
+// expansion is text that means the same as use, which is a name or a call.
+func (in *inliner) expansion(use syntax.Expr) (string, bool) {
+	from, to := in.file.ScopeOf(in.decl), in.file.ScopeAt(use.Range().Start)
+	bodyAt := func(argument string) string {
 		value := newFragment(argument)
-		text, _ := replaceNames(body, maxInsertBytes, func(name string) (fragment, bool) {
+		text, _ := replaceNames(in.body, maxInsertBytes, func(name string) (fragment, bool) {
 			return value, from.Lookup(name).Kind == sema.Variable
 		})
 		return text
 	}
-	candidates := []string{at(to.Variable)}
+	candidates := []string{bodyAt(to.Variable)}
 	if call, ok := use.(*syntax.Call); ok {
 		// Writing the argument for the variable is wrong under an integral, and
 		// misses the variable inside other names.
-		argument := v.flatten(call.Args[0].Range())
-		candidates = []string{at(argument), to.Respell("subst") + "(" + candidates[0] + ", " + argument + ")"}
+		argument := in.argumentText(call.Args[0])
+		candidates = []string{bodyAt(argument), to.Respell("subst") + "(" + candidates[0] + ", " + argument + ")"}
 	}
-	want := to.Lower(ctx, use)
+	want := to.Lower(in.ctx, use)
 	for _, text := range candidates {
-		if got, faults := to.Expression(ctx, text); want.OK() && !diag.HasErrors(faults) && equivalent(ctx, got, want.Expr) {
+		if got, faults := to.Expression(in.ctx, text); want.OK() && !diag.HasErrors(faults) && equivalent(in.ctx, got, want.Expr) {
 			return text, true
 		}
 	}
 	return "", false
 }
 
-// cleanText is an expression of d on one line, as the formatter spells it.
-func (v *View) cleanText(d *sema.Decl, e syntax.Expr) string {
-	_, text, _ := strings.Cut(tidy(d.Name.Text+"("+d.Variable()+") = "+v.flatten(e.Range())), "=")
+// argumentText is an argument on one line, with the uses inside it replaced.
+func (in *inliner) argumentText(argument syntax.Expr) string {
+	edits, start := in.replaceIn(argument), argument.Range().Start
+	for i := range edits {
+		edits[i].Start -= start
+		edits[i].End -= start
+	}
+	return oneLine(syntax.Apply(in.file.Source(argument), edits))
+}
+
+// cleanBody is the body of d on one line, as the formatter spells it.
+func (v *View) cleanBody(d *sema.Decl) string {
+	_, text, _ := strings.Cut(tidy(declaration(d.Name.Text, d, v.flatten(d.Body.Range()))), "=")
 	return oneLine(text)
 }

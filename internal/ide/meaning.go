@@ -2,7 +2,9 @@ package ide
 
 import (
 	"context"
-	"slices"
+	"fmt"
+"math/big"
+"slices"
 
 	"github.com/eisf-lang/eisf/internal/sema"
 	"github.com/eisf-lang/eisf/internal/syntax"
@@ -85,11 +87,32 @@ func equivalent(ctx context.Context, a, b solver.Expr) bool {
 	if err != nil || !difference.Normal().IsZero() {
 		return false
 	}
+	limits := len(limitingGenerators(difference))
 	for _, e := range []solver.Expr{a, b} {
 		tower, err := solver.Normalize(ctx, e, refactorBudget)
-		if err != nil || len(limitingGenerators(tower)) != len(limitingGenerators(difference)) {
+		if err != nil || len(limitingGenerators(tower)) != limits {
 			return false
 		}
 	}
-	return true
+	return limits == 0 || !domainsDiffer(ctx, a, b)
+}
+
+// domainsDiffer tells apart what has the same tower but not the same ends: x^pi
+// is defined at 0, and exp(pi*log(x)) is not.
+func domainsDiffer(ctx context.Context, a, b solver.Expr) bool {
+	var domains [2]string
+	for i, e := range []solver.Expr{a, b} {
+		one, err := solver.Power(e, solver.Number(new(big.Rat))) // wherever e is defined
+		if err != nil {
+			return false
+		}
+		set, err := solver.Roots(ctx, one, solver.Interval{}, refactorBudget)
+		if err != nil || len(set.Gaps) > 0 {
+			return false
+		}
+		for _, span := range set.Domain {
+			domains[i] += fmt.Sprint(span.LoClosed, span.HiClosed)
+		}
+	}
+	return domains[0] != domains[1]
 }

@@ -82,9 +82,9 @@ func (p *page) prose(comment string) {
 }
 
 // image adds a picture, if the client shows them.
-func (p *page) image(title string, svg []byte) {
+func (p *page) image(title, svg string) {
 	if p.markup == MarkdownWithImages && len(svg) > 0 && len(svg) <= maxImageBytes {
-		p.blocks = append(p.blocks, "!["+p.escape(title)+"](data:image/svg+xml;base64,"+base64.StdEncoding.EncodeToString(svg)+")")
+		p.blocks = append(p.blocks, "!["+p.escape(title)+"](data:image/svg+xml;base64,"+base64.StdEncoding.EncodeToString([]byte(svg))+")")
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 const (
 	// maxJobs bounds the computations that outlive their requests. A new one
 	// pushes out the oldest, since the user has moved on.
-	maxJobs = 4
+	maxJobs = 5
 	// maxJobTime ends one that no budget would.
 	maxJobTime = 30 * time.Second
 	// busyAfter is how long checks must have been running for the session to count as busy.
@@ -97,18 +97,12 @@ func begin[T any](s *Session, query engine.Query[T]) future[T] {
 		close(j.done)
 		return future[T]{j}
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if i := slices.IndexFunc(s.jobs, func(other *job) bool { return other.query == j.query }); i >= 0 {
-		return future[T]{s.jobs[i]}
-	}
-	if len(s.jobs) == maxJobs {
-		s.jobs[0].cancel()
-		s.jobs = slices.Delete(s.jobs, 0, 1)
-	}
 	ctx, cancel := context.WithTimeout(s.ctx, maxJobTime)
 	j.cancel = cancel
-	s.jobs = append(s.jobs, j)
+	if running := s.enlist(j); running != j {
+		cancel()
+		return future[T]{running}
+	}
 	s.spawn(func() error {
 		defer s.retire(j)
 		if value, err := query.Get(ctx); ctx.Err() == nil {
@@ -117,6 +111,21 @@ func begin[T any](s *Session, query engine.Query[T]) future[T] {
 		return nil
 	})
 	return future[T]{j}
+}
+
+// enlist makes room for j and returns it, unless another job has the same query.
+func (s *Session) enlist(j *job) *job {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if i := slices.IndexFunc(s.jobs, func(other *job) bool { return other.query == j.query }); i >= 0 {
+		return s.jobs[i]
+	}
+	if len(s.jobs) == maxJobs {
+		s.jobs[0].cancel()
+		s.jobs = slices.Delete(s.jobs, 0, 1)
+	}
+	s.jobs = append(s.jobs, j)
+	return j
 }
 
 func (s *Session) retire(j *job) {

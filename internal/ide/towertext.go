@@ -28,24 +28,34 @@ func writeOut(text string, generators []solver.Generator, limit int, define func
 
 func asDefined(g solver.Generator) string { return g.Definition }
 
-// coreForm is a normal form in exp, int and inv alone, if that is short and is
-// not how it is written anyway.
+func hasLongArgument(generators []solver.Generator, terms int) bool {
+	return slices.ContainsFunc(generators, func(g solver.Generator) bool { return g.Arg.Terms() > terms })
+}
+
+// coreForm is a normal form in exp, int, inv and constants alone, if that is
+// short and is not how it is written anyway.
 func coreForm(normal string, generators []solver.Generator) (text string, differs bool) {
 	const limit = 600
-	if len(generators) > maxShownGenerators || slices.ContainsFunc(generators, func(g solver.Generator) bool { return g.Arg.Terms() > maxShownTerms }) {
+	if len(generators) > maxShownGenerators || hasLongArgument(generators, maxShownTerms) {
 		return "", false
 	}
-	signed := false
 	text, ok := writeOut(normal, generators, limit, func(g solver.Generator) string {
+		if g.Expr().IsConstant() {
+			return g.Definition
+		}
 		core := g.Kind + "(" + g.Arg.String() + ")"
 		differs = differs || core != g.Definition
-		signed = signed || g.Kind == "exp" && (calledBuiltin(g) == "cbrt" || calledBuiltin(g) == "root")
 		return core
 	})
-	if signed {
-		text += ", with ± for each odd root"
-	}
 	return text, differs && ok
+}
+
+// coreCaveat says what a core form leaves out.
+func coreCaveat(generators []solver.Generator) string {
+	if slices.ContainsFunc(generators, func(g solver.Generator) bool { return calledBuiltin(g) == "cbrt" || calledBuiltin(g) == "root" }) {
+		return ", each integral with its own constant and each odd root with its sign"
+	}
+	return ", each integral with its own constant"
 }
 
 // calledBuiltin is the name with which the definition of g starts.
@@ -67,10 +77,11 @@ func limitingGenerators(tower *solver.Tower) []solver.Generator {
 // normalText is the normal form of a tower with no f1, f2 ... left in it. A
 // generator that has cancelled out stays, times 0, if it limits the domain.
 func normalText(tower *solver.Tower) (string, bool) {
-	if tower.Normal().Terms() > maxInsertTerms {
+	generators := tower.Generators()
+	if tower.Normal().Terms() > maxInsertTerms || hasLongArgument(generators, maxInsertTerms) {
 		return "", false
 	}
-	text, generators := tower.Normal().String(), tower.Generators()
+	text := tower.Normal().String()
 	used := map[string]bool{}
 	note := func(text string) {
 		for _, token := range syntax.Lex(text) {
@@ -88,6 +99,7 @@ func normalText(tower *solver.Tower) (string, bool) {
 		}
 		if used[g.Name] || limiting[g.Name] {
 			note(g.Definition)
+			note(g.Arg.String()) // log(x) brings inv(x) with it
 		}
 	}
 	return writeOut(text, generators, maxInsertBytes, asDefined)

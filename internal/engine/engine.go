@@ -21,6 +21,9 @@ const (
 	slowBytes    = 2 << 20
 )
 
+// cores is read at the start, since the language server then adds spare threads.
+var cores = runtime.GOMAXPROCS(0)
+
 // An Engine can serve any number of files at once.
 type Engine struct {
 	verdicts, results *memo.Cache[key, outcome]
@@ -34,7 +37,7 @@ func New() *Engine {
 		verdicts: memo.New[key, outcome](verdictBytes),
 		results:  memo.New[key, outcome](resultBytes),
 		slow:     memo.New[key, struct{}](slowBytes),
-		cores:    make(chan struct{}, runtime.GOMAXPROCS(0)),
+		cores:    make(chan struct{}, cores),
 	}
 }
 

@@ -64,7 +64,7 @@ func (v *View) Lenses(ctx context.Context) (lenses []Lens, err error) {
 		}
 		title := fmt.Sprintf("rank %d", rank)
 		if solution.Steps > 0 {
-			title += ", " + count(solution.Steps, "step")
+			title += ", " + diag.Count(solution.Steps, "step")
 		} else if errors.Is(err, solver.ErrOverBudget) {
 			title += ", over budget"
 		}

@@ -69,7 +69,7 @@ func (v *View) blockAction(ctx context.Context, d *sema.Decl, opts solver.Option
 		if opts != v.file.Options {
 			strategy = opts.Strategy
 		}
-		action.Title += fmt.Sprintf(" (%s, %s)", strategy, count(sequence.Len(), "step"))
+		action.Title += fmt.Sprintf(" (%s, %s)", strategy, diag.Count(sequence.Len(), "step"))
 	}
 	if sequence != nil && sequence.Terms() <= maxInsertTerms {
 		if edits, err := v.writeBlock(ctx, d, opts); edits != nil {

@@ -54,7 +54,10 @@ func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
 	if text, err := derivative.Text(maxInsertBytes); err == nil {
 		candidates = append(candidates, text)
 	}
-	slices.SortStableFunc(candidates, func(a, b string) int { return len(a) - len(b) })
+	// The normal form reads better, unless it has multiplied out far or spells quotients with inv.
+	if len(candidates) == 2 && (len(candidates[0]) > len(candidates[1]) || strings.Contains(candidates[0], "inv(")) {
+		slices.Reverse(candidates)
+	}
 	name := v.freshName("d" + d.Name.Text)
 	for _, body := range candidates {
 		text := declaration(name, d, v.file.ScopeOf(d).Respell(body))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eisf-lang/eisf/internal/diag"
 	"github.com/eisf-lang/eisf/internal/engine"
 	"github.com/eisf-lang/eisf/internal/sema"
 	"github.com/eisf-lang/eisf/solver"
@@ -92,10 +93,10 @@ func sizeSentences(rank int, solution engine.Solution, err error, constant bool)
 	case solution.Steps == 0:
 		text += "The semi-Fourier sequence is " + unfinished(err) + "."
 	default:
-		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)", count(solution.Steps, "step"), solution.Strategy)
+		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)", diag.Count(solution.Steps, "step"), solution.Strategy)
 		if !solution.Zero && !constant {
 			text += fmt.Sprintf(": at most %s on each interval where the tower is defined, unless it is zero throughout",
-				count(solution.Steps-1, "root"))
+				diag.Count(solution.Steps-1, "root"))
 		}
 		text += "."
 	}
@@ -142,13 +143,6 @@ func unfinished(err error) string {
 		return "over budget"
 	}
 	return fmt.Sprintf("not known (%v)", err)
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func sentence(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] + "." }

@@ -3,8 +3,8 @@ package ide
 import (
 	"context"
 	"fmt"
-"math/big"
-"slices"
+	"math/big"
+	"slices"
 
 	"github.com/eisf-lang/eisf/internal/sema"
 	"github.com/eisf-lang/eisf/internal/syntax"

@@ -355,3 +355,13 @@ func (l loose) number() int {
 func (l loose) texts(path string) []string {
 	return convert(l.list(), func(item loose) string { return item.at(path).text() })
 }
+
+// hoverUntil hovers until the answer has some text, as a user would on a busy machine.
+func (e *editor) hoverUntil(part, want string) {
+	e.Helper()
+	for deadline := time.Now().Add(timeout); !strings.Contains(e.hover(part), want); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			e.Fatalf("%q never showed in:\n%s", want, e.hover(part))
+		}
+	}
+}

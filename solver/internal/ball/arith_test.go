@@ -70,7 +70,7 @@ func TestArithmeticEnclosesRationals(t *testing.T) {
 func TestRootsEncloseRationals(t *testing.T) {
 	r := seeded()
 	for range 2000 {
-		c, n, x := At(nil, 2+r.UintN(600)), 2+r.IntN(2)*r.IntN(5), randomBall(r).Abs()
+		c, n, x := At(nil, 2+r.UintN(600)), 2+r.IntN(2)*r.IntN(14), randomBall(r).Abs()
 		point := pick(r, x)
 		if point.Sign() < 0 {
 			continue

@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
@@ -58,14 +59,65 @@ func (c Calc) Root(n int, x Ball) Ball {
 	case x.Sign() < 0:
 		return Unknown()
 	}
-	whole := x.Top() / int64(n)
-	x = x.Shift(-whole * int64(n))
-	work := c.More(8 + bits.Len(uint(n)))
-	root := work.Exp(work.Div(work.Log(x), Int(int64(n))))
+	whole := (x.Top() - 1) / int64(n)
+	if whole*int64(n) >= x.Top() {
+		whole--
+	}
+	x = x.Shift(-whole * int64(n)) // now 1 <= x < 2^n
+	var root Ball
+	if work := c.More(8 + bits.Len(uint(n))); n <= maxNewtonDegree {
+		root = work.rootByNewton(n, x)
+	} else {
+		root = work.Exp(work.Div(work.Log(x), Int(int64(n))))
+	}
 	if short, ok := c.exactRoot(n, x, root); ok {
 		root = short
 	}
 	return c.Round(root).Shift(whole)
+}
+
+// maxNewtonDegree keeps the exact powers of rootByNewton short.
+const maxNewtonDegree = 12
+
+// rootByNewton is the n-th root of an exact x in [1, 2^n). Only its last step
+// matters to the bound: for any y > 0 and q = x/y^(n-1), the root is y·(1 + d)^(1/n)
+// with d = (q - y)/y, and that is within y·d² of y + (q - y)/n if |d| <= 1/2.
+func (c Calc) rootByNewton(n int, x Ball) Ball {
+	const guessBits, overlap = 44, 4
+	c.Spend(4*linearCost(c.prec) + int64(n)*mulCost(c.prec, c.prec))
+	s := borrow()
+	defer s.release()
+	y, gap := &s.a, &s.b
+	scale(y, &x.man, x.exp+guessBits)
+	guess := math.Pow(math.Ldexp(float64(y.Int64()), -guessBits), 1/float64(n))
+	point := func(step int) int { return (c.prec-1)>>step + 1 + 2*overlap }
+	steps := 1
+	for point(steps) > guessBits {
+		steps++
+	}
+	y.SetInt64(int64(math.Ldexp(guess, point(steps))))
+	for ; steps > 0; steps-- {
+		from, to := point(steps), point(steps-1)
+		s.c.Set(y)
+		for range n - 2 {
+			s.c.Set(s.t.Mul(&s.c, y))
+		}
+		scale(&s.t, &x.man, x.exp+int64(to+from*(n-1)))
+		gap.QuoRem(&s.t, &s.c, &s.u)
+		gap.Sub(gap, y.Lsh(y, uint(to-from))) // q - y, less than a unit off
+		s.d.QuoRem(gap, s.c.SetInt64(int64(n)), &s.u)
+		if steps > 1 {
+			y.Add(y, &s.d)
+		}
+	}
+	reach := intAbove(gap, 0).Add(Pow2(0))
+	d := reach.Div(intBelow(y, 0))
+	if d.Top() >= 0 {
+		return Unknown()
+	}
+	z := Ball{exp: -int64(point(0))}
+	z.man.Add(y, &s.d)
+	return z.Widen(reach.Mul(d).Add(Pow2(1)).Shift(z.exp))
 }
 
 // exactRoot looks for a short number near root whose n-th power is x.

@@ -68,11 +68,16 @@ var erfiOnBalls = ball.Smooth(erfiSlope, ball.Odd(refined(func(c calc, x num) nu
 
 // Dawson is exp(-x²) times the integral of exp(t²) from 0 to x.
 func Dawson(c ball.Calc, x ball.Ball) ball.Ball {
-	// The function turns only at ±0.924…, and its slope is at most 1 in size.
+	// The function turns only at ±0.924…. Its slope 1 - 2x·Dawson(x) is at most 1 in size.
 	if x.IsExact() || x.Lower().Top() > 0 || x.Upper().Less(ball.MagOf(7).Shift(-3)) {
 		return ball.Odd(refined(dawson))(c, x)
 	}
-	return Dawson(c, x.Mid()).Widen(x.Radius())
+	middle := Dawson(c, x.Mid())
+	rough := middle.Widen(x.Radius())
+	if slope := c.Sub(one, c.Mul(x, rough).Shift(1)).Upper(); slope.Top() <= 0 {
+		return middle.Widen(slope.Mul(x.Radius()))
+	}
+	return rough
 }
 
 func dawson(c calc, x num) num {

@@ -197,6 +197,22 @@ func TestEdges(t *testing.T) {
 	}
 }
 
+func TestEndsOfTheExponentRange(t *testing.T) {
+	eachSample(t, 4, func(t *testing.T, _ *rand.Rand, s sample) {
+		for _, text := range []string{"1p1152921504606846000", "1p-1152921504606846000", "1p-576460752303423000"} {
+			for _, x := range []num{argument(t, text), argument(t, text).Neg()} {
+				if err := budget.Run(context.Background(), budget.Default/10, func(m *budget.Meter) {
+					if got, fine := s.f(ball.At(m, 64), x), s.f(ball.At(m, 200), x); !encloses(got, fine) {
+						t.Errorf("%s(%v) = %v, want %v", s.label, x, got, fine)
+					}
+				}); err != nil {
+					t.Errorf("%s(%v): %v", s.label, x, err)
+				}
+			}
+		}
+	})
+}
+
 func TestEllipticEndThatIsNotBinary(t *testing.T) {
 	// The integral up to 1/3 is K(1/3)/3. The value is from mpmath's ellipk(1/9)/3.
 	want := decimal(t, "0.53912891187491080885966874970008050721602755412320634009124")

@@ -33,19 +33,23 @@ const (
 )
 
 // refined runs a formula for exact numbers with more and more guard bits, until
-// what cancellation leaves is accurate.
+// what cancellation leaves is accurate. It gives up when they do not help, as at
+// the ends of the range of exponents.
 func refined(f ball.Function) ball.Function {
 	return func(c calc, x num) num {
+		previous, stalls := ball.Unknown().Radius(), 0
 		for guard := 12; ; {
 			y := f(c.More(guard), x)
-			good := y.Accuracy()
-			underflow := y.Sign() == 0 && y.Upper().Top() < -1<<39
-			if good >= int64(c.Prec()) || !y.IsKnown() || underflow || guard > maxGuard {
-				return c.Round(y)
+			if !y.Radius().Shift(4).Less(previous) {
+				stalls++
 			}
-			if good > 2 {
+			previous = y.Radius()
+			switch good := y.Accuracy(); {
+			case good >= int64(c.Prec()) || stalls == 2 || guard > maxGuard:
+				return c.Round(y)
+			case good > 2:
 				guard += c.Prec() - int(good) + 16
-			} else {
+			default:
 				guard += c.Prec() + guard
 			}
 		}

@@ -123,12 +123,22 @@ func (a *Approach) hasValue(e *expr.Node, u algebra.Form) bool {
 	})
 }
 
-// unknownConstant is the constant of integration K in e = K + terms + rest, which
-// the value of e at any T encloses.
+// unknownConstant is the constant of integration K in e = K + terms + rest.
 func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) algebra.Form {
 	if a.Start == nil {
 		a.giveUp()
 	}
+	var value *interval.Interval
+	return a.Ring.Constant(fmt.Sprintf("%x %d %d", e.ID, a.Side, a.order), func(uint) interval.Interval {
+		if value == nil {
+			value = new(a.measureConstant(e, terms, rest))
+		}
+		return *value
+	})
+}
+
+// measureConstant encloses e - terms - rest, which is the same at every T, at larger and larger ones.
+func (a *Approach) measureConstant(e *expr.Node, terms []term, rest *remainder) interval.Interval {
 	const enoughBits, workPerTry = 100, budget.Default / 40
 	best := interval.Whole()
 	start := a.parameter(interval.Point(a.Start)).Hi
@@ -147,6 +157,5 @@ func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) 
 			break
 		}
 	}
-	name := fmt.Sprintf("%x %d %d", e.ID, a.Side, a.order)
-	return a.Ring.Constant(name, func(uint) interval.Interval { return best })
+	return best
 }

@@ -63,10 +63,11 @@ func (s *bench) answer(p *problem) error {
 		}
 		command = []string{s.lsp, "check", "--format", "json", path}
 	}
-	// Exit code 1 is an answer too: undecided, or refuted.
-	run, err := s.measure("", slices.Concat([]string{"sh", "-c", `"$@" || [ $? = 1 ]`, "sh"}, command)...)
-	if err != nil {
-		return err
+	var run measurement
+	var times []time.Duration
+	for range s.runs {
+		run, _ = s.execute("", command...) // a refuted claim exits 1, and any real failure prints no JSON
+		times = append(times, run.wall)
 	}
 	var report struct {
 		Diagnostics []struct{ Code, Severity string }
@@ -84,7 +85,7 @@ func (s *bench) answer(p *problem) error {
 			failure = d.Code
 		}
 	}
-	if p.time = run.wall; p.Claim != "" {
+	if p.time = median(times); p.Claim != "" {
 		p.answered = p.Holds && failure == "" || !p.Holds && failure == "assert-false"
 	} else {
 		p.answered = report.Results[0].Status == "complete" && len(report.Results[0].Roots) == len(p.Roots)

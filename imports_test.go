@@ -1,0 +1,85 @@
+// Package eisf holds the tests that concern the project as a whole.
+package eisf
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
+)
+
+const module = "github.com/eisf-lang/eisf/"
+
+// The layers of docs/architecture.md, lowest first. A package may import only from
+// lower layers. Text and mathematics are separate stacks under the shared one.
+var (
+	textLayers = []string{"internal/source internal/syntax", "lang internal/diag"}
+	mathLayers = []string{
+		"solver/internal/budget",
+		"solver/internal/ball solver/internal/poly solver/internal/upoly",
+		"solver/internal/special solver/internal/interval solver/internal/factor",
+		"solver/internal/expr",
+		"solver/internal/enclose solver/internal/tower solver/internal/exprtest",
+		"solver/internal/algebra solver/internal/etsf",
+		"solver/internal/asympt",
+		"solver/internal/roots",
+		"solver/internal/field",
+		"solver/internal/verify solver/internal/compact",
+		"solver",
+		"internal/plot internal/latex",
+	}
+	sharedLayers = []string{
+		"internal/sema internal/memo internal/version internal/testenv",
+		"internal/engine",
+		"analysis internal/ide",
+		"internal/report",
+		"internal/preview",
+		"internal/server",
+		"internal/cli",
+		"cmd/eisf-lsp cmd/eisf-fmt bench tools/release editors",
+	}
+)
+
+// sole names the one package that may import anything under a path.
+var sole = map[string]string{
+	"go.lsp.dev/":                      "internal/server",
+	"github.com/alecthomas/participle": "internal/syntax",
+	module + "internal/server":         "internal/cli",
+}
+
+func layerOf(stack []string, pkg string) int {
+	return slices.IndexFunc(stack, func(layer string) bool { return slices.Contains(strings.Fields(layer), pkg) })
+}
+
+func mayImport(pkg, imported string) bool {
+	return slices.ContainsFunc([][]string{textLayers, mathLayers}, func(lower []string) bool {
+		stack := slices.Concat(lower, sharedLayers)
+		return layerOf(stack, imported) >= 0 && layerOf(stack, imported) < layerOf(stack, pkg)
+	})
+}
+
+func TestImportOrder(t *testing.T) {
+	testenv.Sources(t)
+	listing := testenv.Run(t, testenv.Root(t), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")
+	for line := range strings.Lines(listing) {
+		paths := strings.Fields(line)
+		pkg, ours := strings.CutPrefix(paths[0], module)
+		if !ours {
+			continue
+		}
+		if layerOf(slices.Concat(textLayers, mathLayers, sharedLayers), pkg) < 0 {
+			t.Errorf("%s is in no layer", pkg)
+		}
+		for _, path := range paths[1:] {
+			if imported, ours := strings.CutPrefix(path, module); ours && !mayImport(pkg, imported) || path == "C" {
+				t.Errorf("%s must not import %s", pkg, path)
+			}
+			for prefix, owner := range sole {
+				if strings.HasPrefix(path, prefix) && pkg != owner {
+					t.Errorf("%s imports %s, which only %s may", pkg, path, owner)
+				}
+			}
+		}
+	}
+}

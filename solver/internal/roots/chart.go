@@ -88,6 +88,7 @@ const (
 	WhyBudget    = "the budget ran out"
 	whyNearZero  = "the value is too close to zero to tell, and no identity shows that it is zero"
 	whyEnd       = "no expansion shows how the function behaves at the end"
+	whyFar       = "the sign at the end is known, but it sets in too far out, or too close to the end, to compute"
 	whyRange     = "the values are too large or too small to compute"
 	whyCluster   = "the roots, if any, are too close together or of too high a multiplicity"
 	whyTwoPoints = "two points are too close to tell apart, and no identity shows that they are one"

@@ -1,6 +1,7 @@
 package roots
 
 import (
+	"cmp"
 	"iter"
 	"math/big"
 
@@ -19,6 +20,7 @@ type end struct {
 	// models are expansions of the curve and of its derivative, for boxes near the end.
 	models  []asympt.Expansion
 	studied bool
+	why     string // the end could not be cleared
 }
 
 // endOn is the end of c that has the cell on the given side.
@@ -92,7 +94,7 @@ func (s *search) clear(e *end) *big.Float {
 		}
 	}
 	x = e.rung(nearSteps / 2)
-	s.gaps = append(s.gaps, gap{interval.Hull(interval.Point(x), infinity(-e.side).box), whyEnd})
+	s.gaps = append(s.gaps, gap{interval.Hull(interval.Point(x), infinity(-e.side).box), cmp.Or(e.why, whyEnd)})
 	return x
 }
 
@@ -144,6 +146,7 @@ func (e *end) byExpansion() *big.Float {
 				return x
 			}
 		}
+		e.why = whyFar
 	}
 	return nil
 }

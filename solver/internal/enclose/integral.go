@@ -33,7 +33,8 @@ const (
 	// patience is the work that the far end of a wide interval is worth. A cruder
 	// bound stands in beyond it.
 	patience   = 30_000_000
-	bisections = 3 // of a wide interval on which the body may change sign
+	coarseBits = 24 // of accuracy that the lowest precision must reach to be used
+	bisections = 3  // of a wide interval on which the body may change sign
 )
 
 func (ev *Evaluator) integralOf(n *expr.Node) *integral {
@@ -85,9 +86,9 @@ func (in *integral) over(arg *expr.Node, x span, prec uint) (span, Status) {
 		parts = append(parts, interval.Mul(c.slope, interval.Sub(shared, c.origin, c.prec), c.prec))
 	}
 	for _, direction := range []int{-1, 1} {
-		near, far, edge := x.Lo, x.Hi, c.origin.Hi
+		near, far, edge := x.Lo, x.Hi, c.edge(direction)
 		if direction < 0 {
-			near, far, edge = x.Hi, x.Lo, c.origin.Lo
+			near, far = far, near
 		}
 		if far.Cmp(edge) != direction {
 			continue
@@ -110,18 +111,40 @@ func (c *course) side(direction int, near, far *big.Float) (span, Status) {
 		value, status := c.valueAt(direction, near, budget.Unlimited)
 		return c.onward(value, near, far), status
 	}
+	// Accuracy far beyond the width of the result would be dear and of no use.
+	if coarse := c.courseAt(courseGuard); coarse != c && near.Cmp(coarse.edge(direction)) != -direction {
+		value, status := coarse.valueAt(direction, near, patience)
+		if status.Defined && value.Narrow(coarseBits) {
+			if result := coarse.stretch(direction, near, far, value); !result.Narrow(coarseBits / 2) {
+				return result, status
+			}
+		}
+	}
 	value, status := c.valueAt(direction, near, 5*patience)
+	return c.stretch(direction, near, far, value), status
+}
+
+// edge is the end of the origin on the given side.
+func (c *course) edge(direction int) *big.Float {
+	if direction < 0 {
+		return c.origin.Lo
+	}
+	return c.origin.Hi
+}
+
+// stretch is sweep for a far end that may be infinite.
+func (c *course) stretch(direction int, near, far *big.Float, value span) span {
 	if !far.IsInf() {
-		return c.sweep(direction, near, far, value, bisections), status
+		return c.sweep(direction, near, far, value, bisections)
 	}
 	size := max(scaleOf(near), scaleOf(c.origin.Mag()), 0)
 	cut := new(big.Float).SetMantExp(big.NewFloat(float64(direction)), int(min(size+3, big.MaxExp-1)))
 	if cut.Cmp(near) != direction {
-		return c.onward(value, near, far), status
+		return c.onward(value, near, far)
 	}
 	atCut, _ := c.valueAt(direction, cut, patience)
 	tail := interval.Add(atCut, c.tail(cut), c.prec)
-	return interval.Hull(c.sweep(direction, near, cut, value, bisections), tail), status
+	return interval.Hull(c.sweep(direction, near, cut, value, bisections), tail)
 }
 
 // sweep encloses G from near, where it has the given value, to far.

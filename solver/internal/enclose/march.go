@@ -51,10 +51,7 @@ const (
 )
 
 func (c *course) newPath(direction int, floor int64) *path {
-	end := c.origin.Hi
-	if direction < 0 {
-		end = c.origin.Lo
-	}
+	end := c.edge(direction)
 	return &path{
 		course: c, direction: direction, end: end, defined: c.start.Defined,
 		total: interval.Mul(c.slope, interval.Sub(interval.Point(end), c.origin, c.prec), c.prec),
@@ -127,7 +124,7 @@ func (p *path) leastStride(target *big.Float) int64 {
 	size := scaleOf(p.end)
 	switch {
 	case p.end.Sign() == 0:
-		size = 0
+		size = min(0, scaleOf(target))
 	case target.Sign() != p.end.Sign():
 		size = max(size, min(0, scaleOf(p.origin.Mag())))
 	}

@@ -15,7 +15,7 @@ const maxPaths = 8 // in each direction
 // so another is begun with a tolerance that suits t.
 func (c *course) pathTo(direction int, t *big.Float) *path {
 	if c.paths[direction] == nil {
-		c.paths[direction] = []*path{c.newPath(direction, -beyond)}
+		c.paths[direction] = []*path{c.newPath(direction, c.firstFloor(direction, t))}
 	}
 	paths := c.paths[direction]
 	first := paths[0]
@@ -48,6 +48,19 @@ func (c *course) pathTo(direction int, t *big.Float) *path {
 	p := c.newPath(direction, size-c.bits-c.bits/2)
 	c.paths[direction] = append(paths, p)
 	return p
+}
+
+// firstFloor is the error that the first path tolerates. From an origin where the
+// body is not analytic, full accuracy at every scale would take too many pieces,
+// so it is kept only from about t, or a unit from the origin, onward.
+func (c *course) firstFloor(direction int, t *big.Float) int64 {
+	if c.start.Smooth {
+		return -beyond
+	}
+	edge := interval.Point(c.edge(direction))
+	unit := interval.Hull(edge, interval.Add(edge, interval.Int(int64(direction)), c.prec))
+	way := meet(between(edge.Lo, t), unit)
+	return c.areaNear(way.Mid(c.prec), way) - c.bits - 4
 }
 
 // peak guesses where on x the body is largest.

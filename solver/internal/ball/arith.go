@@ -118,7 +118,7 @@ func (c Calc) Mul(x, y Ball) Ball {
 		return Unknown()
 	}
 	x, y = c.trim(x), c.trim(y)
-	c.Spend(linearCost(c.prec) + mulCost(x.man.BitLen(), y.man.BitLen()))
+	c.Spend(linearCost(x.Bits()+y.Bits()) + mulCost(x.Bits(), y.Bits()))
 	z := Ball{exp: x.exp + y.exp}
 	if !x.IsExact() || !y.IsExact() {
 		z.rad = x.Upper().Mul(y.rad).Add(intAbove(&y.man, y.exp).Mul(x.rad))

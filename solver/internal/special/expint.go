@@ -2,7 +2,6 @@ package special
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/eisf-lang/eisf/solver/internal/ball"
 )
@@ -17,25 +16,6 @@ var (
 	// The sum of k!·x^k.
 	factorials = ball.NewSeries(halves(2), nil)
 )
-
-// euler is Euler's constant γ, by the method of Brent and McMillan: with
-// t(k) = (n^k/k!)² and the harmonic numbers H(k), Σ t(k)·H(k) / Σ t(k) - log n is
-// within π·exp(-4n) < 2^(2-5n) of γ.
-var euler = ball.NewConstant(func(c calc) num {
-	n := c.Prec()/5 + 2
-	c = c.More(bits.Len(uint(n)) + 12)
-	square := c.Sqr(small(n))
-	term, weighted, terms, weights := one, zero, one, zero
-	for k := 1; k <= 2*n || weighted.Top() > terms.Top()-int64(c.Prec()); k++ {
-		index := small(k)
-		term = c.Div(c.Mul(term, square), c.Sqr(index))
-		weighted = c.Div(c.Add(c.Div(c.Mul(weighted, square), index), term), index)
-		terms, weights = c.Add(terms, term), c.Add(weights, weighted)
-	}
-	// From k = 2n on, each term is at most half the one before.
-	mean := c.Div(weights.Widen(weighted.Upper()), terms.Widen(term.Upper()))
-	return c.Sub(mean, c.Log(small(n))).Widen(ball.Pow2(2 - 5*int64(n)))
-})
 
 // Ei is the exponential integral.
 func Ei(c ball.Calc, x ball.Ball) ball.Ball {

@@ -119,6 +119,7 @@ POSITIVE = UNIT + ["1"] + ABOVE_ONE + MIDDLE + LARGE + FAR + VAST
 REALS = ["0"] + both(TO_FAR + VAST)
 FEW = ["0", TINY, "1e-30", "0.1", "0.47", "0.5", "0.8", "1 -1e-5", "1 -1e-300", "1"]
 BEYOND = ["1 1e-300", "1.3", "2.2", "50", "1e194", HUGE]
+SHAPES = ["1/1000000", "1/3", "1/2", "1", "7/2", "20", "2999/3", "1000"]
 GAMMA = ["0", TINY, "1e-30", "0.3", "1", "7", "40", "130", "950", "1100", "2500", "1e6", "1e15"]
 
 # Each case is a name, a function, the lists of parameters and the arguments.
@@ -157,8 +158,8 @@ CASES: list[tuple[str, Function, list[str], list[str]]] = [
     ("kummer", kummer, ["1"], FEW + BEYOND + negated(FEW[1:-1])),
     ("kummer", kummer, ["2", "3", "6", "41"], FEW + BEYOND + negated(FEW[1:] + BEYOND)),
     ("kummer", kummer, ["100"], ["1e-30", "0.8", "1", "1e194", "-0.1", "-1", "-2.2"]),
-    ("lowergamma", lower_gamma, ["1/1000000", "1/3", "1/2", "1", "7/2", "20", "2999/3", "1000"], GAMMA),
-    ("uppergamma", upper_gamma, ["1/1000000", "1/3", "1/2", "1", "7/2", "20", "2999/3", "1000"], GAMMA),
+    ("lowergamma", lower_gamma, SHAPES, GAMMA),
+    ("uppergamma", upper_gamma, SHAPES, GAMMA),
     (
         "betainc",
         beta,

@@ -35,13 +35,15 @@ func TestHostileFiles(t *testing.T) {
 			chain("a0(t) = exp(t)", "a%[1]d(t) = a%[2]d(a%[2]d(t))", 40) + "assert a40 > 0\nsequence a39 { g1 = 1 }",
 			"assert-undecided over-budget unchecked-block",
 		},
-		"aliases":       {chain("a0 = exp(x)", "a%d = a%d", 20_000), ""},
-		"backwards":     {chain("a20000 = x", "a%[2]d = a%[1]d + 1", 20_000), ""},
-		"deep":          {chain("a0 = x", "a%d = exp(a%d)", 20_000), "over-budget"},
-		"long cycle":    {chain("a0 = a20000", "a%d = a%d + 1", 20_000), "cycle"},
-		"many users":    {chain(explosive, "b%d = a0 + %d", 1000), "over-budget"},
-		"unknown names": {chain("", "a%d = unknown%d", 20_000), "limit unknown-name"},
-		"long numbers":  {chain("", "a%d = 1e38000 + %d", 20_000), "limit over-budget"},
+		"aliases":          {chain("a0 = exp(x)", "a%d = a%d", 20_000), ""},
+		"backwards":        {chain("a20000 = x", "a%[2]d = a%[1]d + 1", 20_000), ""},
+		"deep":             {chain("a0 = x", "a%d = exp(a%d)", 20_000), "over-budget"},
+		"long cycle":       {chain("a0 = a20000", "a%d = a%d + 1", 20_000), "cycle"},
+		"many users":       {chain(explosive, "b%d = a0 + %d", 1000), "over-budget"},
+		"unknown names":    {chain("", "a%d = unknown%d", 20_000), "limit unknown-name"},
+		"one long mistake": {"f = q" + strings.Repeat("+q", 90_000), "limit unknown-name"},
+		"long names":       {"sequence " + strings.Repeat("a", 1<<20) + " { g1 = 1 }\nb" + strings.Repeat("a", 1<<20) + " = 1", "unknown-name"},
+		"long numbers":     {chain("", "a%d = 1e38000 + %d", 20_000), "limit over-budget"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			list := checkSnapshot(t, analyze(t, analysis.New(solver.Options{Budget: 0.05}), c.text))

@@ -67,8 +67,6 @@ func Analyze(ctx context.Context, text string, opts solver.Options, previous *Fi
 	return f, nil
 }
 
-func (a *analyzer) full(severity diag.Severity) bool { return a.counts[severity] > maxReports }
-
 func (a *analyzer) report(d diag.Diagnostic) {
 	a.counts[d.Severity]++
 	switch count := a.counts[d.Severity]; {
@@ -123,7 +121,7 @@ func (a *analyzer) declare(names map[string]*Decl, d *Decl) {
 		names[d.Name.Text] = d
 		return
 	}
-	if d.Duplicate = true; a.full(diag.Error) {
+	if d.Duplicate = true; a.counts[diag.Error] > maxReports {
 		return
 	}
 	a.report(diag.New(diag.Duplicate, d.Name, "%s is already declared on line %d", diag.Quote(d.Name.Text), a.line(first)).

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -17,6 +18,7 @@ type lowerer struct {
 	scope   Scope
 	decl    *Decl // nil unless the statement is one
 	reports []diag.Diagnostic
+	errors  int // among reports
 	cost    float64
 	// volatile is true if the reports depend on more than a [loweringKey].
 	volatile bool
@@ -31,15 +33,25 @@ func (s Scope) lowerer(ctx context.Context, text string) *lowerer {
 
 // fail records d. It returns the value of an expression that has an error.
 func (l *lowerer) fail(d diag.Diagnostic) Value {
+	// Nested calls would each keep a copy of all the text inside them.
+	const longestFix = 4096
+	d.Fixes = slices.DeleteFunc(d.Fixes, func(fix diag.Fix) bool { return len(fix.Edits[0].Text) > longestFix })
 	if !l.silenced(d.Severity) {
 		l.reports = append(l.reports, d)
+		if d.Severity == diag.Error {
+			l.errors++
+		}
 	}
 	return Value{}
 }
 
 // silenced reports whether the file has had its fill of a severity.
 func (l *lowerer) silenced(severity diag.Severity) bool {
-	full := l.full(severity)
+	count := l.errors
+	if severity == diag.Warning {
+		count = len(l.reports) - l.errors
+	}
+	full := l.counts[severity]+count > maxReports
 	l.volatile = l.volatile || full
 	return full
 }

@@ -17,8 +17,9 @@ const (
 )
 
 type visit struct {
-	decl *Decl
-	next int // index in decl.Uses
+	decl   *Decl
+	next   int  // index in decl.Uses
+	cyclic bool // a cycle has been reported in decl
 }
 
 // lowerWithUses lowers root after all that it uses. It keeps its own stack,
@@ -47,7 +48,8 @@ func (a *analyzer) lowerWithUses(root *Decl) {
 		top.next++
 		if used.progress == notSeen {
 			enter(used)
-		} else if used.progress != finished {
+		} else if used.progress != finished && !top.cyclic {
+			top.cyclic = true
 			a.reportCycle(path[used.progress-1:])
 		}
 	}

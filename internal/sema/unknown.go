@@ -31,7 +31,8 @@ func (l *lowerer) unknown(name *syntax.Name, call *syntax.Call) Value {
 	}
 	if variable := l.scope.Variable; call == nil && utf8.RuneCountInString(name.Text) == 1 {
 		d.Message += "; the variable here is " + diag.Quote(variable)
-		if owner := l.decl; owner != nil && owner.RowOf == nil && owner.Param == nil && findName(owner.Body, variable) == nil {
+		// Once is enough, and the search for the variable takes as long as the statement is.
+		if owner := l.decl; l.errors == 0 && owner != nil && owner.RowOf == nil && owner.Param == nil && findName(owner.Body, variable) == nil {
 			head := owner.Name.Text + "(" + name.Text + ")"
 			d = d.With(diag.Insert("Declare "+diag.Quote(head), owner.Name.End, "("+name.Text+")"))
 		}

@@ -46,6 +46,8 @@ func TestRangesAreTight(t *testing.T) {
 		{"int(x^2*exp(-x), 0)", of(0, 1e300), of(0, 2), regular},
 		{"int(1/x, 1)", of(0, math.E), of(-inf, 1), Status{}},
 		{"int(sqrt(x), -1)", of(1, 2), interval.Whole(), nowhere},
+		{"int(x^1.5, 0)", of(-1, 4), of(0, 12.8), Status{}},
+		{"int(x^1.5, 0)", of(-2, -1), interval.Whole(), nowhere},
 		{"int(x)", of(1, 2), interval.Whole(), regular},
 	} {
 		with(t, budget.Default, func(ev *Evaluator) {

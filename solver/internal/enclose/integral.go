@@ -15,6 +15,7 @@ type integral struct {
 	body, from  *expr.Node // from is nil if the constant of integration is free
 	wide, point *graph     // evaluate the body on intervals and at points
 	courses     map[uint]*course
+	smoother    *expr.Node // if set, an equal integral that is cheaper to take
 }
 
 // A course is what is known of an integral at one precision.
@@ -39,13 +40,20 @@ const (
 
 func (ev *Evaluator) integralOf(n *expr.Node) *integral {
 	id := expr.Integral(n.Body, n.From, expr.X).ID
-	if ev.integrals[id] == nil {
-		ev.integrals[id] = &integral{
-			Evaluator: ev, body: n.Body, from: n.From,
-			wide: ev.newGraph(), point: ev.newGraph(), courses: map[uint]*course{},
+	if in := ev.integrals[id]; in != nil {
+		return in
+	}
+	in := &integral{
+		Evaluator: ev, body: n.Body, from: n.From,
+		wide: ev.newGraph(), point: ev.newGraph(), courses: map[uint]*course{},
+	}
+	if n.From != nil && n.From.Is(0) {
+		if s, body := withoutRadicals(ev.m, n.Body); s != nil {
+			in.smoother = expr.Integral(body, n.From, s)
 		}
 	}
-	return ev.integrals[id]
+	ev.integrals[id] = in
+	return in
 }
 
 func (in *integral) courseAt(prec uint) *course {
@@ -71,6 +79,10 @@ func (c *course) bodyOn(x span) (span, Status) {
 func (in *integral) over(arg *expr.Node, x span, prec uint) (span, Status) {
 	if in.from == nil {
 		return interval.Whole(), in.wide.at(in.body, x, prec).status
+	}
+	if in.smoother != nil {
+		s := in.wide.at(in.smoother, x, prec)
+		return s.value(), s.status
 	}
 	c := in.courseAt(prec)
 	_, body := c.bodyOn(x)

@@ -83,6 +83,7 @@ func TestTailsOfIntegrals(t *testing.T) {
 		{"int(log(x)/x^2, 1)", of(1e6, inf), 1},
 		{"int(x^5*exp(-x), 0)", of(40, inf), 120},
 		{"int(x/(exp(x) + 1), 0)", of(20, inf), math.Pi * math.Pi / 12},
+		{"int(sqrt(x)*exp(-x), 0)", of(20, inf), math.SqrtPi / 2},
 		{"int(1/cosh(x), 0)", of(-inf, -20), -math.Pi / 2},
 		{"int(1/x, 1)", of(10, inf), inf},
 		{"int(1/(x*log(x)), 2)", of(10, inf), inf},

@@ -35,15 +35,6 @@ func Scan(m *budget.Meter, t *tower.Tower, f poly.Poly, look func(Row)) {
 	solve(m, t, f, look, nil)
 }
 
-// Rows is the sequence of f.
-func Rows(m *budget.Meter, t *tower.Tower, f poly.Poly) (rows []Row) {
-	Stream(m, t, f, func(row Row) {
-		m.Hold(row.Bytes())
-		rows = append(rows, row)
-	})
-	return rows
-}
-
 func solve(m *budget.Meter, t *tower.Tower, f poly.Poly, emit func(Row), trace *tracer) {
 	s := solver{m: m, tower: t, d: t.Derivation(m), trace: trace}
 	s.etsf(f, emit)
@@ -56,8 +47,8 @@ type solver struct {
 	m     *budget.Meter
 	tower *tower.Tower
 	d     *poly.Derivation
-	trace *tracer // or nil
-	idle  []poly.Arena
+	trace *tracer      // or nil
+	idle  []poly.Arena // for the next loop
 }
 
 // A tail is the last recursive call of a case: the sequence goes on with that of

@@ -43,9 +43,7 @@ func (a Monomial) trim() Monomial {
 
 // product stores a*b in z, which is zero and at least as long as both.
 func (z Monomial) product(m *budget.Meter, a, b Monomial) Monomial {
-	for k, e := range a {
-		z[k] = e
-	}
+	copy(z, a)
 	for k, e := range b {
 		z[k] = exponent(m, int64(z[k])+int64(e))
 	}

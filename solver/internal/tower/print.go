@@ -46,7 +46,7 @@ func (t *Tower) LaTeX(k int) []string {
 	case log != nil && isAtom(log.Operand):
 		return []string{whole(log.Operand) + "^{" + exponent.RatString() + "}"}
 	case log != nil:
-		return enclose("(", log.Operand, ")^{"+exponent.RatString()+"}")
+		return between("(", log.Operand, ")^{"+exponent.RatString()+"}")
 	}
 	integral := `\int`
 	if g.From != nil {
@@ -61,11 +61,11 @@ func (t *Tower) LaTeX(k int) []string {
 		body := strings.ReplaceAll(g.bodyText(), "^", `\textasciicircum{}`)
 		return []string{integral + "^{" + whole(g.Operand) + `} \texttt{` + body + `}\,dx`}
 	case g.Fn != nil:
-		return enclose(`\operatorname{`+g.Fn.Name+"}("+g.paramsText(), g.Operand, ")")
+		return between(`\operatorname{`+g.Fn.Name+"}("+g.paramsText(), g.Operand, ")")
 	case g.From != nil:
-		return enclose(integral+"^{x} (", g.Arg, `)\,dx`)
+		return between(integral+"^{x} (", g.Arg, `)\,dx`)
 	}
-	return enclose(`\operatorname{`+g.Kind.String()+"}(", g.Arg, ")")
+	return between(`\operatorname{`+g.Kind.String()+"}(", g.Arg, ")")
 }
 
 // maxUnbroken is the most terms that go under a radical sign, where no line can break.
@@ -73,7 +73,7 @@ const maxUnbroken = 6
 
 func whole(p poly.Poly) string { return strings.Join(p.LaTeX(), "") }
 
-func enclose(before string, p poly.Poly, after string) []string {
+func between(before string, p poly.Poly, after string) []string {
 	pieces := p.LaTeX()
 	pieces[0] = before + pieces[0]
 	pieces[len(pieces)-1] += after

@@ -73,6 +73,7 @@ func (s sample) randomPoint(r *rand.Rand) num {
 func eachSample(t *testing.T, rounds int, check func(t *testing.T, r *rand.Rand, s sample)) {
 	for i, fn := range builtins {
 		t.Run(fn.Name, func(t *testing.T) {
+			t.Parallel() // the functions share their caches
 			r := rand.New(rand.NewPCG(uint64(i), 1))
 			for range rounds {
 				check(t, r, randomSample(r, fn))

@@ -41,6 +41,14 @@ func New() *Engine {
 	}
 }
 
+// Trim shrinks the caches to suit files of so many statements in all, with room
+// for undoing recent edits. A long session calls it to keep its memory flat.
+func (e *Engine) Trim(statements int) {
+	const spareVerdicts, recentResults = 1000, 256
+	e.verdicts.Trim(3*statements + spareVerdicts)
+	e.results.Trim(recentResults)
+}
+
 // A key identifies a computation by all that its result depends on.
 type key struct {
 	kind  string

@@ -37,7 +37,7 @@ type subject struct {
 func await[T any](ctx context.Context, v *View, s subject, f future[T]) (T, error) {
 	for waited := briefPatience; ; waited += briefPatience {
 		value, err := f.within(ctx, waited)
-		busy := v.session.checkingFor(busyAfter) || !s.cheap && v.session.checkingFor(0)
+		busy := v.session.Busy() || !s.cheap && v.session.checkingFor(0)
 		if !errors.Is(err, errPending) || busy || waited >= hoverPatience || ctx.Err() != nil {
 			return value, err
 		}

@@ -66,6 +66,9 @@ func (s *Session) startCheck(ctx context.Context) (ended func()) {
 	}
 }
 
+// Busy reports whether slow solving is under way.
+func (s *Session) Busy() bool { return s.checkingFor(busyAfter) }
+
 // checkingFor reports whether checks have been running for at least so long.
 func (s *Session) checkingFor(long time.Duration) bool {
 	s.mu.Lock()

@@ -109,6 +109,15 @@ func (c *Cache[K, V]) Put(key K, value V, bytes int64) {
 	c.bytes += bytes
 }
 
+// Trim drops all but the n values that were used last.
+func (c *Cache[K, V]) Trim(n int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for len(c.entries) > n {
+		c.remove(c.recent.Back())
+	}
+}
+
 func (c *Cache[K, V]) remove(element *list.Element) {
 	old := c.recent.Remove(element).(*entry[K, V])
 	delete(c.entries, old.key)

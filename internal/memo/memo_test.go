@@ -75,3 +75,17 @@ func TestPanicFreesTheKey(t *testing.T) {
 		t.Errorf("Get = %d after a panic", got)
 	}
 }
+
+func TestTrimKeepsWhatWasUsedLast(t *testing.T) {
+	c := New[string, int](1 << 20)
+	for _, key := range []string{"a", "b", "c"} {
+		c.Put(key, 0, 0)
+	}
+	c.Peek("a")
+	c.Trim(2)
+	for key, want := range map[string]bool{"a": true, "b": false, "c": true} {
+		if _, kept := c.Peek(key); kept != want {
+			t.Errorf("%s kept: %v", key, kept)
+		}
+	}
+}

@@ -44,8 +44,9 @@ func (s *server) diagnose(ctx context.Context, doc *document, opening bool) erro
 		if ctx.Err() != nil {
 			return nil
 		}
-		// The list only grows.
-		if found := doc.view.Diagnostics(); len(found) != published {
+		// The list only grows. An empty one would read as "all is well", so it waits
+		// for the end unless that is far off.
+		if found := doc.view.Diagnostics(); len(found) > published && (done || len(found) > 0 || s.session.Busy()) {
 			published = len(found)
 			s.publish(ctx, doc, found)
 		}
@@ -53,7 +54,19 @@ func (s *server) diagnose(ctx context.Context, doc *document, opening bool) erro
 	if time.Since(doc.created) > solvingPatience {
 		s.refreshAnnotations()
 	}
+	doc.view.Engine().Trim(s.openStatements())
 	return nil
+}
+
+func (s *server) openStatements() (n int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, f := range s.files {
+		if view := f.analyzed.Load(); view != nil {
+			n += len(view.File().Syntax.Stmts)
+		}
+	}
+	return n
 }
 
 func (s *server) publish(ctx context.Context, doc *document, found []diag.Diagnostic) {

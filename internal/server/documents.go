@@ -25,8 +25,8 @@ type file struct {
 	stopDiagnosing context.CancelFunc
 	droppedMessage bool // since the last change; it may have been a change
 
-	turn     chan struct{} // held while a version is analyzed
-	analyzed *ide.View     // the last one, which the next can reuse; belongs to turn
+	turn     chan struct{}            // held while a version is analyzed
+	analyzed atomic.Pointer[ide.View] // the last one, which the next can reuse
 }
 
 // A revision is what the client has told of one version of a file.
@@ -64,11 +64,12 @@ func (d *document) analyze(ctx context.Context) error {
 	if ctx.Err() != nil || d.hasView.Load() {
 		return ctx.Err()
 	}
-	view, err := d.session.Analyze(ctx, d.text, d.settings.solver, d.file.analyzed)
+	view, err := d.session.Analyze(ctx, d.text, d.settings.solver, d.file.analyzed.Load())
 	if err != nil {
 		return err
 	}
-	d.view, d.file.analyzed = view, view
+	d.view = view
+	d.file.analyzed.Store(view)
 	d.hasView.Store(true)
 	return nil
 }

@@ -69,11 +69,14 @@ func cacheName(kind string, on solver.Interval) string {
 func describeRoots(set *solver.RootSet) string {
 	var parts, roots []string
 	for _, root := range set.Roots[:min(len(set.Roots), maxListedRoots)] {
+		text := "x"
 		if root.Exact != "" {
-			roots = append(roots, "x = "+root.Exact)
-		} else {
-			roots = append(roots, "x ≈ "+root.Approx)
+			text += " = " + root.Exact
 		}
+		if root.Exact != root.Approx {
+			text += " ≈ " + root.Approx
+		}
+		roots = append(roots, text)
 	}
 	if more := len(set.Roots) - len(roots); more > 0 {
 		roots = append(roots, fmt.Sprintf("and %d more", more))

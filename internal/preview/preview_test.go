@@ -69,15 +69,15 @@ func TestPage(t *testing.T) {
 	equal(t, strings.Contains(got.Graph.SVG, "<svg"), true)
 }
 
-// The rows are f, x + 1 and 1, and h2 = x is negative. f(-4) = -0.61 and f(-3) = 0.099.
+// The g's are x^2 + 4*x + 1, 2*x + 4 and 2, and h1 = x is negative.
 func TestSignsAllowForNegativeH(t *testing.T) {
-	s := subject(t, "f = log(-x) + x + 2\nstart = -4", solver.Options{})
+	s := subject(t, "f = 1/x + x + 4\nstart = -4", solver.Options{})
 	got := page(t, s, "(start, -3]")
 	equal(t, got.Signs, &Signs{
 		Ends:   []End{{"-4", []int{-1, 1, -1}, 2}, {"-3", []int{1, 1, -1}, 1}},
 		Remark: "Budan–Fourier count 2 − 1: exactly one root on (-4, -3]",
 	})
-	equal(t, got.Graph.Remark, "roots: x ≈ -3.1461932")
+	equal(t, strings.Contains(got.Graph.Remark, "≈ -3.7320508"), true) // -2 - sqrt(3)
 	equal(t, page(t, s, "(-3, -2)").Graph.Remark, "no roots")
 }
 

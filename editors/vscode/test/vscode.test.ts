@@ -142,7 +142,7 @@ void describe("the extension in VS Code", { skip }, () => {
   step("shows the signs at the ends of an interval, corrected for a negative h", async () => {
     await code.line("exp(x*area)").click();
     await code.openFile("signs.ei");
-    await shows(() => formulas("tbody tr:nth-child(2)"), ["2", "x + 1", "x"]);
+    await shows(() => formulas("tbody tr:first-child"), ["1", "x^{2} + 4 x + 1", "x"]);
     await code.preview.getByRole("textbox").fill("(-4, -3]");
     await shows(() => code.preview.locator("tbody .sign").allTextContents(), ["−", "+", "+", "+", "−", "−"]);
     await shows(() => code.preview.locator("tfoot .sign").allTextContents(), ["2", "1"]);
@@ -156,7 +156,7 @@ void describe("the extension in VS Code", { skip }, () => {
   });
 
   step("draws the graph, and follows the theme", async () => {
-    await code.line("log(-x)").click();
+    await code.line("1/x").click();
     await code.openFile("tour.ei");
     await code.command("View: Toggle Primary Side Bar Visibility");
     await code.goTo(4, 1);

@@ -42,6 +42,7 @@ local function start()
     return nil
   end
   config.root_dir = config.root_dir or vim.fn.getcwd()
+  config.init_options = config.settings -- Neovim 0.7 does not send settings by itself
   return vim.lsp.start_client(config)
 end
 

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
 
+	"github.com/eisf-lang/eisf/internal/latex"
 	"github.com/eisf-lang/eisf/internal/report"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -58,32 +60,22 @@ func (c *solveCommand) run(cmd *cobra.Command, paths []string) error {
 	case "ei":
 		err = c.writeFile(subjects)
 	case "text":
-		err = c.solveAll(subjects, report.SolutionsText(out, severalFiles(subjects)))
-	default:
-		err = c.writeDocument(subjects)
+		err = c.writeAll(subjects, report.SolutionsText(out, severalFiles(subjects)))
+	case "json":
+		err = c.writeAll(subjects, report.SolutionsJSON(out))
+	case "latex":
+		if len(subjects) > 0 {
+			err = c.writeAll(subjects, report.SolutionsLaTeX(latex.NewDocument(out)))
+		}
 	}
-	if err != nil {
-		return err
-	}
-	return c.verdict
+	return cmp.Or(err, c.verdict)
 }
 
-// writeDocument writes the formats that hold all solutions in one piece.
-func (c *solveCommand) writeDocument(subjects []subject) error {
-	var all []report.Solution
-	err := c.solveAll(subjects, func(s report.Solution) error {
-		all = append(all, s)
-		return nil
-	})
-	switch {
-	case err != nil:
+func (c *solveCommand) writeAll(subjects []subject, w report.SolutionWriter) error {
+	if err := c.solveAll(subjects, w.Write); err != nil {
 		return err
-	case c.format == "json":
-		return report.SolutionsJSON(c.cmd.OutOrStdout(), all)
-	case len(all) == 0 && c.verdict != nil:
-		return nil
 	}
-	return report.SolutionsLaTeX(c.cmd.OutOrStdout(), all)
+	return w.Close()
 }
 
 // solveAll gives write the solution of each subject that has one or is over budget.

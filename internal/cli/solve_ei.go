@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/eisf-lang/eisf/analysis"
@@ -10,6 +11,8 @@ import (
 	"github.com/eisf-lang/eisf/internal/sema"
 	"github.com/eisf-lang/eisf/internal/syntax"
 )
+
+var errFileTooLarge = errors.New("with its blocks the file would be too large; choose one --name, or another --format")
 
 // writeFile writes a formatted file with a block for each subject. For an input
 // with errors it writes nothing.
@@ -25,6 +28,7 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 		return err
 	}
 	var edits []analysis.Edit
+	size := len(file.Text())
 	err = inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
 		var edit analysis.Edit
 		if err == nil {
@@ -34,6 +38,10 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 			c.fail(s, err)
 			return nil
 		}
+		if size += len(edit.Text) - (edit.End - edit.Start); size > syntax.MaxBytes {
+			c.fail(s, errFileTooLarge)
+			return errFindings
+		}
 		edits = append(edits, edit)
 		return report.TraceText(c.cmd.ErrOrStderr(), solution.Trace)
 	})
@@ -41,8 +49,8 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 		return err
 	}
 	text, err := syntax.Format(analysis.Apply(file.Text(), edits))
-	if err != nil {
-		c.fail(subjects[0], errors.New("with its blocks the file would be too large; choose one --name, or another --format"))
+	if err != nil || len(text) > syntax.MaxBytes {
+		c.fail(subjects[0], errFileTooLarge)
 		return nil
 	}
 	_, err = io.WriteString(c.cmd.OutOrStdout(), text)
@@ -69,7 +77,9 @@ func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
 	return c.analyze(excerpt(file, file.Decl(s.Name)))
 }
 
-// excerpt is the text of d and of all that it uses, with their documentation.
+var trailingComment = regexp.MustCompile(`^[ \t]*#[^\r\n]*`)
+
+// excerpt is the text of d and of all that it uses, with their comments.
 func excerpt(file *sema.File, d *sema.Decl) string {
 	needed := map[*sema.Decl]bool{d: true}
 	for queue := []*sema.Decl{d}; len(queue) > 0; queue = queue[1:] {
@@ -85,7 +95,7 @@ func excerpt(file *sema.File, d *sema.Decl) string {
 			for _, comment := range file.Syntax.DocComments(d) {
 				text.WriteString(file.Source(comment) + "\n")
 			}
-			text.WriteString(file.Source(d) + "\n")
+			text.WriteString(file.Source(d) + trailingComment.FindString(file.Syntax.Text[d.End:]) + "\n")
 		}
 	}
 	return text.String()

@@ -4,7 +4,9 @@
 package latex
 
 import (
+	"bufio"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/eisf-lang/eisf/solver"
@@ -12,40 +14,49 @@ import (
 
 const packages = `\usepackage{amsmath,longtable}`
 
-// A Writer builds LaTeX source.
+// A Writer writes LaTeX source, a row at a time. It keeps its first error for Close.
 type Writer struct {
-	text  strings.Builder
+	out   *bufio.Writer
 	width float64 // of a line, in ems
 	end   string
 }
 
 // NewDocument starts a complete document for pdflatex.
-func NewDocument() *Writer {
-	w := &Writer{width: 48, end: "\n\\end{document}\n"}
-	w.text.WriteString("\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n" + packages + "\n\\begin{document}\n")
+func NewDocument(out io.Writer) *Writer {
+	w := &Writer{out: bufio.NewWriter(out), width: 48, end: "\n\\end{document}\n"}
+	w.write("\\documentclass{article}\n\\usepackage[a4paper,margin=2cm]{geometry}\n", packages, "\n\\begin{document}\n")
 	return w
 }
 
 // NewFragment starts text to be pasted into an article with the usual margins.
-func NewFragment() *Writer {
-	w := &Writer{width: 34}
-	w.text.WriteString("% Needs " + packages + "\n")
+func NewFragment(out io.Writer) *Writer {
+	w := &Writer{out: bufio.NewWriter(out), width: 34}
+	w.write("% Needs ", packages, "\n")
 	return w
 }
 
-// String is the finished source.
-func (w *Writer) String() string { return w.text.String() + w.end }
+// Close ends the source.
+func (w *Writer) Close() error {
+	w.write(w.end)
+	return w.out.Flush()
+}
+
+func (w *Writer) write(parts ...string) {
+	for _, part := range parts {
+		_, _ = w.out.WriteString(part)
+	}
+}
 
 // Heading starts the part about a declaration.
 func (w *Writer) Heading(name, remark string) {
-	fmt.Fprintf(&w.text, "\n\\par\\medskip\\noindent{\\raggedright $%s$: %s.\\par}\n", mathName(name), strings.Join(escape(remark), ""))
+	w.write("\n\\par\\medskip\\noindent{\\raggedright $", mathName(name), "$: ", strings.Join(escape(remark), ""), ".\\par}\n")
 }
 
 // Tower writes the normal form of a declaration, and then each generator.
 func (w *Writer) Tower(name string, tower *solver.Tower) {
 	left := mathName(name)
 	room := w.width - max(width(left), 2) - 3
-	w.text.WriteString("\\begin{longtable}[l]{r@{}l}\n")
+	w.write("\\begin{longtable}[l]{r@{}l}\n")
 	w.row([]string{left + " = {}"}, breakLines(tower.Normal().LaTeX(), room))
 	for i, generator := range tower.Generators() {
 		lines := breakLines(generator.LaTeX(), room)
@@ -54,15 +65,15 @@ func (w *Writer) Tower(name string, tower *solver.Tower) {
 		}
 		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, lines)
 	}
-	w.text.WriteString("\\end{longtable}\n")
+	w.write("\\end{longtable}\n")
 }
 
 // Sequence writes the table of i, g and h.
 func (w *Writer) Sequence(sequence *solver.Sequence) {
 	// A head that repeats on each page would line up only on a second run of LaTeX.
-	w.text.WriteString("{\\renewcommand{\\arraystretch}{1.25}\n\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\* \\hline\n")
+	w.write("{\\renewcommand{\\arraystretch}{1.25}\n\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\* \\hline\n")
 	w.rows(sequence, w.width-6.5, func(i int) []string { return []string{fmt.Sprint(i + 1)} })
-	w.text.WriteString("\\end{longtable}}\n")
+	w.write("\\end{longtable}}\n")
 }
 
 // maxBars is the depth beyond which a trace gives the number of bars, to keep its room.
@@ -70,7 +81,7 @@ const maxBars = 8
 
 // Trace writes the input and output of each call, with a bar for each level of recursion.
 func (w *Writer) Trace(events []solver.TraceEvent) {
-	w.text.WriteString("\\begingroup\\setlength{\\LTpre}{2pt}\\setlength{\\LTpost}{0pt}\n")
+	w.write("\\begingroup\\setlength{\\LTpre}{2pt}\\setlength{\\LTpost}{0pt}\n")
 	for _, event := range events {
 		bars := strings.Repeat(`|\quad`, event.Depth)
 		if event.Depth > maxBars {
@@ -78,10 +89,10 @@ func (w *Writer) Trace(events []solver.TraceEvent) {
 		}
 		room := w.width - width(bars) - 8
 		if event.Out == nil {
-			w.text.WriteString("\\begin{longtable}[l]{r@{}l}\n")
+			w.write("\\begin{longtable}[l]{r@{}l}\n")
 			w.row([]string{fmt.Sprintf(`%s\mathtt{In}_{%d} = {}`, bars, event.Call)}, breakLines(event.In.LaTeX(), room))
 		} else {
-			w.text.WriteString("\\begin{longtable}[l]{l@{}l|l}\n")
+			w.write("\\begin{longtable}[l]{l@{}l|l}\n")
 			w.rows(event.Out, room, func(i int) []string {
 				if i > 0 {
 					return []string{bars}
@@ -89,9 +100,9 @@ func (w *Writer) Trace(events []solver.TraceEvent) {
 				return []string{fmt.Sprintf(`%s\mathtt{Out}_{%d} = {}`, bars, event.Call)}
 			})
 		}
-		w.text.WriteString("\\end{longtable}\n")
+		w.write("\\end{longtable}\n")
 	}
-	w.text.WriteString("\\endgroup\n")
+	w.write("\\endgroup\n")
 }
 
 // rows writes each g and h after a label. The h's get at most a third of the room.
@@ -117,12 +128,12 @@ func (w *Writer) row(cells ...[]string) {
 	for i := range height {
 		for column, lines := range cells {
 			if column > 0 {
-				w.text.WriteString(" & ")
+				w.write(" & ")
 			}
 			if i < len(lines) && lines[i] != "" {
-				w.text.WriteString("$" + lines[i] + "$")
+				w.write("$", lines[i], "$")
 			}
 		}
-		w.text.WriteString(" \\\\\n")
+		w.write(" \\\\\n")
 	}
 }

@@ -1,6 +1,7 @@
 package latex
 
 import (
+	"io"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -12,7 +13,9 @@ import (
 )
 
 // typeset writes all about each declaration of testdata/hard.ei, with the traces of short ones.
-func typeset(t *testing.T, w *Writer) string {
+func typeset(t *testing.T, start func(io.Writer) *Writer) string {
+	var source strings.Builder
+	w := start(&source)
 	opts := solver.Options{Strategy: solver.Paper}
 	snapshot, err := analysis.New(opts).Analyze(t.Context(), testenv.ReadFile(t, "testdata/hard.ei"))
 	if err != nil || analysis.HasErrors(snapshot.Diagnostics()) {
@@ -31,13 +34,16 @@ func typeset(t *testing.T, w *Writer) string {
 		}
 		w.Sequence(sequence)
 	}
-	return w.String()
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return source.String()
 }
 
 func TestCompilesAndFitsThePage(t *testing.T) {
 	for name, source := range map[string]string{
-		"document": typeset(t, NewDocument()),
-		"fragment": `\documentclass{article}` + packages + "\\begin{document}\n" + typeset(t, NewFragment()) + `\end{document}`,
+		"document": typeset(t, NewDocument),
+		"fragment": `\documentclass{article}` + packages + "\\begin{document}\n" + typeset(t, NewFragment) + `\end{document}`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			if odd := regexp.MustCompile(`[^\n -~]`).FindString(source); odd != "" {

@@ -1,6 +1,7 @@
 package latex
 
 import (
+	"iter"
 	"regexp"
 	"strings"
 	"unicode"
@@ -17,8 +18,7 @@ func breakLines(pieces []string, room float64) []string {
 	var lines []string
 	var line strings.Builder
 	used, indentWidth := 0.0, width(indent)
-	add := func(text string) {
-		size := width(text)
+	add := func(text string, size float64) {
 		if used+size > room && line.Len() > 0 {
 			lines = append(lines, line.String())
 			line.Reset()
@@ -29,39 +29,48 @@ func breakLines(pieces []string, room float64) []string {
 		used += size
 	}
 	for _, piece := range pieces {
-		if width(piece) <= room-indentWidth {
-			add(piece)
+		if size := width(piece); size <= room-indentWidth {
+			add(piece, size)
 			continue
 		}
-		for _, atom := range atoms(fraction.ReplaceAllString(piece, "($1/$2)")) {
-			add(atom)
+		for atom := range atoms(fraction.ReplaceAllString(piece, "($1/$2)")) {
+			add(atom, width(atom))
 		}
 	}
 	return append(lines, line.String())
 }
 
-// atoms cuts math before each space and digit outside braces.
-func atoms(math string) []string {
-	var parts []string
-	start, depth := 0, 0
-	for i, c := range math {
-		switch {
-		case c == '{':
-			depth++
-		case c == '}':
-			depth--
-		case depth == 0 && i > start && (c == ' ' || unicode.IsDigit(c)):
-			parts, start = append(parts, math[start:i]), i
+// atoms cuts math outside braces: before each space, and every few digits.
+func atoms(math string) iter.Seq[string] {
+	const shortest = 4
+	return func(yield func(string) bool) {
+		start, depth := 0, 0
+		for i := range len(math) {
+			switch c := math[i]; {
+			case c == '{':
+				depth++
+			case c == '}':
+				depth--
+			case depth == 0 && (c == ' ' && i > start || isDigit(c) && i >= start+shortest):
+				if !yield(math[start:i]) {
+					return
+				}
+				start = i
+			}
 		}
+		yield(math[start:])
 	}
-	return append(parts, math[start:])
 }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 // width is a bound, in ems, on the width of math in Computer Modern. It is loose
 // because it takes scripts and fractions as set in one line at full size.
 func width(math string) (ems float64) {
 	for i := 0; i < len(math); i++ {
 		switch c := math[i]; {
+		case isDigit(c):
+			ems += 0.5
 		case c == '\\':
 			for i+1 < len(math) && unicode.IsLetter(rune(math[i+1])) {
 				i++

@@ -7,6 +7,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/engine"
 	"github.com/eisf-lang/eisf/internal/plot"
+	"github.com/eisf-lang/eisf/internal/report"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -69,14 +70,7 @@ func cacheName(kind string, on solver.Interval) string {
 func describeRoots(set *solver.RootSet) string {
 	var parts, roots []string
 	for _, root := range set.Roots[:min(len(set.Roots), maxListedRoots)] {
-		text := "x"
-		if root.Exact != "" {
-			text += " = " + root.Exact
-		}
-		if root.Exact != root.Approx {
-			text += " ≈ " + root.Approx
-		}
-		roots = append(roots, text)
+		roots = append(roots, "x "+report.Equals(root.Enclosure))
 	}
 	if more := len(set.Roots) - len(roots); more > 0 {
 		roots = append(roots, fmt.Sprintf("and %d more", more))
@@ -109,15 +103,23 @@ func (s Subject) signs(ctx context.Context, e solver.Expr, sequence *solver.Sequ
 	if table.HiIncluded {
 		closing = "]"
 	}
-	bound := table.LoChanges - table.HiChanges
-	count := fmt.Sprintf("%d roots, or fewer by an even number,", bound)
-	if bound < 2 {
-		count = []string{"no root", "exactly one root"}[bound]
-	}
 	return &Signs{
-		Ends:   []End{{lo, table.Lo, table.LoChanges}, {hi, table.Hi, table.HiChanges}},
-		Remark: fmt.Sprintf("Budan–Fourier count %d − %d: %s on (%s, %s%s", table.LoChanges, table.HiChanges, count, lo, hi, closing),
+		Ends: []End{{lo, table.Lo, table.LoChanges}, {hi, table.Hi, table.HiChanges}},
+		Remark: fmt.Sprintf("Budan–Fourier count %d − %d on (%s, %s%s: %s",
+			table.LoChanges, table.HiChanges, lo, hi, closing, describeBound(table.LoChanges-table.HiChanges)),
 	}
+}
+
+func describeBound(bound int) string {
+	switch {
+	case bound == 0:
+		return "no root"
+	case bound == 1:
+		return "exactly one root"
+	case bound%2 == 0:
+		return fmt.Sprintf("an even number of roots, at most %d", bound)
+	}
+	return fmt.Sprintf("an odd number of roots, at most %d", bound)
 }
 
 func label(end *solver.Expr, infinite string) string {

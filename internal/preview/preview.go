@@ -109,9 +109,10 @@ func (s Subject) LaTeX(ctx context.Context) (string, error) {
 	if solution.Sequence.Terms() > maxCopyTerms {
 		return "", errors.New("the sequence is too large to copy; `eisf-lsp solve --format latex` prints it")
 	}
-	fragment := latex.NewFragment()
-	solution.Typeset(fragment)
-	return fragment.String(), nil
+	var text strings.Builder
+	fragment := report.SolutionsLaTeX(latex.NewFragment(&text))
+	err = errors.Join(fragment.Write(solution), fragment.Close())
+	return text.String(), err
 }
 
 // Page shows the subject on an interval, which is .ei text or "" for the whole

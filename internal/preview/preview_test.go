@@ -63,7 +63,7 @@ func TestPage(t *testing.T) {
 	})
 	equal(t, got.Signs, &Signs{
 		Ends:   []End{{"-∞", []int{1, -1, 1}, 2}, {"∞", []int{1, 1, 1}, 0}},
-		Remark: "Budan–Fourier count 2 − 0: 2 roots, or fewer by an even number, on (-∞, ∞)",
+		Remark: "Budan–Fourier count 2 − 0 on (-∞, ∞): an even number of roots, at most 2",
 	})
 	equal(t, got.Graph.Remark, "no roots")
 	equal(t, strings.Contains(got.Graph.SVG, "<svg"), true)
@@ -75,7 +75,7 @@ func TestSignsAllowForNegativeH(t *testing.T) {
 	got := page(t, s, "(start, -3]")
 	equal(t, got.Signs, &Signs{
 		Ends:   []End{{"-4", []int{-1, 1, -1}, 2}, {"-3", []int{1, 1, -1}, 1}},
-		Remark: "Budan–Fourier count 2 − 1: exactly one root on (-4, -3]",
+		Remark: "Budan–Fourier count 2 − 1 on (-4, -3]: exactly one root",
 	})
 	equal(t, strings.Contains(got.Graph.Remark, "≈ -3.7320508"), true) // -2 - sqrt(3)
 	equal(t, page(t, s, "(-3, -2)").Graph.Remark, "no roots")

@@ -67,7 +67,7 @@ func rootCount(n int) string {
 
 func (s RootSearch) details() (lines []string) {
 	for _, root := range s.Roots {
-		line := s.Variable + " " + equals(root.Enclosure)
+		line := s.Variable + " " + Equals(root.Enclosure)
 		switch {
 		case root.Multiplicity == 0:
 			line += "  (no multiplicity: not known to be analytic there)"

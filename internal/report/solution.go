@@ -21,6 +21,14 @@ type Solution struct {
 	Trace    []solver.TraceEvent
 }
 
+// A SolutionWriter writes one solution after another in some format. It spells
+// one row at a time, since the text of a sequence can run to hundreds of megabytes.
+type SolutionWriter interface {
+	Write(Solution) error
+	// Close ends the output.
+	Close() error
+}
+
 const overBudget = "over budget"
 
 // SummaryLine writes a line of the summary format. Its plurals are fixed, for
@@ -55,8 +63,12 @@ func (s Solution) Headline() string {
 		size.Rank, diag.Count(size.Generators, "generator"), diag.Count(size.Steps, "step"), diag.Count(size.Terms, "term"), size.Strategy)
 }
 
-// Typeset adds the solution to a LaTeX document or fragment.
-func (s Solution) Typeset(w *latex.Writer) {
+// SolutionsLaTeX adds solutions to a document or fragment.
+func SolutionsLaTeX(w *latex.Writer) SolutionWriter { return latexSolutions{w} }
+
+type latexSolutions struct{ *latex.Writer }
+
+func (w latexSolutions) Write(s Solution) error {
 	w.Heading(s.Name, s.Headline())
 	if s.Tower != nil {
 		w.Tower(s.Name, s.Tower)
@@ -67,14 +79,5 @@ func (s Solution) Typeset(w *latex.Writer) {
 	if s.Sequence != nil {
 		w.Sequence(s.Sequence)
 	}
-}
-
-// SolutionsLaTeX writes a complete document.
-func SolutionsLaTeX(w io.Writer, solutions []Solution) error {
-	document := latex.NewDocument()
-	for _, solution := range solutions {
-		solution.Typeset(document)
-	}
-	_, err := io.WriteString(w, document.String())
-	return err
+	return nil
 }

@@ -13,31 +13,39 @@ import (
 // cellWidth is the column at which a polynomial in a table wraps, between two terms.
 const cellWidth = 72
 
-// SolutionsText gives a function that writes the tower, any trace and the table
-// of one solution after another, under the name of each file if so asked.
-func SolutionsText(w io.Writer, nameFiles bool) func(Solution) error {
-	out := textWriter{bufio.NewWriter(w)}
-	gap, file := "", ""
-	return func(s Solution) error {
-		if nameFiles && s.File != file {
-			out.printf("%s==> %s <==\n", gap, OneLine(s.File))
-			gap = "\n"
-		}
-		out.printf("%s%s: %s\n", gap, s.Name, s.Headline())
-		gap, file = "\n", s.File
-		if s.Tower != nil {
-			out.tower(s.Name, s.Tower)
-		}
-		if s.Trace != nil {
-			out.printf("\n")
-			out.trace(s.Trace)
-		}
-		if s.Sequence != nil {
-			out.sequence(s.Sequence)
-		}
-		return out.Flush()
-	}
+// SolutionsText writes the tower, any trace and the table of each solution, under
+// the name of each file if so asked.
+func SolutionsText(w io.Writer, nameFiles bool) SolutionWriter {
+	return &textSolutions{out: textWriter{bufio.NewWriter(w)}, nameFiles: nameFiles}
 }
+
+type textSolutions struct {
+	out       textWriter
+	nameFiles bool
+	gap, file string // after the solution before
+}
+
+func (w *textSolutions) Write(s Solution) error {
+	if w.nameFiles && s.File != w.file {
+		w.out.printf("%s==> %s <==\n", w.gap, OneLine(s.File))
+		w.gap = "\n"
+	}
+	w.out.printf("%s%s: %s\n", w.gap, s.Name, s.Headline())
+	w.gap, w.file = "\n", s.File
+	if s.Tower != nil {
+		w.out.tower(s.Name, s.Tower)
+	}
+	if s.Trace != nil {
+		w.out.printf("\n")
+		w.out.trace(s.Trace)
+	}
+	if s.Sequence != nil {
+		w.out.sequence(s.Sequence)
+	}
+	return w.out.Flush()
+}
+
+func (w *textSolutions) Close() error { return nil }
 
 // TraceText writes the recursion alone.
 func TraceText(w io.Writer, events []solver.TraceEvent) error {
@@ -87,29 +95,33 @@ func (w textWriter) trace(events []solver.TraceEvent) {
 
 // rows starts each row with its label, and each further line of it with margin.
 func (w textWriter) rows(t table, margin string, label func(i int) string) {
-	for i, lines := range t.g {
-		w.printf("%s%-*s | %s\n", label(i), t.gWidth, lines[0], t.h[i])
+	for i := range t.Len() {
+		g, h := t.Row(i)
+		lines := wrapTerms(g.String())
+		w.printf("%s%-*s | %s\n", label(i), t.gWidth, lines[0], h)
 		for _, line := range lines[1:] {
 			w.printf("%s%-*s |\n", margin, t.gWidth, line)
 		}
 	}
 }
 
-// A table is a sequence as text, with each g in lines.
+// A table is a sequence with the widths of its columns.
 type table struct {
-	g              [][]string
-	h              []string
+	*solver.Sequence
 	gWidth, hWidth int
 }
 
-func layOut(sequence *solver.Sequence) (t table) {
-	for i := range sequence.Len() {
-		g, h := sequence.Row(i)
-		t.g, t.h = append(t.g, wrapTerms(g.String())), append(t.h, h.String())
-		for _, line := range t.g[i] {
-			t.gWidth = max(t.gWidth, min(len(line), cellWidth))
+func layOut(sequence *solver.Sequence) table {
+	widen := func(width int, p solver.Poly) int {
+		if width == cellWidth {
+			return width // so a long sequence is not spelled twice
 		}
-		t.hWidth = max(t.hWidth, min(len(t.h[i]), cellWidth))
+		return max(width, min(len(p.String()), cellWidth))
+	}
+	t := table{Sequence: sequence}
+	for i := range t.Len() {
+		g, h := t.Row(i)
+		t.gWidth, t.hWidth = widen(t.gWidth, g), widen(t.hWidth, h)
 	}
 	return t
 }
@@ -119,7 +131,7 @@ func wrapTerms(text string) []string {
 	var lines []string
 	indent, start, lastBreak := "", 0, 0
 	for i := 1; i <= len(text); i++ {
-		if i < len(text) && !strings.HasPrefix(text[i:], " + ") && !strings.HasPrefix(text[i:], " - ") {
+		if i < len(text) && (text[i] != ' ' || text[i-1] == '+' || text[i-1] == '-') { // spaces stand only around signs
 			continue
 		}
 		if len(indent)+i-start > cellWidth && lastBreak > start {

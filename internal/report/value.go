@@ -28,7 +28,7 @@ func EvaluationsText(w io.Writer, evaluations []Evaluation, nameFiles bool) erro
 			label = OneLine(e.File) + ": " + label
 		}
 		if e.Status == solver.ValueOK {
-			out.printf("%s %s\n", label, equals(e.Enclosure))
+			out.printf("%s %s\n", label, Equals(e.Enclosure))
 		} else {
 			out.printf("%s is %s\n  %s\n", label, e.Status, e.Why)
 		}
@@ -39,8 +39,8 @@ func EvaluationsText(w io.Writer, evaluations []Evaluation, nameFiles bool) erro
 	return out.Flush()
 }
 
-// equals is "= 2", "= 1/3 ≈ 0.333" or "≈ 0.785".
-func equals(e solver.Enclosure) string {
+// Equals is "= 2", "= 1/3 ≈ 0.333" or "≈ 0.785".
+func Equals(e solver.Enclosure) string {
 	switch {
 	case e.Exact == "" && e.Lo == e.Hi:
 		return "= " + e.Lo

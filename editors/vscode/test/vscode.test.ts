@@ -166,6 +166,8 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.preview.locator("figcaption", { hasText: "roots: x ≈" }).waitFor();
     const ink = (): Promise<string> => code.preview.locator("table").evaluate((table) => getComputedStyle(table).color);
     await shows(ink, "rgb(204, 204, 204)");
+    await code.page.mouse.move(20, 500); // away from anything with a tooltip
+    await code.page.locator(".workbench-hover").waitFor({ state: "hidden" });
     await screenshot("dark");
     await code.setTheme("light");
     await shows(ink, "rgb(59, 59, 59)");

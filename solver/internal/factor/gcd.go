@@ -1,6 +1,9 @@
 package factor
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/poly"
 	"github.com/eisf-lang/eisf/solver/internal/upoly"
@@ -50,7 +53,7 @@ func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
 	}
 	k := p.Top()
 	switch {
-	case p.IsOne() || q.IsOne() || max(Width(p, poly.X), Width(q, poly.X)) > MaxDense:
+	case p.IsOne() || q.IsOne() || max(Width(p, poly.X), Width(q, poly.X)) > MaxDense || seemCoprime(m, p, q):
 		return poly.One
 	case q.Top() < k:
 		return content(m, p, k, q)
@@ -72,14 +75,47 @@ func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
 	return poly.Mul(m, gcd(m, contentP, contentQ), q)
 }
 
+// seemCoprime reports whether the values of p and q, which are normal, have only a small
+// common factor at a point with large coordinates. That of a common factor would be large.
+func seemCoprime(m *budget.Meter, p, q poly.Poly) bool {
+	a, b := valueOf(m, p), valueOf(m, q)
+	m.Spend(int64(a.BitLen()+b.BitLen()) * int64(10+min(a.BitLen(), b.BitLen())/1000))
+	return a.GCD(nil, nil, a, b).BitLen() < coordinateBits-4
+}
+
+const coordinateBits = 28
+
+// valueOf is p at a fixed point, whose coordinates have no simple relation.
+func valueOf(m *budget.Meter, p poly.Poly) *big.Int {
+	coordinate := func(v int) *big.Int {
+		return big.NewInt(1<<coordinateBits + int64(v+2)*int64(v+7)*2654435761%(1<<coordinateBits))
+	}
+	sum, x := new(big.Int), coordinate(poly.X)
+	for d := range p.Dense(m) {
+		value := new(big.Int)
+		for i := len(d.Coeffs) - 1; i >= 0; i-- {
+			m.Spend(50 + int64(len(value.Bits())))
+			value.Add(value.Mul(value, x), &d.Coeffs[i])
+		}
+		for v := poly.X; v < len(d.Monomial); v++ {
+			n := int64(d.Low)
+			if v != poly.X {
+				n = int64(d.Monomial[v])
+			}
+			if n > 0 {
+				m.Spend(200 + n*(n+int64(len(value.Bits()))))
+				value.Mul(value, new(big.Int).Exp(coordinate(v), big.NewInt(n), nil))
+			}
+		}
+		sum.Add(sum, value)
+	}
+	return sum
+}
+
 // content is the gcd of common, which is normal or 0, and the coefficients of generator k in p.
 func content(m *budget.Meter, p poly.Poly, k int, common poly.Poly) poly.Poly {
 	coefficients := p.Coefficients(m, k)
-	for _, c := range coefficients {
-		if c.Poly.Terms() == 1 {
-			return poly.One
-		}
-	}
+	slices.SortStableFunc(coefficients, func(a, b poly.Coefficient) int { return a.Poly.Terms() - b.Poly.Terms() })
 	for _, c := range coefficients {
 		switch {
 		case common.IsZero():

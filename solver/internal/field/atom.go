@@ -15,6 +15,12 @@ type Atom struct {
 	parts  *Frac // if set, the unit in smaller atoms that has taken its place
 }
 
+// Poly is the atom as a polynomial.
+func (a *Atom) Poly() poly.Poly { return a.p }
+
+// Unit is the atom as a unit.
+func (a *Atom) Unit() Frac { return Frac{poly.One, []power{{a, 1}}} }
+
 // Factor writes a, which is not 0, as unit*rest. The coefficients of rest are whole
 // and coprime, and the first is positive. It has no negative power, and no factor
 // that is a variable with no zero, an atom of the domain or one of extra.
@@ -37,12 +43,13 @@ func (f *Field) Factor(a Frac, extra ...*Atom) (unit Frac, rest poly.Poly) {
 	return unit, rest
 }
 
-// cancel is a with its atoms taken out of P.
-func (f *Field) cancel(a Frac) Frac {
+// Cancel is a with no factor in P that is an atom of its denominator, as far as those are
+// of the domain or among extra.
+func (f *Field) Cancel(a Frac, extra ...*Atom) Frac {
 	if len(a.powers) == 0 {
 		return a
 	}
-	unit, rest := f.Factor(a)
+	unit, rest := f.Factor(a, extra...)
 	return f.Mul(unit, Frac{P: rest})
 }
 

@@ -52,7 +52,7 @@ func (f *Field) exp(k int, w Frac) Frac {
 	slope := f.D(w)
 	if ratios, ok := f.combination(slope, slopes); ok && !slope.P.IsZero() {
 		if value, ok := f.product(ratios); ok {
-			return f.Mul(value, f.exp(k, f.cancel(f.Sub(w, f.weighted(ratios, exponents)))))
+			return f.Mul(value, f.exp(k, f.Cancel(f.Sub(w, f.weighted(ratios, exponents)))))
 		}
 	}
 	e := exponent{w: w, slope: slope, source: k}

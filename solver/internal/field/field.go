@@ -136,7 +136,7 @@ func (f *Field) addVariable(v *variable, slope Frac, node *expr.Node) Frac {
 	f.m.Spend(variableWork + int64(k)*callWork)
 	f.m.Hold(variableWork + v.arg.P.Bytes() + slope.P.Bytes())
 	self := Frac{P: poly.Var(k, 1)}
-	v.slope, v.signs = f.cancel(slope), AnySign
+	v.slope, v.signs = f.Cancel(slope), AnySign
 	if v.needs = f.closure(v.slope); v.isExp() {
 		v.slope, v.unit, v.signs = f.Mul(v.slope, self), true, Positive
 	}
@@ -178,16 +178,13 @@ func (f *Field) IsExp(v int) bool { return v != poly.X && f.vars[v].isExp() }
 // IsConstant reports whether the derivative of variable v is 0.
 func (f *Field) IsConstant(v int) bool { return v != poly.X && f.vars[v].slope.P.IsZero() }
 
-// Needs reports whether differentiating variable v can bring in another one, w. If x
-// is a unit, x*D stands in for D here, so that log(x) does not need x.
-func (f *Field) Needs(v, w int) bool {
-	if v == poly.X || !slices.Contains(f.vars[v].needs, w) {
-		return v != poly.X && w == poly.X && !f.IsConstant(v)
-	}
-	if w != poly.X || !f.xIsUnit {
-		return true
-	}
-	return slices.ContainsFunc(append([]int{v}, f.vars[v].needs...), func(k int) bool {
+// Needs reports whether differentiating variable v can bring in another one, w.
+func (f *Field) Needs(v, w int) bool { return v != poly.X && slices.Contains(f.vars[v].needs, w) }
+
+// IsHomogeneous reports whether x*D, applied again and again to variable v, never brings
+// in x. That is so for log(x) and for exp(log(x)^2).
+func (f *Field) IsHomogeneous(v int) bool {
+	return v == poly.X || !slices.ContainsFunc(append([]int{v}, f.vars[v].needs...), func(k int) bool {
 		if k == poly.X || f.IsConstant(k) {
 			return false
 		}
@@ -195,6 +192,9 @@ func (f *Field) Needs(v, w int) bool {
 		return low != -1 || high != -1 || len(f.vars[k].slope.powers) > 0
 	})
 }
+
+// Atoms lists the atoms of the domain.
+func (f *Field) Atoms() []*Atom { return f.atoms }
 
 // HasRadicals reports whether [Field.Reduce] can change anything.
 func (f *Field) HasRadicals() bool {

@@ -64,7 +64,7 @@ func (f *Field) image(k int) Frac {
 			f.assumePositive(unit)
 		}
 	}
-	arg, operand := f.cancel(f.Map(g.Arg)), f.cancel(f.Map(g.Operand))
+	arg, operand := f.Cancel(f.Map(g.Arg)), f.Cancel(f.Map(g.Operand))
 	switch {
 	case g.Kind == tower.Inv:
 		return f.Pow(f.assumeNonZero(arg), -1)
@@ -87,7 +87,7 @@ func (f *Field) image(k int) Frac {
 
 // antiderivative is g, of kind Int, with its polynomials mapped.
 func (f *Field) antiderivative(g *tower.Generator) *variable {
-	v := &variable{form: *g, arg: f.cancel(f.Map(g.Arg)), operand: f.cancel(f.Map(g.Operand))}
+	v := &variable{form: *g, arg: f.Cancel(f.Map(g.Arg)), operand: f.Cancel(f.Map(g.Operand))}
 	if g.From != nil {
 		v.from = f.Map(*g.From)
 	}

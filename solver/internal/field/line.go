@@ -109,13 +109,3 @@ func (l *line) signs(m *budget.Meter, p upoly.Poly, c cell) Signs {
 	}
 	return signOf(p.SignAt(m, c.point))
 }
-
-// Samples lists points at which to test a claim. They need not be in the domain.
-func (f *Field) Samples() (points []*big.Rat) {
-	for _, c := range f.line.cells(f.m) {
-		below, above := upoly.Interval{Lo: c.hull.Lo, Hi: c.point}, upoly.Interval{Lo: c.point, Hi: c.hull.Hi}
-		nearby := upoly.Interval{Lo: c.point, Hi: above.Inside()}
-		points = append(points, c.point, above.Inside(), below.Inside(), nearby.Inside())
-	}
-	return append(points, big.NewRat(3, 7), big.NewRat(-3, 7), big.NewRat(23, 7), big.NewRat(-23, 7), big.NewRat(100, 1))
-}

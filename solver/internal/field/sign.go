@@ -61,23 +61,27 @@ func (s Signs) power(n int) Signs {
 
 // assumePositive limits the domain to where a unit is positive.
 func (f *Field) assumePositive(unit Frac) {
-	f.positives = append(f.positives, unit)
-	sign := unit.P.Lead().Coeff.Sign()
-	inX := poly.Int(int64(sign))
+	inX := poly.Int(int64(unit.P.Lead().Coeff.Sign()))
 	var others []poly.Poly
 	for _, p := range f.oddFactors(unit) {
 		if p.Top() == poly.X {
 			inX = poly.Mul(f.m, inX, p)
-		} else if p.Terms() > 1 || !f.IsExp(p.Top()) {
+			continue
+		}
+		switch f.Signs(Frac{P: p}) {
+		case Positive:
+		case Negative:
+			inX = poly.Neg(f.m, inX)
+		default:
 			others = append(others, p)
 		}
 	}
-	if len(others) == 0 {
+	if f.positives = append(f.positives, unit); len(others) == 0 {
 		if f.line.keep(f.m, inX) && f.HasRadicals() {
 			f.stale = true // sqrt(x^2) may now be x
 		}
 	} else if len(others) == 1 && others[0].Terms() == 1 && inX.Rational() != nil {
-		f.vars[others[0].Top()].signs = signOf(sign)
+		f.vars[others[0].Top()].signs = signOf(inX.Rational().Sign())
 	}
 }
 
@@ -112,7 +116,10 @@ func (f *Field) Signs(a Frac) (signs Signs) {
 	}
 	unit, rest := f.Factor(a)
 	for _, c := range f.line.cells(f.m) {
-		own := f.unitSigns(unit, c).times(f.signsOn(rest, c))
+		if f.excludes(c) {
+			continue
+		}
+		own := f.unitSigns(unit, c).times(f.boundedSigns(rest, c))
 		if own != Positive && own != Negative { // the factors may change sign together
 			numerators, common := f.overCommon([]Frac{a, One})
 			own &= f.fracSigns(Frac{numerators[0], common}, c)
@@ -120,6 +127,14 @@ func (f *Field) Signs(a Frac) (signs Signs) {
 		signs |= own
 	}
 	return signs
+}
+
+// excludes reports whether a unit that is positive on the domain is negative on c.
+func (f *Field) excludes(c cell) bool {
+	return slices.ContainsFunc(f.positives, func(unit Frac) bool {
+		signs, open := f.knownSigns(unit, c)
+		return signs == Negative && len(open) == 0
+	})
 }
 
 // unitSigns is those of a unit on c.
@@ -152,7 +167,7 @@ func (f *Field) knownSigns(unit Frac, c cell) (signs Signs, open []poly.Poly) {
 
 // Plain reports whether rest, from [Field.Factor], plainly has no zero.
 func (f *Field) Plain(rest poly.Poly) bool {
-	return !slices.ContainsFunc(f.line.cells(f.m), func(c cell) bool { return f.signsOn(rest, c)&Zero != 0 })
+	return !slices.ContainsFunc(f.line.cells(f.m), func(c cell) bool { return f.boundedSigns(rest, c)&Zero != 0 })
 }
 
 // NonZero reports whether a is proved to have no zero. It tries harder than [Field.Plain].
@@ -332,13 +347,14 @@ const enclosureWork = 3_000_000
 
 // enclosedSigns is those of n on c, by interval arithmetic.
 func (f *Field) enclosedSigns(n *expr.Node, c cell) Signs {
-	x, value := interval.Whole(), interval.Whole()
+	x := interval.Whole()
 	if c.hull.Lo != nil {
 		x.Lo = interval.Rat(c.hull.Lo, precision).Lo
 	}
 	if c.hull.Hi != nil {
 		x.Hi = interval.Rat(c.hull.Hi, precision).Hi
 	}
+	value := interval.Whole()
 	if !n.Free {
 		f.m.Try(enclosureWork, func() { value = f.values.Range(n, x, precision) })
 	}

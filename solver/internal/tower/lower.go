@@ -58,7 +58,7 @@ func (b *Builder) normalize(e *expr.Node) (*Tower, poly.Poly, error) {
 	if err != nil {
 		return nil, poly.Poly{}, err
 	}
-	t, numbers := b.sorted(b.m)
+	t, numbers := b.Sorted(b.m)
 	return t, p.Rename(b.m, numbers), nil
 }
 

@@ -8,12 +8,12 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/poly"
 )
 
-// sorted is t in its standard order, with the new number of each generator.
+// Sorted is t in its standard order, with the new number of each generator.
 //
 // The paper orders by rank alone, and ties change the sequence. Breaking them by
 // kind and then by argument reproduces all of its examples. Arguments compare in
 // the new order of the lower ranks, so the ranks are settled one by one.
-func (t *Tower) sorted(m *budget.Meter) (sorted *Tower, numbers []int) {
+func (t *Tower) Sorted(m *budget.Meter) (sorted *Tower, numbers []int) {
 	byRank := make([][]int, t.Rank()+1)
 	for k := range t.Generators {
 		rank := t.Generators[k].Rank

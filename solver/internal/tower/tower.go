@@ -73,7 +73,7 @@ type Tower struct {
 	Generators []Generator
 }
 
-// Normalize is algorithm ET. It finds the tower of e, in the order of [Tower.sorted],
+// Normalize is algorithm ET. It finds the tower of e, in the order of [Tower.Sorted],
 // and the normal form of e in it. The error is [ErrUndefined].
 func Normalize(m *budget.Meter, e *expr.Node) (*Tower, poly.Poly, error) {
 	return NewBuilder(m).normalize(e)

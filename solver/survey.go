@@ -38,7 +38,7 @@ func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*
 		for i := range s.chart {
 			s.chart[i].State, s.chart[i].Why = roots.Unsure, roots.WhyBudget
 		}
-		s.m.Try(s.m.Left()/10*9, func() { s.chart = s.finder.Roots(s.e, window) })
+		s.m.Try(s.m.Left()/20*17, func() { s.chart = s.finder.Roots(s.e, window) })
 		s.boundGaps()
 		report(s)
 	})
@@ -121,7 +121,6 @@ func (s *survey) span(run roots.Chart) Span {
 // locate narrows p to the digits asked for, and reports whether it could.
 func (s *survey) locate(p *roots.Point) bool {
 	bits := bitsFor(s.digits)
-	s.m.Try(s.m.Left()/4, func() { s.finder.Identify(p) })
 	s.m.Try(s.m.Left()/4*3, func() { s.finder.Enclose(p, bits) })
 	return p.Box().Narrow(int(bits)) || p.Exact() != nil && p.Exact().Op == expr.OpNumber
 }
@@ -133,6 +132,7 @@ func (s *survey) enclosure(p *roots.Point) Enclosure {
 		return Enclosure{Lo: end, Hi: end, Approx: end}
 	}
 	s.locate(p)
+	s.m.Try(s.m.Left()/4, func() { s.finder.Identify(p) })
 	digits := s.digits
 	for _, cell := range s.chart {
 		if !cell.IsPoint() && (cell.Lo == p || cell.Hi == p) {

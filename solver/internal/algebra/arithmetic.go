@@ -71,16 +71,21 @@ func (r *Ring) freeMul(a, b Form) Form {
 
 // reduce multiplies out whole powers of bases: sqrt(u)^3 becomes u*sqrt(u).
 func (r *Ring) reduce(f Form) Form {
+	reducible := func(p power) bool { return wholePart(p) != 0 }
 	var kept, expanded []term
 	for _, t := range f {
-		i := slices.IndexFunc(t.monomial, func(p power) bool { return wholePart(p) != 0 })
-		if i < 0 {
+		if !slices.ContainsFunc(t.monomial, reducible) {
 			kept = append(kept, t)
 			continue
 		}
-		a, n := t.monomial[i].atom, wholePart(t.monomial[i])
-		rest := Form{{t.coefficient, t.monomial.times(monomial{{a, big.NewRat(int64(-n), 1)}})}}
-		expanded = append(expanded, r.Mul(rest, r.PowInt(a.body, n))...)
+		product := Number(t.coefficient)
+		powers, rest := t.monomial.partition(reducible)
+		for _, p := range powers {
+			n := wholePart(p)
+			product = r.Mul(product, r.PowInt(p.atom.body, n))
+			rest = rest.times(monomial{p}.times(monomial{{p.atom, big.NewRat(int64(-n), 1)}}))
+		}
+		expanded = append(expanded, r.Mul(product, rest.form())...)
 	}
 	if len(kept) == len(f) {
 		return f

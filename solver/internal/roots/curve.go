@@ -2,6 +2,7 @@ package roots
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -18,8 +19,9 @@ type curve struct {
 	ring    *algebra.Ring // of functions on the cell
 
 	derivatives []*expr.Node
-	variants    []*expr.Node    // see multiples
-	orders      map[expr.ID]int // of vanishing, at constants
+	variants    []*expr.Node         // see multiples
+	solutions   map[int][]*expr.Node // guesses at the roots of each derivative
+	orders      map[expr.ID]int      // of vanishing, at constants
 }
 
 func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
@@ -30,7 +32,7 @@ func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
 
 // with is another expression on the same cell.
 func (c *curve) with(e *expr.Node) *curve {
-	return &curve{Finder: c.Finder, e: e, cell: c.cell, sample: c.sample, ring: c.ring, derivatives: []*expr.Node{e}, orders: map[expr.ID]int{}}
+	return &curve{Finder: c.Finder, e: e, cell: c.cell, sample: c.sample, ring: c.ring, derivatives: []*expr.Node{e}, orders: map[expr.ID]int{}, solutions: map[int][]*expr.Node{}}
 }
 
 // form is the form of e on the cell, unless that takes too long.
@@ -108,11 +110,17 @@ func outOfRange(v interval.Interval) bool {
 
 // taylorForm encloses the Taylor coefficients up to order n on box, by expanding
 // each about centre. Cancellation then costs only the n-th power of the width.
-func (c *curve) taylorForm(box interval.Interval, centre *big.Float, n int, prec uint) []interval.Interval {
-	shifted := append([]interval.Interval(nil), c.ev.Taylor(c.e, interval.Point(centre), n-1, prec)...)
+// The form is crude if that cost outweighs the terms, so that a higher order would pay.
+func (c *curve) taylorForm(box interval.Interval, centre *big.Float, n int, prec uint) (shifted []interval.Interval, crude bool) {
+	shifted = c.ev.Taylor(c.e, interval.Point(centre), n, prec)
 	direct := c.ev.Taylor(c.e, box, n, prec)
-	shifted = append(shifted, direct[n])
 	h := interval.Sub(box, interval.Point(centre), prec)
+	reach := func(v interval.Interval, k int) int { return exponent(v.Mag()) + k*exponent(h.Mag()) }
+	const margin = 6 // bits
+	crude = direct[n].IsFinite() && !slices.ContainsFunc([]int{0, 1, n - 1, n}, func(k int) bool {
+		return !shifted[k].IsZero() && reach(shifted[k], k)+margin > reach(direct[n], n)
+	})
+	shifted[n] = direct[n]
 	c.m.Spend(int64(n*n) * int64(200+prec))
 	for k := range n {
 		for i := n - 1; i >= k; i-- {
@@ -124,5 +132,5 @@ func (c *curve) taylorForm(box interval.Interval, centre *big.Float, n int, prec
 			shifted[k] = common
 		}
 	}
-	return shifted
+	return shifted, crude
 }

@@ -54,12 +54,15 @@ func guessRational(p *Point) (guesses []*expr.Node) {
 	return guesses
 }
 
-func guessByUndoing(p *Point) (guesses []*expr.Node) {
-	ring := p.root.curve.ring
-	for _, solution := range ring.Solutions(ring.Form(p.root.function())) {
-		guesses = append(guesses, ring.Node(solution))
+func guessByUndoing(p *Point) []*expr.Node {
+	c, order := p.root.curve, p.root.order
+	if _, tried := c.solutions[order]; !tried {
+		c.solutions[order] = nil
+		for _, solution := range c.ring.Solutions(c.ring.Form(p.root.function())) {
+			c.solutions[order] = append(c.solutions[order], c.ring.Node(solution))
+		}
 	}
-	return guesses
+	return c.solutions[order]
 }
 
 // guessMultiple tries small multiples of the constants in the expression, as e is for x^e - e^x.

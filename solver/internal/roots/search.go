@@ -12,6 +12,7 @@ type box struct {
 	interval.Interval
 	depth int // cuts by length since the last cut by magnitude
 	prec  uint
+	order int // of the Taylor forms that are likely to pay
 }
 
 // A gap is a part of a cell that is left open.
@@ -43,12 +44,13 @@ func (c *curve) isolate() Chart {
 	s := &search{curve: c}
 	s.ends = [2]*end{c.endOn(1), c.endOn(-1)}
 	middle := interval.Interval{Lo: s.clear(s.ends[0]), Hi: s.clear(s.ends[1])}
+	c.anchors = nil
 	for _, end := range []*Point{c.cell.Lo, c.cell.Hi} {
 		if end.infinite == 0 {
 			c.anchors = append(c.anchors, end.box.Lo)
 		}
 	}
-	s.queue = []box{{Interval: middle}}
+	s.queue = []box{{Interval: middle, order: firstOrder}}
 	// Taking boxes in the order of their making keeps one hard spot from starving the rest.
 	c.share(9, 10, func() {
 		for ; len(s.queue) > 0; s.queue = s.queue[1:] {
@@ -85,7 +87,10 @@ func (s *search) examine(b box) {
 	at, wide := cut(b.Interval, s.anchors, b.depth)
 	value, prec := s.signAtCut(0, at, b.prec)
 	if order < 0 && !wide && value.Sign() != 0 {
-		coefficients := s.taylorForm(b.Interval, at, taylorOrder(b.depth), prec)
+		coefficients, crude := s.taylorForm(b.Interval, at, b.taylorOrder(), prec)
+		if crude && b.depth > 0 {
+			b.order = min(2*b.order, lastOrder)
+		}
 		order = slices.IndexFunc(coefficients, func(v interval.Interval) bool { return v.Sign() != 0 })
 		if order >= 0 && s.settle(b, order) {
 			return
@@ -105,24 +110,23 @@ func (s *search) examine(b box) {
 	}
 }
 
-// taylorOrder rises with depth. The highest orders are tried only now and then,
-// since all that they add is roots of high multiplicity.
-func taylorOrder(depth int) int {
+const firstOrder, lastOrder = 4, 64
+
+// taylorOrder is now and then higher than the box's own, for roots of high multiplicity.
+func (b box) taylorOrder() int {
 	switch {
-	case depth < 4:
-		return 3
-	case depth == 16 || depth == 64:
-		return 64
-	case depth%4 == 0 && depth > 4:
-		return 16
+	case b.depth == 16 || b.depth == 64:
+		return lastOrder
+	case b.depth%4 == 0 && b.depth > 4:
+		return max(b.order, 16)
 	}
-	return 7
+	return b.order
 }
 
 func (s *search) split(b box, left, right *big.Float, depth int, prec uint) {
 	for _, part := range []interval.Interval{{Lo: b.Lo, Hi: left}, {Lo: right, Hi: b.Hi}} {
 		if part.Lo.Cmp(part.Hi) < 0 {
-			s.queue = append(s.queue, box{part, depth, prec})
+			s.queue = append(s.queue, box{part, depth, prec, b.order})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package roots
 import (
 	"slices"
 
+	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
@@ -10,7 +11,7 @@ import (
 // zerosWithin charts where e is zero on a piece of its domain, on a share of the budget.
 func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
 	chart := Chart{piece.undecided(Defined, WhyBudget)}
-	f.share(3, 4, func() {
+	f.share(7, 8, func() {
 		if piece.IsPoint() {
 			chart = Chart{f.atPoint(e, piece)}
 			return
@@ -64,28 +65,44 @@ func (c *curve) zeros() Chart {
 		return Chart{cell.as(NonZero)}
 	}
 	var best Chart
-	for _, method := range []func() Chart{c.byComposition, c.byAlgebra} {
-		var chart Chart
-		c.rewriting(func() { chart = method() })
-		if best = better(best, chart); best != nil && best.Complete() {
+	for _, method := range []func() Chart{c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity} {
+		c.share(1, 2, func() { best = better(best, method()) })
+		if best != nil && best.Complete() {
 			return best.remember(e)
 		}
-	}
-	if c.constantZero(0) {
-		return Chart{cell.as(Zero)}
 	}
 	c.share(15, 16, func() { best = better(best, c.isolate()) })
 	return better(best, Chart{cell.undecided(Defined, WhyBudget)}).remember(e)
 }
 
-// rewriting runs a method that charts other expressions in place of c. One rewriting
+// glance is a brief search. For a long expression it is often all that is needed,
+// and cheaper than any algebra.
+func (c *curve) glance() (chart Chart) {
+	const short, workPerOperand = 24, budget.Default / 5000
+	if n := int64(size(c.e)); n > short {
+		c.m.Try(min(n*workPerOperand, c.m.Left()/4), func() { chart = c.isolate() })
+	}
+	return chart
+}
+
+func (c *curve) byIdentity() Chart {
+	if c.constantZero(0) {
+		return Chart{c.cell.as(Zero)}
+	}
+	return nil
+}
+
+// rewriting guards a method that charts other expressions in place of c. One rewriting
 // can undo another, so none is tried twice at once on an expression.
-func (c *curve) rewriting(method func()) {
+func (c *curve) rewriting(method func() Chart) func() Chart {
 	const deepest = 24
-	if len(c.rewritten) < deepest && !c.rewritten[c.e.ID] {
+	return func() Chart {
+		if len(c.rewritten) >= deepest || c.rewritten[c.e.ID] {
+			return nil
+		}
 		c.rewritten[c.e.ID] = true
 		defer delete(c.rewritten, c.e.ID)
-		c.share(2, 3, method)
+		return method()
 	}
 }
 
@@ -118,7 +135,7 @@ func (c *curve) byAlgebra() Chart {
 			root = c.ring.Node(solution)
 		} else if ratio, ok := c.ring.LogRatio(form, c.excludesZero()); ok {
 			factors = []*expr.Node{c.ring.Node(ratio)}
-		} else if parts := c.ring.Factors(form); len(parts) > 1 || size(expr.Product(parts...)) < size(c.e) {
+		} else if parts := c.ring.Factors(form); len(parts) > 1 || 4*size(expr.Product(parts...)) <= 3*size(c.e) {
 			factors = append(parts, expr.One)
 		}
 	})

@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -90,6 +91,30 @@ func TestPlantedRoots(t *testing.T) {
 	}
 	if open > mostOpen {
 		t.Errorf("%d of %d are undecided", open, cases)
+	}
+}
+
+// Multiplied out, a product is a long polynomial with heavy cancellation.
+func TestExpandedPolynomials(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 10))
+	for range 30 {
+		factors, want := []string{"(x^2 + x + 1)"}, map[string]int{}
+		for range 6 + r.IntN(20) {
+			at := big.NewRat(int64(r.IntN(41)-20), int64(1+r.IntN(4))).RatString()
+			factors = append(factors, "(x - ("+at+"))")
+			want[at]++
+		}
+		tower, err := Normalize(t.Context(), exprOf(t, strings.Join(factors, "*")), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		set, got := rootsText(t, tower.Normal().Expanded(), "(-inf, inf)", 20), map[string]int{}
+		for _, root := range set.Roots {
+			got[root.Exact] = root.Multiplicity
+		}
+		if len(set.Gaps) > 0 || !maps.Equal(got, want) {
+			t.Errorf("%v: got %+v", factors, set)
+		}
 	}
 }
 

@@ -96,10 +96,11 @@ const (
 
 // A Finder charts expressions, on one goroutine and one budget.
 type Finder struct {
-	m         *budget.Meter
-	ev        *enclose.Evaluator
-	domains   map[expr.ID]Chart // of integrals
-	rewritten map[expr.ID]bool  // the expressions being rewritten just now
+	m          *budget.Meter
+	ev         *enclose.Evaluator
+	domains    map[expr.ID]Chart // of integrals
+	numerators map[expr.ID]Chart // of rational functions, on the line
+	rewritten  map[expr.ID]bool  // the expressions being rewritten just now
 
 	minusInfinity, plusInfinity *Point
 }
@@ -107,7 +108,7 @@ type Finder struct {
 // NewFinder returns a Finder that charges m.
 func NewFinder(m *budget.Meter) *Finder {
 	return &Finder{
-		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
+		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, numerators: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
 		minusInfinity: infinity(-1), plusInfinity: infinity(1),
 	}
 }

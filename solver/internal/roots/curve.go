@@ -2,7 +2,6 @@ package roots
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -106,31 +105,4 @@ func (c *curve) signAtCut(k int, x *big.Float, prec uint) (value interval.Interv
 func outOfRange(v interval.Interval) bool {
 	const hopeless = 1 << 30
 	return !v.IsFinite() || exponent(v.Mag()) < -hopeless
-}
-
-// taylorForm encloses the Taylor coefficients up to order n on box, by expanding
-// each about centre. Cancellation then costs only the n-th power of the width.
-// The form is crude if that cost outweighs the terms, so that a higher order would pay.
-func (c *curve) taylorForm(box interval.Interval, centre *big.Float, n int, prec uint) (shifted []interval.Interval, crude bool) {
-	shifted = c.ev.Taylor(c.e, interval.Point(centre), n, prec)
-	direct := c.ev.Taylor(c.e, box, n, prec)
-	h := interval.Sub(box, interval.Point(centre), prec)
-	reach := func(v interval.Interval, k int) int { return exponent(v.Mag()) + k*exponent(h.Mag()) }
-	const margin = 6 // bits
-	crude = direct[n].IsFinite() && !slices.ContainsFunc([]int{0, 1, n - 1, n}, func(k int) bool {
-		return !shifted[k].IsZero() && reach(shifted[k], k)+margin > reach(direct[n], n)
-	})
-	shifted[n] = direct[n]
-	c.m.Spend(int64(n*n) * int64(200+prec))
-	for k := range n {
-		for i := n - 1; i >= k; i-- {
-			shifted[i] = interval.Add(shifted[i], interval.Mul(shifted[i+1], h, prec), prec)
-		}
-	}
-	for k := range n {
-		if common, ok := interval.Intersect(shifted[k], direct[k]); ok {
-			shifted[k] = common
-		}
-	}
-	return shifted, crude
 }

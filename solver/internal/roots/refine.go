@@ -8,7 +8,7 @@ import (
 )
 
 // isolated describes a point as the one root in an interval of a derivative of a
-// curve, which is strictly monotone there.
+// curve, which changes sign there.
 type isolated struct {
 	curve     *curve
 	order     int

@@ -87,11 +87,7 @@ func (s *search) examine(b box) {
 	at, wide := cut(b.Interval, s.anchors, b.depth)
 	value, prec := s.signAtCut(0, at, b.prec)
 	if order < 0 && !wide && value.Sign() != 0 {
-		coefficients, crude := s.taylorForm(b.Interval, at, b.taylorOrder(), prec)
-		if crude && b.depth > 0 {
-			b.order = min(2*b.order, lastOrder)
-		}
-		order = slices.IndexFunc(coefficients, func(v interval.Interval) bool { return v.Sign() != 0 })
+		order, b.order = s.byTaylorForm(b.Interval, at, b.taylorOrder(), prec)
 		if order >= 0 && s.settle(b, order) {
 			return
 		}
@@ -110,13 +106,11 @@ func (s *search) examine(b box) {
 	}
 }
 
-const firstOrder, lastOrder = 4, 64
-
 // taylorOrder is now and then higher than the box's own, for roots of high multiplicity.
 func (b box) taylorOrder() int {
 	switch {
 	case b.depth == 16 || b.depth == 64:
-		return lastOrder
+		return 2 * lastOrder
 	case b.depth%4 == 0 && b.depth > 4:
 		return max(b.order, 16)
 	}

@@ -148,17 +148,20 @@ func (g *Graph) grid() []float64 {
 // reachRoots ends a run at a root that lies where the run breaks off, which the
 // samples miss if the curve is steep there.
 func (g *Graph) reachRoots() {
-	near := g.x.size() / cells / 1000
+	adjoins := func(root float64, gap extent) bool {
+		return g.x.holds(root) && 0 <= gap.size() && gap.size() <= g.x.size()/cells/1000 &&
+			!slices.ContainsFunc(g.poles, func(pole float64) bool { return gap.lo < pole && pole < gap.hi })
+	}
 	for i, run := range g.runs {
 		for _, root := range g.roots {
-			if first := run[0].X; g.x.holds(root) && first-near <= root && root <= first {
-				g.runs[i] = slices.Insert(g.runs[i], 0, solver.Point{X: root})
+			if adjoins(root, extent{root, run[0].X}) {
+				run = slices.Insert(run, 0, solver.Point{X: root})
 			}
-			if last := run[len(run)-1].X; g.x.holds(root) && last <= root && root <= last+near {
-				g.runs[i] = append(g.runs[i], solver.Point{X: root})
+			if adjoins(root, extent{run[len(run)-1].X, root}) {
+				run = append(run, solver.Point{X: root})
 			}
-			run = g.runs[i]
 		}
+		g.runs[i] = run
 	}
 }
 

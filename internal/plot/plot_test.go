@@ -74,7 +74,13 @@ func TestNoStrokeCrossesAPole(t *testing.T) {
 		"sqrt(x^2 - 2)":          {2, 0, 2},
 		"li(x)":                  {2, 1, 2},
 	} {
-		all := parse(t, SVG(Page, mustGraph(t, text, line)))
+		g := mustGraph(t, text, line)
+		for _, run := range g.runs {
+			if slices.ContainsFunc(g.poles, func(pole float64) bool { return run[0].X < pole && pole < run[len(run)-1].X }) {
+				t.Errorf("%s: a run from %v crosses a pole", text, run[0])
+			}
+		}
+		all := parse(t, SVG(Page, g))
 		strokes, poles := strings.Split(ofClass(all, "curve")[0].Path, "M")[1:], ofClass(all, "pole")
 		if roots := ofClass(all, "root"); len(roots) != want.roots || len(poles) != want.poles || len(strokes) != want.strokes {
 			t.Errorf("%s: %d roots, %d poles and %d strokes; want %v", text, len(roots), len(poles), len(strokes), want)

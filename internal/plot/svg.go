@@ -156,8 +156,8 @@ func (c canvas) axes(columns, rows []tick) {
 func (c canvas) drawMarks() {
 	top, bottom := c.row(c.y.hi), c.row(c.y.lo)
 	for _, gap := range c.visible(c.gaps) {
-		c.printf(`<rect class="undecided" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="0.18"/>`,
-			c.column(gap.lo)-1, top, c.column(gap.hi)-c.column(gap.lo)+2, bottom-top, neutral)
+		c.printf(`<rect class="undecided" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="0.22"/>`,
+			c.column(gap.lo)-3, top, c.column(gap.hi)-c.column(gap.lo)+6, bottom-top, poleColor)
 	}
 	for _, x := range c.apart(c.poles) {
 		c.line(x, top, x, bottom, `class="pole" stroke="`+poleColor+`" stroke-width="1.3" stroke-dasharray="5 4"`)

@@ -24,6 +24,11 @@ func (m marks) landmarks() []float64 {
 	for _, e := range slices.Concat(m.zero, m.domain) {
 		xs = append(xs, e.lo, e.hi)
 	}
+	for _, gap := range m.gaps {
+		if finite(gap.size()) { // the end of an open tail says only how far the search got
+			xs = append(xs, gap.lo, gap.hi)
+		}
+	}
 	xs = slices.DeleteFunc(xs, func(x float64) bool { return math.Abs(x) > largest })
 	slices.Sort(xs)
 	return slices.Compact(xs)

@@ -123,6 +123,33 @@ func TestTaylorEnclosesTheDerivatives(t *testing.T) {
 	}
 }
 
+// Overflow, underflow and infinite ends must never give a panic or ends out of order.
+func TestExtremeBoxesHoldTheirEnds(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 12))
+	extreme := func() span {
+		exponent := []int{big.MinExp + 1, -1 << 30, -2000, -40, 0, 1, 31, 33, 70, 2000, 1 << 30, big.MaxExp - 1}[r.IntN(12)]
+		return interval.Point(new(big.Float).SetMantExp(big.NewFloat(float64(r.IntN(5)-2)/2), exponent))
+	}
+	for range 600 {
+		with(t, budget.Unlimited, func(ev *Evaluator) {
+			e, end, prec := ev.parse(randomText(r, 1+r.IntN(3))), extreme(), uint(8+r.IntN(100))
+			if r.IntN(8) == 0 {
+				e = expr.Integral(e, expr.Int(int64(r.IntN(2))), expr.X)
+			}
+			box := interval.Hull(end, []span{extreme(), extreme(), nonNegative, interval.Whole()}[r.IntN(4)])
+			ev.m.Try(budget.Default/50, func() {
+				terms, smooth := ev.Taylor(e, box, 2, prec), ev.Status(e, end, prec).Smooth
+				for k, term := range ev.Taylor(e, end, 2, prec) {
+					_, meets := interval.Intersect(terms[k], term)
+					if !meets && ev.Status(e, end, prec).Defined && (k == 0 || smooth) || term.Lo.Cmp(term.Hi) > 0 {
+						t.Fatalf("term %d of %v is %v on %v, but %v at %v", k, e, terms[k], box, term, end)
+					}
+				}
+			})
+		})
+	}
+}
+
 // The series at a point must sum to the value at a point nearby.
 func TestHighOrdersSumToTheValue(t *testing.T) {
 	r, checked := rand.New(rand.NewPCG(7, 8)), 0

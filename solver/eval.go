@@ -69,58 +69,61 @@ func (o Options) digits() (int, error) {
 	return o.Digits, nil
 }
 
-// maxExtraBits ends the search for digits when the budget does not.
-const maxExtraBits = 1 << 20
+// Bits beyond those of the digits, at which the search ends if the budget does
+// not end it. It ends sooner if a part has overflowed or underflowed.
+const (
+	maxExtraBits           = 1 << 20
+	maxExtraBitsOutOfRange = 1 << 11
+)
 
 // evaluate keeps in value the best answer so far, which stands if the budget runs out.
 func evaluate(m *budget.Meter, e, at *expr.Node, digits int, value *Value) {
-	needed := uint(digits)*3322/1000 + 1
 	s := newSettler(m, at)
-	for extra := uint(29); extra <= maxExtraBits; extra = 2*extra + needed/2 {
-		prec := needed + extra
-		constant, flaw := s.settle(e, prec)
-		if flaw != nil {
-			if *value = *flaw; flaw.Status == ValueUndefined {
+	for extra := uint(29); extra <= maxExtraBits; extra = 2*extra + bitsOf(digits)/2 {
+		prec := bitsOf(digits) + extra
+		if *value = attempt(s, e, digits, prec); value.Status != ValueUndecided {
+			return
+		}
+		if part := s.outOfRange(e, prec); part != nil {
+			value.Why = fmt.Sprintf("%v is beyond the range of numbers, about 1e-646456993 to 1e+646456992 in size", part)
+			if extra > maxExtraBitsOutOfRange {
 				return
 			}
-			continue
-		}
-		v := s.rangeOf(constant, prec)
-		if constant = s.exact(constant, v); constant.Op == expr.OpNumber {
-			*value = Value{Status: ValueOK, Enclosure: rationalEnclosure(constant.Value, digits)}
-			return
-		}
-		m.Spend(int64(prec) * int64(20+prec/400)) // for the decimals
-		*value = describeValue(v, digits, needed)
-		if value.Status == ValueOK || outOfRange(v) {
-			return
 		}
 	}
 }
 
+func bitsOf(digits int) uint { return uint(digits)*3322/1000 + 1 }
+
+// attempt is what one precision shows.
+func attempt(s *settler, e *expr.Node, digits int, prec uint) Value {
+	constant, flaw := s.settle(e, prec)
+	if flaw != nil {
+		return *flaw
+	}
+	v := s.rangeOf(constant, prec)
+	if constant = s.exact(constant, v); constant.Op == expr.OpNumber {
+		return Value{Status: ValueOK, Enclosure: rationalEnclosure(constant.Value, digits)}
+	}
+	s.m.Spend(int64(prec) * int64(20+prec/400)) // for the decimals
+	return describeValue(v, digits)
+}
+
 // describeValue rounds v, or says why it cannot.
-func describeValue(v interval.Interval, digits int, needed uint) Value {
+func describeValue(v interval.Interval, digits int) Value {
+	needed := bitsOf(digits)
 	bounds := Enclosure{Lo: enclose.Decimal(v.Lo, digits, big.ToNegativeInf), Hi: enclose.Decimal(v.Hi, digits, big.ToPositiveInf)}
 	value := Value{Status: ValueUndecided, Enclosure: bounds}
 	switch {
 	case v.Narrow(int(needed) + 16):
 		value.Status = ValueOK
 		value.Approx = enclose.Decimal(v.Mid(needed+64), digits, big.ToNearestEven)
-	case outOfRange(v):
-		value.Why = "the value is beyond the range of numbers, which is about 1e-646456993 to 1e+646456992 in size"
 	case v.Sign() == 0 && v.IsFinite():
 		value.Why = "the value is too near 0 to tell from it within the budget, and is not proved to be 0"
 	default:
 		value.Why = fmt.Sprintf("%d digits need more work than the budget allows", digits)
 	}
 	return value
-}
-
-// outOfRange reports whether v has overflowed or underflowed, which no precision mends.
-func outOfRange(v interval.Interval) bool {
-	const limit = big.MaxExp - 1<<24
-	size := interval.Abs(v)
-	return size.Hi.IsInf() && size.Lo.MantExp(nil) > limit || size.Lo.Sign() == 0 && size.Hi.MantExp(nil) < -limit
 }
 
 // maxExactBits is the size of the longest rational that is shown exactly.

@@ -61,6 +61,7 @@ func TestEvalSaysWhyThereIsNoValue(t *testing.T) {
 		{"dilog(1/3) + dilog(2/3) - pi^2/6 + log(1/3)*log(2/3)", "0", ValueUndecided, "not proved to be 0"},
 		{"sqrt(dilog(1/3) + dilog(2/3) - pi^2/6 + log(1/3)*log(2/3))", "0", ValueUndecided, "may be undefined"},
 		{"exp(x)", "1e10", ValueUndecided, "beyond the range"},
+		{"log(erfc(x))", "1e5", ValueUndecided, "erfc(x) is beyond the range"},
 		{"exp(x)", "-1e10", ValueUndecided, "beyond the range"},
 	} {
 		got, err := Eval(t.Context(), exprOf(t, c.e), exprOf(t, c.at), Options{Budget: 0.1})

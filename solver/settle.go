@@ -52,6 +52,21 @@ func (s *settler) exact(constant *expr.Node, v interval.Interval) *expr.Node {
 	return s.simplified[constant.ID]
 }
 
+// outOfRange finds the first settled part of e that overflows or underflows, if any does.
+func (s *settler) outOfRange(e *expr.Node, prec uint) (part *expr.Node) {
+	const limit = big.MaxExp - 1<<24
+	expr.Walk(e, func(n *expr.Node) {
+		if part != nil || s.settled[n.ID] == nil {
+			return
+		}
+		size := interval.Abs(s.rangeOf(s.settled[n.ID], prec))
+		if size.Hi.IsInf() && size.Lo.MantExp(nil) > limit || size.Lo.Sign() == 0 && size.Hi.MantExp(nil) < -limit {
+			part = n
+		}
+	})
+	return part
+}
+
 // settle returns a constant equal to e at the point, or else the flaw: a Value
 // that says where e is undefined, or what prec bits leave undecided.
 func (s *settler) settle(e *expr.Node, prec uint) (constant *expr.Node, flaw *Value) {

@@ -80,7 +80,7 @@ func (s RootSearch) details() (lines []string) {
 		lines = append(lines, "zero on "+zero.String())
 	}
 	for _, gap := range s.Gaps {
-		line := "undecided on " + gap.Span.String() + ": " + gap.Why
+		line := "undecided on " + gap.String() + ": " + gap.Why
 		if gap.Bound >= 0 {
 			line += fmt.Sprintf("; at most %s there, by Budan–Fourier", rootCount(gap.Bound))
 		}

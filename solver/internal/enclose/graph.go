@@ -122,14 +122,14 @@ func (g *graph) translate(n *expr.Node) *step {
 		}
 	}
 	s := &step{kind: kindPower, args: []*step{g.compile(n.Args[0])}, degree: unbounded, power: powerOf(n)}
-	switch {
-	case n.Op == expr.OpPow:
+	switch n.Op {
+	case expr.OpPow:
 		s.degree = int(min(unbounded, int64(n.N)*int64(s.args[0].degree)))
-	case n.Op == expr.OpExp:
+	case expr.OpExp:
 		s.kind = kindExp
-	case n.Op == expr.OpIntegral:
+	case expr.OpIntegral:
 		s.kind, s.integral = kindIntegral, g.integralOf(n)
-	case n.Op == expr.OpCall:
+	case expr.OpCall:
 		s.builtin = g.builtinOf(n)
 		if s.power == nil {
 			s.kind = kindCall

@@ -26,7 +26,7 @@ var explosions = []string{
 func defaultBudget(b *bench) error {
 	paragraph("One run of `eisf-lsp solve --strategy paper` until it is over budget. " +
 		"With `--format summary` the rows are dropped, so the work runs out; otherwise the memory often does first.")
-	header("input", "summary ms", "summary MB", "text ms", "text MB")
+	header("input", "summary CPU ms", "summary MB", "text CPU ms", "text MB")
 	for _, text := range explosions {
 		cells := []any{"`" + text + "`"}
 		for _, format := range []string{"summary", "text"} {
@@ -39,7 +39,7 @@ func defaultBudget(b *bench) error {
 			if err != nil {
 				return err
 			}
-			cells = append(cells, times.wall, int(math.Round(peak)))
+			cells = append(cells, times.cpu, int(math.Round(peak)))
 		}
 		row(cells...)
 	}

@@ -9,7 +9,7 @@ import (
 // from the options and the shadowed built-ins.
 type loweringKey struct {
 	text    string
-	uses    string // the name and value of each declaration that it uses
+	uses    string // the name, form and value of each declaration that it uses
 	starved bool   // the file's credit had run out
 }
 
@@ -52,6 +52,12 @@ func (a *analyzer) describe(uses []*Decl) string {
 		text = append(text, d.Name.Text...)
 		if d.Param != nil {
 			text = append(text, '(')
+		}
+		if d.Body == nil {
+			text = append(text, '?')
+		}
+		if d.RowOf != nil {
+			text = append(text, '{')
 		}
 		text = append(text, byte(d.State))
 		if d.OK() {

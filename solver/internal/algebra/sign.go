@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	basePrecision = 128
+	basePrecision = 64
 	// MaxPrecision is the most bits spent on telling a value from zero.
 	MaxPrecision = 8192
 	// proofWork is the most to spend on one proof that a value is zero.
@@ -91,7 +91,7 @@ func (r *Ring) Sign(f Form) (sign int, known bool) {
 	if r.IsZero(f) {
 		return 0, true
 	}
-	for prec := uint(basePrecision); prec <= MaxPrecision; prec *= 4 {
+	for prec := uint(basePrecision); prec <= MaxPrecision; prec *= 2 {
 		if sign := r.Value(f, prec).Sign(); sign != 0 {
 			return sign, true
 		}
@@ -126,7 +126,7 @@ func (r *Ring) vanishes(f Form) bool {
 	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic
 	// functions have no zero divisors, so this holds on an interval too.
 	conjugate := conjugate(n)
-	return conjugate != nil && r.Value(conjugate, 4*basePrecision).Sign() != 0 && r.vanishes(r.Mul(n, conjugate))
+	return conjugate != nil && r.Value(conjugate, 8*basePrecision).Sign() != 0 && r.vanishes(r.Mul(n, conjugate))
 }
 
 // conjugate changes the sign of the highest square root in f, and is nil if there is none.
@@ -164,7 +164,7 @@ func (r *Ring) follows(f, relation Form) bool {
 	for common := r.gcd(r.monic(f), rest); len(common) > 1; common = r.gcd(common, rest) {
 		rest = r.quotient(rest, common)
 	}
-	return r.Value(r.freeMul(rest, unshared.form()), 4*basePrecision).Sign() != 0
+	return r.Value(r.freeMul(rest, unshared.form()), 8*basePrecision).Sign() != 0
 }
 
 // snap is a small rational if f is proved equal to one, and f otherwise.
@@ -172,7 +172,7 @@ func (r *Ring) snap(f Form) Form {
 	if len(f) == 0 || f.Rational() != nil || len(f) == 1 && r.relations == nil && !f[0].hasBase() {
 		return f
 	}
-	if guess := SimplestIn(r.Value(f, basePrecision), 48); guess != nil && r.IsZero(r.Sub(f, Number(guess))) {
+	if guess := SimplestIn(r.Value(f, basePrecision), 32); guess != nil && r.IsZero(r.Sub(f, Number(guess))) {
 		return Number(guess)
 	}
 	return f

@@ -139,7 +139,7 @@ func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) 
 
 // measureConstant encloses e - terms - rest, which is the same at every T, at larger and larger ones.
 func (a *Approach) measureConstant(e *expr.Node, terms []term, rest *remainder) interval.Interval {
-	const enoughBits, workPerTry = 100, budget.Default / 40
+	const enoughBits, workPerTry = 80, budget.Default / 40
 	best := interval.Whole()
 	start := a.parameter(interval.Point(a.Start)).Hi
 	for shift := 0; shift <= 128 && !best.Narrow(enoughBits); shift += max(1, shift/2) {

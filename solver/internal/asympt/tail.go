@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	tailPrecision = 192
+	tailPrecision = 128
 	operationWork = 1000
 )
 

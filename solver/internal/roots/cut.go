@@ -45,12 +45,13 @@ func (f *Finder) stepAway(from, by *big.Float) *big.Float {
 	return x
 }
 
-// precisionOf is the precision at which the ends of box are exact, with bits to
-// spare. It takes few distinct values, as constants are cached by precision.
+// precisionOf is a precision at which the ends of box are exact, with bits to spare.
 func precisionOf(box interval.Interval) uint {
-	bits := max(box.Lo.MinPrec(), box.Hi.MinPrec()) + basePrecision/2
-	return (bits/basePrecision + 1) * basePrecision
+	return roundUp(max(box.Lo.MinPrec(), box.Hi.MinPrec()) + cutBits)
 }
+
+// roundUp keeps the precisions in use few, as constants and integrals are cached by precision.
+func roundUp(bits uint) uint { return (bits/basePrecision + 1) * basePrecision }
 
 // octaves is the gap, in powers of two, beyond which a box is cut at its geometric mean.
 const octaves = 2

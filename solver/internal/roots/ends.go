@@ -37,15 +37,15 @@ const (
 	farthestSteps = 1 << 30
 )
 
-// rungs yields points that close in on the end faster and faster, from the given
-// number of halvings of the distance (doublings, at infinity) to another.
-func (e *end) rungs(from, to int) iter.Seq[*big.Float] {
+// rungs yields points that close in on the end faster and faster, up to the given
+// number of halvings of the distance (doublings, at infinity).
+func (e *end) rungs(to int) iter.Seq[*big.Float] {
 	if e.at.infinite == 0 && !e.Enclose(e.at, basePrecision).IsZero() {
 		to = min(to, 2*maxPrecision)
 	}
 	return func(yield func(*big.Float) bool) {
 		for n := 0; n <= to; n += max(1, n/2) {
-			if n >= from && !yield(e.rung(n)) {
+			if !yield(e.rung(n)) {
 				return
 			}
 		}
@@ -84,9 +84,12 @@ func (e *end) upTo(x *big.Float) interval.Interval {
 func (s *search) clear(e *end) *big.Float {
 	var x *big.Float
 	for _, attempt := range []func() *big.Float{
-		func() *big.Float { return e.byEnclosure(0, nearSteps) },
+		func() (x *big.Float) { // going far can cost an integral more than an expansion would
+			s.m.Try(algebraWork/4, func() { x = e.byEnclosure(nearSteps, 0) })
+			return x
+		},
 		e.byExpansion,
-		func() *big.Float { return e.byEnclosure(nearSteps+1, farthestSteps) },
+		func() *big.Float { return e.byEnclosure(farthestSteps, 2*basePrecision) },
 		e.bySlope,
 	} {
 		if s.share(1, 4, func() { x = attempt() }); x != nil {
@@ -98,9 +101,9 @@ func (s *search) clear(e *end) *big.Float {
 	return x
 }
 
-func (e *end) byEnclosure(from, to int) *big.Float {
-	for x := range e.rungs(from, to) {
-		if e.ev.Range(e.e, e.upTo(x), precisionOf(interval.Point(x))+basePrecision).Sign() != 0 {
+func (e *end) byEnclosure(steps int, extraBits uint) *big.Float {
+	for x := range e.rungs(steps) {
+		if e.ev.Range(e.e, e.upTo(x), precisionOf(interval.Point(x))+extraBits).Sign() != 0 {
 			return x
 		}
 	}
@@ -141,7 +144,7 @@ func (e *end) byExpansion() *big.Float {
 		if expansion.Sign() == 0 {
 			continue
 		}
-		for x := range e.rungs(0, farthestSteps) {
+		for x := range e.rungs(farthestSteps) {
 			if expansion.SignUpTo(x) != 0 {
 				return x
 			}

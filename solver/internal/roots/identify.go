@@ -15,7 +15,7 @@ func (f *Finder) Identify(p *Point) {
 	if p.root == nil || p.identified {
 		return
 	}
-	const bits = 2 * basePrecision
+	const bits = 96
 	f.Enclose(p, bits)
 	p.identified = true
 	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByUndoing, guessMultiple} {
@@ -41,7 +41,7 @@ func (f *Finder) confirm(p, guess *Point) bool {
 
 // guessRational tries a short fraction, and a short decimal of any size.
 func guessRational(p *Point) (guesses []*expr.Node) {
-	const fractionBits, decimalDigits = 100, 24
+	const fractionBits, decimalDigits = 72, 20
 	if c := algebra.SimplestIn(p.box, fractionBits); c != nil {
 		return []*expr.Node{expr.Number(c)}
 	}

@@ -39,8 +39,8 @@ func (f *Finder) refine(p *Point, bits uint) {
 		if wide {
 			f.stepFrom(p, at, precisionOf(interval.Point(at)), false)
 		} else {
-			known := precisionOf(p.box)
-			f.stepFrom(p, at, max(known, min(2*known, (bits/basePrecision+2)*basePrecision)), true)
+			known := at.MinPrec() // a Newton step doubles it
+			f.stepFrom(p, at, roundUp(max(known, min(2*known, bits+cutBits))), true)
 		}
 	}
 }

@@ -225,7 +225,9 @@ func timesPiece(a, b Piece) Piece {
 // throughout: it is zero at one point, and so is the next derivative everywhere.
 func (c *curve) constantZero(k int) (zero bool) {
 	const mostDerivatives = 4
-	if k >= mostDerivatives || c.coefficient(k, interval.Point(c.sample), precisionOf(interval.Point(c.sample))+4*basePrecision).Sign() != 0 {
+	sample := interval.Point(c.sample)
+	seenAt := func(extra uint) bool { return c.coefficient(k, sample, precisionOf(sample)+extra).Sign() != 0 }
+	if k >= mostDerivatives || seenAt(0) || seenAt(4*basePrecision) {
 		return false
 	}
 	c.share(1, 2, func() {

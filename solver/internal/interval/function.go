@@ -42,13 +42,7 @@ func Briefly(c ball.Calc, f Function, a Interval) (Interval, bool) {
 	return z, z.Narrow(12) || a.IsPoint() && z.IsFinite()
 }
 
-// Exp is e^a.
-func Exp(a Interval, prec uint) Interval { return ExpBy(ball.At(nil, prec), a) }
-
-// Log is the natural logarithm.
-func Log(a Interval, prec uint) Interval { return LogBy(ball.At(nil, prec), a) }
-
-// ExpBy is [Exp] with the precision and the meter of c.
+// ExpBy is e^a, with the precision and the meter of c.
 func ExpBy(c ball.Calc, a Interval) Interval {
 	if z, ok := Briefly(c, ball.Calc.Exp, a); ok && z.Lo.Sign() >= 0 {
 		return z
@@ -67,7 +61,7 @@ func ExpBy(c ball.Calc, a Interval) Interval {
 	return Interval{greater(zero, at(a.Lo).Lo), at(a.Hi).Hi}
 }
 
-// LogBy is [Log] with the precision and the meter of c.
+// LogBy is the natural logarithm, with the precision and the meter of c.
 func LogBy(c ball.Calc, a Interval) Interval {
 	z := Whole()
 	if a.Hi.Sign() <= 0 {

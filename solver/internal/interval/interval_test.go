@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/eisf-lang/eisf/solver/internal/ball"
 )
 
 func of(lo, hi float64) Interval { return Interval{big.NewFloat(lo), big.NewFloat(hi)} }
@@ -89,7 +91,7 @@ func TestPowersRootsAndConvolutionsAgainstRationals(t *testing.T) {
 
 func TestEdges(t *testing.T) {
 	const prec = 64
-	inf := math.Inf(1)
+	inf, calc := math.Inf(1), ball.At(nil, prec)
 	vast := Point(new(big.Float).SetMantExp(one, 2_000_000_000))
 	slight := Inv(vast, prec)
 	for name, c := range map[string]struct{ got, want Interval }{
@@ -104,12 +106,12 @@ func TestEdges(t *testing.T) {
 		"odd power":        {PowInt(of(-inf, 2), 3, prec), of(-inf, 8)},
 		"negative power":   {PowInt(of(-2, 1), -2, prec), of(0.25, inf)},
 		"exact root":       {Sqrt(of(-1, 6.25), prec), of(0, 2.5)},
-		"log across 0":     {Log(of(-1, 1), prec), of(-inf, 0)},
-		"log of negatives": {Log(of(-2, 0), prec), Whole()},
-		"exp of the line":  {Exp(Whole(), prec), of(0, inf)},
-		"exp up to 0":      {Exp(of(-1e300, 0), prec), of(0, 1)},
-		"exp overflows":    {Exp(of(1e10, 1e10), prec), Interval{huge, posInf}},
-		"exp underflows":   {Exp(of(-1e10, -1e10), prec), Interval{zero, tiny}},
+		"log across 0":     {LogBy(calc, of(-1, 1)), of(-inf, 0)},
+		"log of negatives": {LogBy(calc, of(-2, 0)), Whole()},
+		"exp of the line":  {ExpBy(calc, Whole()), of(0, inf)},
+		"exp up to 0":      {ExpBy(calc, of(-1e300, 0)), of(0, 1)},
+		"exp overflows":    {ExpBy(calc, of(1e10, 1e10)), Interval{huge, posInf}},
+		"exp underflows":   {ExpBy(calc, of(-1e10, -1e10)), Interval{zero, tiny}},
 		"overflow":         {Mul(vast, Neg(vast), prec), Neg(Interval{huge, posInf})},
 		"underflow":        {Mul(slight, slight, prec), Interval{zero, tiny}},
 		"minus underflow":  {Div(Neg(slight), vast, prec), Neg(Interval{zero, tiny})},

@@ -2,13 +2,16 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { copyLatex } from "./latex";
 import type { FromPage, Page, ToPage } from "./messages";
-import { describe, type Server, type Subject } from "./server";
+import { describe, servedDocuments, type Server, type Subject } from "./server";
 
 const typingPauseMs = 150;
 
 /** The declaration at the cursor, if the editor holds a .ei file. */
 export function subjectOf(editor: vscode.TextEditor | undefined): Subject | undefined {
-  return editor?.document.languageId === "ei" ? { document: editor.document, position: editor.selection.active } : undefined;
+  if (editor === undefined || vscode.languages.match(servedDocuments, editor.document) === 0) {
+    return undefined;
+  }
+  return { document: editor.document, position: editor.selection.active };
 }
 
 /** The panel beside the editor. It follows the cursor, edits and settings. */

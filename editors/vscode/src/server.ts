@@ -3,6 +3,9 @@ import { DidChangeConfigurationNotification, LanguageClient } from "vscode-langu
 import { locateServer } from "./locate";
 import type { Page } from "./messages";
 
+/** Old versions, as a diff shows them, must not add to the list of problems. */
+export const servedDocuments = ["file", "untitled"].map((scheme) => ({ language: "ei", scheme }));
+
 /** A declaration, by its name or else by a position in or below it. */
 export interface Subject {
   document: vscode.TextDocument;
@@ -67,7 +70,7 @@ export class Server {
         "eisf",
         { command: locateServer(this.extensionPath), args: ["serve"] },
         {
-          documentSelector: [{ language: "ei" }],
+          documentSelector: servedDocuments,
           outputChannel: this.output,
           initializationOptions: settings,
         },

@@ -123,8 +123,7 @@ void describe("the extension in VS Code", { skip }, () => {
   });
 
   step("follows edits", async () => {
-    await code.line("exp(x*area)").click();
-    await code.page.keyboard.press("End");
+    await code.goTo(4, 27);
     await code.page.keyboard.type("5");
     await shows(() => formulas("tbody tr:first-child"), ["1", "f_{3} - f_{2} - 35", "1"]);
     await code.page.keyboard.press("Backspace");
@@ -140,7 +139,7 @@ void describe("the extension in VS Code", { skip }, () => {
   });
 
   step("shows the signs at the ends of an interval, corrected for a negative h", async () => {
-    await code.line("exp(x*area)").click();
+    await code.command("View: Focus First Editor Group");
     await code.openFile("signs.ei");
     await shows(() => formulas("tbody tr:first-child"), ["1", "x^{2} + 4 x + 1", "x"]);
     await code.preview.getByRole("textbox").fill("(-4, -3]");
@@ -155,8 +154,14 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.preview.getByRole("textbox").fill("");
   });
 
+  step("typesets every form of generator, for the declaration picked from the list", async () => {
+    await code.preview.getByRole("combobox").selectOption("forms");
+    await code.preview.locator(".equations .sqrt").first().waitFor();
+    assert.deepEqual(await code.preview.locator(".untypeset").allTextContents(), []);
+  });
+
   step("draws the graph, and follows the theme", async () => {
-    await code.line("1/x").click();
+    await code.command("View: Focus First Editor Group");
     await code.openFile("tour.ei");
     await code.command("View: Toggle Primary Side Bar Visibility");
     await code.goTo(4, 1);
@@ -174,6 +179,10 @@ void describe("the extension in VS Code", { skip }, () => {
     await screenshot("light");
   });
 
+  step("shows the graph in a hover", async () => {
+    await code.hover("Rank 3", "img[src^='data:image/svg']");
+  });
+
   step("works within a policy that refuses all else", async () => {
     assert.deepEqual(code.refusals, []);
     const ran = await code.preview.locator("body").evaluate((body) => {
@@ -186,8 +195,8 @@ void describe("the extension in VS Code", { skip }, () => {
 
   step("applies a setting without a restart", async () => {
     const earlier = starts();
-    configure({ "eisf.server.path": inWorkspace(".vscode/server.sh"), "eisf.strategy": "compact" });
-    await code.preview.locator(".remark", { hasText: "(compact)" }).waitFor();
+    configure({ "eisf.server.path": inWorkspace(".vscode/server.sh"), "eisf.budget": 1e-9 });
+    await code.preview.locator(".problem", { hasText: "over budget" }).waitFor();
     assert.deepEqual(starts(), earlier);
   });
 
@@ -195,5 +204,12 @@ void describe("the extension in VS Code", { skip }, () => {
     configure({ "eisf.server.path": inWorkspace("nowhere") });
     await code.page.locator(".notification-toast", { hasText: /no program at.*nowhere.*Correct the setting/ }).waitFor();
     await code.preview.locator(".problem", { hasText: "The server is not running" }).waitFor();
+  });
+
+  step("colours a file by its grammar alone", async () => {
+    await code.openFile("tour.ei");
+    const colour = (word: string): Promise<string> =>
+      code.line("assert planck").getByText(word).first().evaluate((token) => getComputedStyle(token).color);
+    await shows(async () => new Set(await Promise.all(["assert", "planck", "x", "1.43", "inf"].map(colour))).size, 5);
   });
 });

@@ -68,12 +68,13 @@ export class Workbench {
     await this.page.locator(".statusbar", { hasText: `Ln ${line}, Col ${column}` }).waitFor();
   }
 
-  /** Shows the hover at the cursor until it has the given text, and returns all of it. */
-  hover(text: string): Promise<string> {
+  /** Shows the hover at the cursor until it has the given text and element, and returns all its text. */
+  hover(text: string, selector = "*"): Promise<string> {
     return eventually(async () => {
       await this.command("Show or Focus Hover");
       try {
-        return await this.page.locator(".monaco-editor .monaco-hover:not(.hidden)", { hasText: text }).innerText(briefly);
+        const wanted = { hasText: text, has: this.page.locator(selector) };
+        return await this.page.locator(".monaco-editor .monaco-hover:not(.hidden)", wanted).innerText(briefly);
       } finally {
         await this.page.keyboard.press("Escape");
       }

@@ -58,7 +58,7 @@ func newSearcher(m *budget.Meter, e verify.Written) *searcher {
 	if x := poly.Var(poly.X, 1); f.Plain(x) {
 		f.Unit(x)
 	}
-	return &searcher{m: m, f: f, sides: f.Signs(field.Frac{P: poly.Var(poly.X, 1)}), start: f.Map(e.P), plans: map[planKey]attempt{}}
+	return &searcher{m: m, f: f, degrees: f.Degrees(), sides: f.Signs(field.Frac{P: poly.Var(poly.X, 1)}), start: f.Map(e.P), plans: map[planKey]attempt{}}
 }
 
 // write follows a path again, and writes its rows in a tower.

@@ -21,6 +21,9 @@ const (
 	differentiating
 )
 
+// choices lists the styles of the eliminations that a search in this style may use.
+func (how style) choices() []style { return []style{dividing, differentiating}[how:] }
+
 type planKey struct {
 	rest          poly.Key
 	how           style
@@ -102,8 +105,8 @@ func turnedChanges(coefficients []poly.Coefficient) []float64 {
 // eliminations lists plans that each remove one of the first few pivots of p, the
 // shortest first.
 func (s *searcher) eliminations(p poly.Poly, breadth int, styles ...style) (list []plan) {
-	if _, degree := p.Span(poly.X); p.Top() == poly.X && p.Terms() > maxPassingTerms+2 && degree < 3*p.Terms() {
-		return []plan{slices.Repeat(plan{field.One}, degree-maxPassingTerms)}
+	if n := s.plainRows(p, styles[0]); n > 1 {
+		return []plan{slices.Repeat(plan{field.One}, n)}
 	}
 	pivots := s.pivots(p, styles[0])
 	for _, pv := range pivots[:min(breadth, len(pivots))] {
@@ -126,17 +129,37 @@ func (s *searcher) eliminations(p poly.Poly, breadth int, styles ...style) (list
 	return list
 }
 
+// plainRows is how many derivatives of p to take with no other choice looked at. That is
+// for a polynomial in x that has nothing to gain from one, or is too large to test.
+func (s *searcher) plainRows(p poly.Poly, how style) int {
+	const cheapBytes, lastRows = 2000, 8
+	_, degree := p.Span(poly.X)
+	switch {
+	case p.Top() != poly.X || s.f.IsUnit(poly.X) && (degree >= p.Terms() || degree <= maxPassingTerms):
+		return 0
+	case how == differentiating:
+		return degree + 1
+	case degree > maxPassingTerms && p.Bytes() > cheapBytes:
+		return degree - lastRows
+	}
+	return 0
+}
+
 // planOf is a whole sequence of rest, or empty if that takes more work than a move may.
 func (s *searcher) planOf(rest poly.Poly, how style) plan {
 	if s.isConstant(rest) {
 		return plan{field.One}
+	}
+	if how == differentiating && s.plainRows(rest, how) > 0 {
+		return s.eliminations(rest, 1, how)[0]
 	}
 	key := planKey{rest.Key(s.m), how, s.guide.keepsRadicals && s.f.HasRadicals()}
 	known := s.plans[key]
 	if work := min(s.moveWork, s.m.Left()); len(known.plan) == 0 && known.tried < work/2 {
 		known.tried = work
 		s.try(work, func() {
-			known.plan = s.descend(s.stateOf(nil, field.Frac{P: rest}, nil, how), 2, how).multipliers()
+			start := s.stateOf(nil, field.Frac{P: rest}, nil, how)
+			known.plan = s.descend(&descent{styles: []style{how}, breadth: 2, at: start}).multipliers()
 		})
 		s.plans[key] = known
 	}

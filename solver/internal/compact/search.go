@@ -24,14 +24,16 @@ const (
 )
 
 type searcher struct {
-	m     *budget.Meter
-	f     *field.Field
-	start field.Frac
-	sides field.Signs // of x on the domain
+	m       *budget.Meter
+	f       *field.Field
+	start   field.Frac
+	sides   field.Signs // of x on the domain
+	degrees []int       // see [field.Field.Degrees]
 
 	guide    guide
 	moveWork int64
 	plans    map[planKey]attempt
+	descents []*descent
 	found    []*path // ever shorter
 }
 
@@ -61,13 +63,13 @@ func (s *searcher) try(work int64, job func()) bool {
 
 // run searches until more work seems of no use, or there is none left.
 func (s *searcher) run() {
-	s.moveWork = firstMoveWork
+	s.moveWork, s.descents = firstMoveWork, newDescents()
 	for width, idle := 1, 0; idle < maxIdleRounds && s.best() > 2; width, s.moveWork = 2*width, 3*s.moveWork {
 		before, start := s.best(), s.m.Spent()
 		s.round(width)
 		rows := int64(min(s.best(), 2*long))
 		switch {
-		case s.moveWork > s.m.Left():
+		case s.m.Left() < firstMoveWork || s.moveWork > budget.Unlimited/(3*movesPerBeam):
 			return
 		case s.best() < before || len(s.found) == 0:
 			idle = 0
@@ -80,45 +82,71 @@ func (s *searcher) run() {
 }
 
 func (s *searcher) round(width int) {
-	attempt := func(moves int64, job func(root *state)) {
-		s.m.Try(min(s.m.Left()/2, moves*s.moveWork), func() { job(s.stateOf(nil, s.start, nil, dividing)) })
-	}
-	if width == 1 || s.best() > long {
-		for _, s.guide = range guides {
-			attempt(movesPerDescent, func(root *state) { s.record(s.descend(root, 2, differentiating)) })
-			attempt(movesPerDescent/2, func(root *state) { s.record(s.descend(root, 3, dividing, differentiating)) })
+	share := func(moves int64) int64 { return min(s.m.Left()/2, moves*s.moveWork) }
+	for _, d := range s.descents {
+		if s.guide = d.guide; d.at == nil || !d.at.done() && d.at.path.len() < s.best() {
+			s.m.Try(share(movesPerDescent/int64(len(d.styles))), func() { s.record(s.descend(d)) })
 		}
 	}
+	search := func(g guide, how style, venturing bool) {
+		s.guide = g
+		s.m.Try(share(movesPerBeam), func() { s.beam(width, how, venturing) })
+	}
+	if s.best() > long {
+		search(guides[0], dividing, false)
+		search(degreeGuide, differentiating, false)
+	}
 	for i, g := range guides {
-		if s.guide = g; i == 0 || len(s.found) > 0 {
-			attempt(movesPerBeam, func(root *state) { s.beam(root, width) })
+		if s.best() <= long || i == 0 {
+			search(g, dividing, true)
 		}
 	}
 }
 
-// descend always takes the elimination that leaves the least to do. It is nil if it
-// comes to a state in which each takes too much work.
-func (s *searcher) descend(st *state, breadth int, styles ...style) *path {
+// A descent always takes the elimination that leaves the least to do. It can be stopped,
+// and taken up again.
+type descent struct {
+	guide   guide
+	styles  []style // of the eliminations; the first is also that of the rows
+	breadth int
+	at      *state // nil at the start
+}
+
+func newDescents() []*descent {
+	list := []*descent{{guide: degreeGuide, styles: differentiating.choices(), breadth: 2}}
+	for _, g := range guides {
+		list = append(list, &descent{guide: g, styles: differentiating.choices(), breadth: 2},
+			&descent{guide: g, styles: dividing.choices(), breadth: 3})
+	}
+	return list
+}
+
+// descend is the path at the end of d. It is nil if d comes to a state in which every
+// elimination takes more work than a move may.
+func (s *searcher) descend(d *descent) *path {
+	if d.at == nil {
+		d.at = s.stateOf(nil, s.start, nil, d.styles[0])
+	}
 	cost := func(st *state) float64 { return float64(st.path.len()) + s.sizeOf(st) }
-	for st != nil && !st.done() {
+	for !d.at.done() {
 		var best *state
-		for _, p := range s.eliminations(st.rest, breadth, styles...) {
-			if best != nil && float64(st.path.len()+len(p)) >= cost(best) {
+		for _, p := range s.eliminations(d.at.rest, d.breadth, d.styles...) {
+			if best != nil && float64(d.at.path.len()+len(p)) >= cost(best) {
 				break
 			}
-			next := s.follow(st, p, styles[0], func(on *state) bool {
-				return best == nil || on.rest.Terms() <= 3*max(st.rest.Terms(), best.rest.Terms())
+			next := s.follow(d.at, p, d.styles[0], func(on *state) bool {
+				return best == nil || on.rest.Terms() <= 3*max(d.at.rest.Terms(), best.rest.Terms())
 			})
 			if next != nil && (best == nil || cost(next) < cost(best)) {
 				best = next
 			}
 		}
-		st = best
+		if best == nil {
+			return nil
+		}
+		d.at = best
 	}
-	if st == nil {
-		return nil
-	}
-	return st.path
+	return d.at.path
 }
 
 // A frontier holds, for each number of rows, the states with the least left to do.
@@ -147,27 +175,34 @@ func (fr *frontier) offer(st *state) {
 	}
 }
 
-// beam tries many moves from each of the few best states of each length.
-func (s *searcher) beam(root *state, width int) {
+// beam tries many moves from each of the few best states of each length. Without
+// ventures it stops only at the ends of eliminations, and so gets much further.
+func (s *searcher) beam(width int, how style, venturing bool) {
 	fr, breadth := frontier{s, width, map[int][]*state{}}, 3+width/2
-	fr.offer(root)
+	fr.offer(s.stateOf(nil, s.start, nil, how))
 	// A state that is not done needs two more rows at least.
 	for rows := 0; len(fr.levels) > 0 && rows+2 < s.best(); rows++ {
 		for _, st := range fr.levels[rows] {
-			for _, p := range append(s.eliminations(st.rest, breadth, dividing, differentiating), s.ventures(st, breadth)...) {
-				s.try(s.moveWork, func() {
-					last := s.follow(st, p, dividing, func(on *state) bool {
-						if on.path.len() == rows+1 {
-							fr.offer(on)
-						}
-						return on.path.len()+2 < s.best()
-					})
-					if last != nil {
-						fr.offer(last)
-					}
-				})
+			moves := s.eliminations(st.rest, breadth, how.choices()...)
+			if venturing {
+				moves = append(moves, s.ventures(st, breadth)...)
+			}
+			for _, p := range moves {
+				s.try(s.moveWork, func() { fr.explore(st, p, how, venturing) })
 			}
 		}
 		delete(fr.levels, rows)
 	}
+}
+
+// explore offers the state after a plan and, if asked, the one after its first row.
+func (fr *frontier) explore(st *state, p plan, how style, first bool) {
+	rows := st.path.len()
+	last := fr.s.follow(st, p[:min(len(p), max(1, fr.s.best()-rows-2))], how, func(on *state) bool {
+		if first && on.path.len() == rows+1 {
+			fr.offer(on)
+		}
+		return true
+	})
+	fr.offer(last)
 }

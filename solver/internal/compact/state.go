@@ -130,10 +130,11 @@ func (s *searcher) step(st *state, scale field.Frac, how style) *state {
 }
 
 // follow takes st through a plan for its rest. It shows visit the state after each row, and
-// gives up if that returns false. Long rows in the middle of a plan are not worth a state.
+// gives up if that returns false. Rows in the middle of a plan get no state if they are
+// long, or if no divisor is sought.
 func (s *searcher) follow(st *state, p plan, how style, visit func(*state) bool) *state {
 	for scale := p[0]; ; scale = s.f.Mul(p[0], st.unit) {
-		if p = p[1:]; len(p) > 1 && st.rest.Terms() > maxPassingTerms {
+		if p = p[1:]; len(p) > 1 && (how == differentiating || st.rest.Terms() > maxPassingTerms) {
 			return s.hurry(st, scale, p, how)
 		}
 		if st = s.step(st, scale, how); st.done() {

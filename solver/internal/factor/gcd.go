@@ -2,6 +2,7 @@ package factor
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -80,15 +81,15 @@ func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
 func seemCoprime(m *budget.Meter, p, q poly.Poly) bool {
 	a, b := valueOf(m, p), valueOf(m, q)
 	m.Spend(int64(a.BitLen()+b.BitLen()) * int64(10+min(a.BitLen(), b.BitLen())/1000))
-	return a.GCD(nil, nil, a, b).BitLen() < coordinateBits-4
+	return a.GCD(nil, nil, a, b).BitLen() < coordinateBits/2
 }
 
-const coordinateBits = 28
+const coordinateBits = 48
 
 // valueOf is p at a fixed point, whose coordinates have no simple relation.
 func valueOf(m *budget.Meter, p poly.Poly) *big.Int {
 	coordinate := func(v int) *big.Int {
-		return big.NewInt(1<<coordinateBits + int64(v+2)*int64(v+7)*2654435761%(1<<coordinateBits))
+		return new(big.Int).SetUint64(rand.NewPCG(uint64(v+2), 1).Uint64() >> (64 - coordinateBits))
 	}
 	sum, x := new(big.Int), coordinate(poly.X)
 	for d := range p.Dense(m) {

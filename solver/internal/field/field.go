@@ -114,7 +114,7 @@ func (f *Field) Take(twin int) {
 }
 
 // Empty reports whether the domain was found to have no point.
-func (f *Field) Empty() bool { return f.empty }
+func (f *Field) Empty() bool { return f.empty || f.line.empty }
 
 // Map is a polynomial in the generators taken.
 func (f *Field) Map(p poly.Poly) Frac {
@@ -191,6 +191,23 @@ func (f *Field) IsHomogeneous(v int) bool {
 		low, high := f.vars[k].slope.P.Span(poly.X)
 		return low != -1 || high != -1 || len(f.vars[k].slope.powers) > 0
 	})
+}
+
+// Degrees has, for each exponential, about what a derivative adds to the degree of its
+// coefficient. It has 0 for the other variables.
+func (f *Field) Degrees() []int {
+	degrees := make([]int, len(f.vars))
+	for k, v := range f.vars {
+		if !v.isExp() {
+			continue
+		}
+		low, high := v.slope.P.Span(poly.X)
+		degrees[k] = max(high, 0) - min(low, 0) + len(v.slope.powers)
+		if len(v.slope.P.Generators()) > 1 {
+			degrees[k]++
+		}
+	}
+	return degrees
 }
 
 // Atoms lists the atoms of the domain.

@@ -23,6 +23,7 @@ type line struct {
 	roots     []upoly.Root
 	positives []upoly.Poly // each has its roots among those of boundary
 	cached    []cell
+	empty     bool // no point is left; the cells are then those from before
 }
 
 // A cell is the interval between two neighbouring roots of the boundary.
@@ -66,8 +67,7 @@ func (l *line) keep(m *budget.Meter, p poly.Poly) bool {
 	}
 	q, before := dense(m, p), l.cells(m)
 	after := slices.DeleteFunc(slices.Clone(before), func(c cell) bool { return q.SignAt(m, c.point) < 0 })
-	// An empty domain is not recorded, so that nothing is proved for want of a point.
-	if len(after) == 0 || len(after) == len(before) {
+	if l.empty = l.empty || len(after) == 0; l.empty || len(after) == len(before) {
 		return false
 	}
 	l.positives, l.cached = append(l.positives, q), after

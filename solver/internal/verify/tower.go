@@ -87,7 +87,7 @@ func (c *checker) field() *field.Field {
 
 func (c *checker) emptyDomain() error {
 	if c.lazy.Empty() {
-		return fmt.Errorf("%w: its tower divides by an expression that is always zero", tower.ErrUndefined)
+		return fmt.Errorf("%w: there is no interval on which its whole tower has values", tower.ErrUndefined)
 	}
 	return nil
 }

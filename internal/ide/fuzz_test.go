@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"fmt"
 	"math/big"
 	"path/filepath"
 	"regexp"
@@ -49,7 +50,7 @@ func FuzzEveryPosition(f *testing.F) {
 type checker struct {
 	*testing.T
 	*View
-	seen map[string]bool // the results of edits that have been checked
+	seen map[string]bool // the places, and the results of edits, that have been checked
 }
 
 func (c checker) inside(what string, span Span) {
@@ -107,6 +108,12 @@ func (c checker) position(offset int) {
 		}
 		outer = span
 	}
+	// Refactorings are slow, and depend only on what the cursor touches.
+	place := fmt.Sprint(c.Selections(offset), c.nameAt(offset), c.lineStart(offset))
+	if c.seen[place] {
+		return
+	}
+	c.seen[place] = true
 	for _, newName := range []string{"renamed", "e", "t"} {
 		if edits, err := c.Rename(c.Context(), offset, newName); err == nil {
 			c.keepsMeaning("renaming to "+newName, edits)

@@ -10,6 +10,9 @@ import (
 	"github.com/eisf-lang/eisf/internal/syntax"
 )
 
+// maxInlineBytes bounds all the text that one inlining tries out.
+const maxInlineBytes = 256 << 10
+
 // inline offers to replace the name at offset by its body. At a declaration it
 // replaces every use, and removes the declaration unless something still needs it.
 func (v *View) inline(ctx context.Context, offset int) []Action {
@@ -31,7 +34,7 @@ func (v *View) inline(ctx context.Context, offset int) []Action {
 	}
 	title := "Inline " + diag.Quote(name.Text)
 	switch {
-	case edits == nil || in.size > maxInsertBytes:
+	case edits == nil || in.size > maxInlineBytes:
 		return nil
 	case in.only != nil:
 		return offer(RefactorInline, title, v.checked(ctx, edits))
@@ -50,7 +53,7 @@ type inliner struct {
 	body string
 	only *syntax.Name // the one use to replace; nil for all
 
-	replaced, size int // uses, and bytes written
+	replaced, size int // uses, and bytes tried
 }
 
 // replaceIn leaves out the uses that it cannot write faithfully, or that hold a comment.
@@ -63,13 +66,12 @@ func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
 		if name == nil || name.Text != in.decl.Name.Text || in.only != nil && in.only.Span != name.Span || in.bind(name).decl != in.decl {
 			return true
 		}
-		if in.size > maxInsertBytes || !in.isValidAt(at.Start) || strings.Contains(in.file.Source(e), "#") {
+		if in.size > maxInlineBytes || !in.isValidAt(at.Start) || strings.Contains(in.file.Source(e), "#") {
 			return false
 		}
 		if text, ok := in.expansion(e); ok {
 			edits = at.spliceInto(edits, newFragment(text))
 			in.replaced++
-			in.size += len(text)
 		}
 		return false
 	})
@@ -91,10 +93,16 @@ func (in *inliner) expansion(use syntax.Expr) (string, bool) {
 		// Writing the argument for the variable is wrong under an integral, and
 		// misses the variable inside other names.
 		argument := in.argumentText(call.Args[0])
+		if in.size > maxInlineBytes {
+			return "", false
+		}
 		candidates = []string{bodyAt(argument), to.Respell("subst") + "(" + candidates[0] + ", " + argument + ")"}
 	}
 	want := to.Lower(in.ctx, use)
 	for _, text := range candidates {
+		if in.size += len(text); in.size > maxInlineBytes {
+			break
+		}
 		if got, faults := to.Expression(in.ctx, text); want.OK() && !diag.HasErrors(faults) && equivalent(in.ctx, got, want.Expr) {
 			return text, true
 		}

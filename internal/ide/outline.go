@@ -123,9 +123,8 @@ func (v *View) Folds() (folds []Fold) {
 	for _, stmt := range v.file.Syntax.Stmts {
 		folds = append(folds, Fold{Span: stmt.Range()})
 		if block, ok := stmt.(*syntax.Block); ok {
-			if start := v.lineStart(block.End); start > block.Start && strings.TrimSpace(v.text[start:block.End]) == "}" {
-				folds[len(folds)-1].End = start - 1 // the closing brace stays in sight
-			}
+			// The closing brace stays in sight.
+			folds[len(folds)-1].End = len(strings.TrimRight(v.text[:block.End-1], " \t\r\n"))
 			for _, row := range block.Rows {
 				folds = append(folds, Fold{Span: row.Span})
 			}

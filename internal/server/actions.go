@@ -58,9 +58,10 @@ func (s *server) codeActions(ctx context.Context, doc *document, params *actionP
 	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
 		request.Patience = automaticPatience
 	}
-	inTime, cancel := context.WithTimeout(ctx, request.Patience)
+	actions := doc.view.Actions(ctx, request)
+	inTime, cancel := context.WithTimeout(ctx, invokedPatience)
 	defer cancel()
-	return convert(doc.view.Actions(ctx, request), func(action ide.Action) any {
+	return convert(actions, func(action ide.Action) any {
 		ref := encode(actionRef{string(doc.uri), doc.version, params.Range, action.Kind, action.ID})
 		command := protocol.Command{Title: action.Title, Command: applyActionCommand, Arguments: []protocol.LSPAny{ref}}
 		if !s.can.actionLiterals && s.can.applyEdit {
@@ -130,7 +131,7 @@ func (s *server) findAction(data []byte) (editJob, error) {
 		return editJob{}, protocol.ErrContentModified
 	}
 	request := ide.ActionRequest{
-		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: automaticPatience,
+		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: invokedPatience,
 	}
 	return editJob{doc, func(ctx context.Context) ([]ide.Edit, error) {
 		if err := doc.awaitSolving(ctx); err != nil {

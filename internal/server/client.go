@@ -24,7 +24,9 @@ type clientAbilities struct {
 	foldLimit    int // 0 if there is none
 }
 
-func readAbilities(stated loose) clientAbilities {
+// readAbilities takes the params of initialize.
+func readAbilities(params loose) clientAbilities {
+	stated := params.at("capabilities")
 	document, workspace := stated.at("textDocument"), stated.at("workspace")
 	can := clientAbilities{
 		encoding:              protocol.PositionEncodingKindUTF16,
@@ -55,13 +57,18 @@ func readAbilities(stated loose) clientAbilities {
 			break
 		}
 	}
-	// No capability stands for images. A client that renders Markdown as HTML
-	// names its parser; a terminal would show the image's source instead.
-	parser := stated.at("general.markdown")
-	if can.hover == ide.Markdown && (parser.at("parser").text() == "marked" || parser.at("allowedTags").has("img")) {
+	if can.hover == ide.Markdown && showsImages(params) {
 		can.hover = ide.MarkdownWithImages
 	}
 	return can
+}
+
+// showsImages looks for signs that the client renders Markdown as HTML, since no
+// capability stands for images. A terminal would show an image's source instead.
+func showsImages(params loose) bool {
+	markdown := params.at("capabilities.general.markdown")
+	return markdown.at("parser").text() == "marked" || markdown.at("allowedTags").has("img") ||
+		strings.HasPrefix(params.at("clientInfo.name").text(), "Visual Studio Code")
 }
 
 // markup is the first of the formats that the client lists.

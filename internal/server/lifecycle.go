@@ -29,7 +29,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 		return nil, invalidParams("expected an object")
 	}
 	params := loose{members}
-	s.can = readAbilities(params.at("capabilities"))
+	s.can = readAbilities(params)
 	s.folders = workspaceFolders(params)
 	s.configure(params.at("initializationOptions"))
 	s.phase = running

@@ -104,3 +104,22 @@ func TestEveryLensWorks(t *testing.T) {
 	e.call("workspace/executeCommand", update.at("command"))
 	e.contains(e.awaitMethod("window/showMessage").at("message").text(), "up to date")
 }
+
+func TestBothStrategiesAreOfferedWhereTheyDiffer(t *testing.T) {
+	const insert = "Insert semi-Fourier sequence"
+	e := start(t, nil, running17+"line = x + 1\n")
+	offers := func(part string) int {
+		return strings.Count(show(e.call("textDocument/codeAction", e.at(part)).texts("title")), insert)
+	}
+	e.equal([]int{offers("f ="), offers("line")}, `[2, 1]`)
+	e.choose(e.action("f =", insert+" (compact, "))
+	e.awaitCodes()
+	if strings.Contains(e.text, "g17") {
+		t.Errorf("the compact block is no shorter:\n%s", e.text)
+	}
+	e.choose(e.action("f =", "Update semi-Fourier sequence (paper, 17 steps)"))
+	e.contains(e.text, "g17 = 10321920")
+
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"strategy": "compact"}})
+	e.hoverUntil("f =", "(compact)")
+}

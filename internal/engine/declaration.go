@@ -20,7 +20,7 @@ type Solution struct {
 
 // Solution solves an expression and verifies the result. [Engine.Check] leaves
 // it in the cache for each declaration that it gave a whole budget. The error is
-// [solver.ErrOverBudget], [solver.ErrUndefined] or a fault of the solver.
+// [solver.ErrOverBudget], [solver.ErrUndefined], or another reason why there is no sequence.
 func (e *Engine) Solution(expr solver.Expr, opts solver.Options) Query[Solution] {
 	opts.Digits = 0
 	return Query[Solution]{
@@ -29,6 +29,10 @@ func (e *Engine) Solution(expr solver.Expr, opts solver.Options) Query[Solution]
 		bytes:   func(Solution) int { return 64 },
 	}
 }
+
+// errEmptyTower does not prove the expression undefined: the tower of sqrt(u)
+// divides by u, but sqrt(0) has a value.
+var errEmptyTower = errors.New("its tower divides by an expression that is always zero")
 
 func solve(ctx context.Context, expr solver.Expr, opts solver.Options) (s Solution, err error) {
 	sequence, err := solver.Solve(ctx, expr, opts)
@@ -53,6 +57,8 @@ func solve(ctx context.Context, expr solver.Expr, opts solver.Options) (s Soluti
 	err = sequence.Verify(ctx, opts)
 	if row, ok := errors.AsType[*solver.RowError](err); ok && row.Undecided {
 		err = solver.ErrOverBudget
+	} else if errors.Is(err, solver.ErrUndefined) {
+		err = errEmptyTower
 	}
 	if err != nil {
 		return Solution{Zero: s.Zero}, err
@@ -142,6 +148,10 @@ func (t *declTask) report(s Solution, err error, culprit *declTask) (list []diag
 	switch {
 	case errors.Is(err, solver.ErrUndefined):
 		return append(list, diag.New(diag.DefinedNowhere, at, "%s is %v", name, err))
+	case errors.Is(err, errEmptyTower):
+		d := diag.New(diag.DefinedNowhere, at, "%s has no sequence: %v", name, err)
+		d.Severity = diag.Warning
+		return append(list, d)
 	case !errors.Is(err, solver.ErrOverBudget):
 		return append(list, internalError(at, err))
 	}

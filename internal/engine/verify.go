@@ -58,7 +58,7 @@ func (t *blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err err
 	case inRow:
 		d = rowDiagnostic(b, row)
 	case errors.Is(err, solver.ErrUndefined):
-		return []diag.Diagnostic{diag.New(diag.WrongBlock, b.Name, "no block can hold: the tower of %s is %v", diag.Quote(b.Name.Text), err)}
+		return []diag.Diagnostic{diag.New(diag.WrongBlock, b.Name, "no block can hold, as the tower of %s is defined nowhere", diag.Quote(b.Name.Text))}
 	case errors.Is(err, solver.ErrOverBudget):
 		d = diag.New(diag.UncheckedBlock, b.Name, "the block could not be checked within the budget")
 	default:

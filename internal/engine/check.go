@@ -50,7 +50,8 @@ func (e *Engine) Static(f *sema.File) []diag.Diagnostic {
 	list := slices.Clone(f.Diagnostics)
 	var last *sema.Block
 	for i, d := range list {
-		if b := f.BlockAt(d.Start); b != nil && b != last && d.Severity == diag.Error && recomputable(b) {
+		b := f.BlockAt(d.Start)
+		if b != nil && b != last && d.Start < b.End && d.Severity == diag.Error && d.Code != diag.Limit && recomputable(b) {
 			list[i], last = d.With(e.recompute(f, b, true)), b
 		}
 	}

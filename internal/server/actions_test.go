@@ -111,8 +111,9 @@ func TestBothStrategiesAreOfferedWhereTheyDiffer(t *testing.T) {
 	offers := func(part string) int {
 		return strings.Count(show(e.call("textDocument/codeAction", e.at(part)).texts("title")), insert)
 	}
+	compact := e.action("f =", insert+" (compact, ")
 	e.equal([]int{offers("f ="), offers("line")}, `[2, 1]`)
-	e.choose(e.action("f =", insert+" (compact, "))
+	e.choose(compact)
 	e.awaitCodes()
 	if strings.Contains(e.text, "g17") {
 		t.Errorf("the compact block is no shorter:\n%s", e.text)

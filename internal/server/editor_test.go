@@ -23,7 +23,8 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 const (
 	testURI = "file:///work/a.ei"
 	// timeout only keeps a broken test from hanging.
-	timeout = time.Minute
+	timeout    = time.Minute
+	retryPause = 10 * time.Millisecond
 
 	running17 = "gauss = exp(-x^2)\narea = int(gauss)\nf = exp(x*area) - area - 3\n"
 	// explosive is beyond any budget under the paper's strategy.
@@ -77,6 +78,7 @@ func connect(t *testing.T, adjust ...func(*server)) *editor {
 		_ = input.Close()
 		_ = e.awaitEnd()
 		listening.Wait()
+		e.server.tasks.Wait()
 		for _, entry := range logs.FilterMessage("panic").All() {
 			t.Errorf("the server panicked: %v", entry.ContextMap())
 		}
@@ -305,17 +307,21 @@ func (e *editor) hover(part string) string {
 	return e.call("textDocument/hover", e.at(part)).at("contents.value").text()
 }
 
-// action is the code action at part whose title starts so.
+// action is the code action at part whose title starts so. On a busy machine it
+// may take more than one request to show.
 func (e *editor) action(part, title string) loose {
 	e.Helper()
-	actions := e.call("textDocument/codeAction", e.at(part))
-	for _, action := range actions.list() {
-		if strings.HasPrefix(action.at("title").text(), title) {
-			return action
+	for deadline := time.Now().Add(timeout); ; time.Sleep(retryPause) {
+		actions := e.call("textDocument/codeAction", e.at(part))
+		for _, action := range actions.list() {
+			if strings.HasPrefix(action.at("title").text(), title) {
+				return action
+			}
+		}
+		if time.Now().After(deadline) {
+			e.Fatalf("no action %q among %q", title, actions.texts("title"))
 		}
 	}
-	e.Fatalf("no action %q among %q", title, actions.texts("title"))
-	return loose{}
 }
 
 // equal compares a value with JSON.
@@ -359,7 +365,7 @@ func (l loose) texts(path string) []string {
 // hoverUntil hovers until the answer has some text, as a user would on a busy machine.
 func (e *editor) hoverUntil(part, want string) {
 	e.Helper()
-	for deadline := time.Now().Add(timeout); !strings.Contains(e.hover(part), want); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(timeout); !strings.Contains(e.hover(part), want); time.Sleep(retryPause) {
 		if time.Now().After(deadline) {
 			e.Fatalf("%q never showed in:\n%s", want, e.hover(part))
 		}

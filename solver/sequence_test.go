@@ -113,6 +113,7 @@ func TestEdgeSequences(t *testing.T) {
 type workload struct {
 	Name, Expr   string
 	Steps, Terms int
+	TrialSteps   int `json:"trial_steps"`
 }
 
 func speedWorkloads(t testing.TB) []workload {

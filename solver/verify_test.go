@@ -1,10 +1,15 @@
 package solver
 
 import (
+	"context"
 	"errors"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/exprtest"
 )
 
 // dataLines splits each line of a data file, less comments, at " : ".
@@ -49,5 +54,77 @@ func TestBlocks(t *testing.T) {
 		if !strings.HasPrefix(got, line[2]) {
 			t.Errorf("%s : %s\n got %s\nwant %s", line[0], line[1], got, line[2])
 		}
+	}
+}
+
+var strategies = []Strategy{Paper, Compact}
+
+// blockOf is the rows of s as they come back from the text of a block.
+func blockOf(t testing.TB, s *Sequence) (rows []Row) {
+	t.Helper()
+	err := budget.Run(t.Context(), budget.Unlimited, func(m *budget.Meter) {
+		names := map[string]*expr.Node{}
+		for _, g := range s.Tower().Generators() {
+			names[g.Name] = exprtest.Parse(m, g.Definition, names)
+		}
+		for i := range s.Len() {
+			g, h := s.Row(i)
+			rows = append(rows, Row{Expr{exprtest.Parse(m, g.String(), names)}, Expr{exprtest.Parse(m, h.String(), names)}})
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+// builtinCalls applies each form of each built-in function to x, and to something longer.
+func builtinCalls() (calls []string) {
+	sample := strings.NewReplacer("n", "3", "s", "5/2", "a", "1/2", "b", "3", "k", "1/3", "v", "2*x")
+	for _, b := range Builtins() {
+		for _, form := range b.Forms {
+			call := b.Name + "(" + sample.Replace(strings.Join(form, ", ")) + ")"
+			at := strings.LastIndex(call, "u")
+			calls = append(calls, call[:at]+"x"+call[at+1:], call[:at]+"x^2/2"+call[at+1:]+" - x")
+		}
+	}
+	return calls
+}
+
+func TestNamedFunctionsVerify(t *testing.T) {
+	texts := builtinCalls()
+	for _, line := range dataLines(t, "testdata/named.txt") {
+		texts = append(texts, line[0])
+	}
+	for _, text := range texts {
+		for _, strategy := range strategies {
+			e := exprOf(t, text)
+			s, err := Solve(t.Context(), e, Options{Strategy: strategy, Budget: 0.2})
+			if err == nil {
+				err = errors.Join(s.Verify(t.Context(), Options{}), Verify(t.Context(), e, blockOf(t, s), Options{}))
+			}
+			if err != nil {
+				t.Errorf("%s by %s: %v", text, strategy, err)
+			}
+		}
+	}
+}
+
+func TestVerifyHonoursBudgetAndContext(t *testing.T) {
+	s, err := Solve(t.Context(), exprOf(t, "x^x - x^4 - 1"), byPaper)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := s.Verify(t.Context(), Options{Budget: 1e-5}); !errors.Is(err, ErrOverBudget) {
+		t.Errorf("on a tiny budget: %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := s.Verify(ctx, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("when cancelled: %v", err)
+	}
+	var failure *RowError
+	if err := Verify(t.Context(), X(), nil, Options{}); !errors.As(err, &failure) {
+		t.Errorf("with no rows: %v", err)
 	}
 }

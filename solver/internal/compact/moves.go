@@ -54,7 +54,7 @@ func (s *searcher) pivots(p poly.Poly, how style) (list []pivot) {
 		if v == poly.X {
 			likeExp = f.IsUnit(v) && !slices.ContainsFunc(present, func(w int) bool { return !f.IsHomogeneous(w) })
 		}
-		if f.IsConstant(v) || needed && !likeExp {
+		if f.IsConstant(v) || needed && !likeExp || s.guide.inOrder && len(list) > 0 {
 			continue
 		}
 		if v == poly.X && len(present) == 1 && (!likeExp || how == differentiating) {

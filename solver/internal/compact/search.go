@@ -113,7 +113,10 @@ type descent struct {
 }
 
 func newDescents() []*descent {
-	list := []*descent{{guide: degreeGuide, styles: differentiating.choices(), breadth: 2}}
+	list := []*descent{
+		{guide: degreeGuide, styles: differentiating.choices(), breadth: 2},
+		{guide: guide{growth: 1, inOrder: true}, styles: []style{dividing}, breadth: 2},
+	}
 	for _, g := range guides {
 		list = append(list, &descent{guide: g, styles: differentiating.choices(), breadth: 2},
 			&descent{guide: g, styles: dividing.choices(), breadth: 3})

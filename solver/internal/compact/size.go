@@ -22,6 +22,8 @@ type guide struct {
 	// the derivative of their ratio adds.
 	growth   float64
 	byDegree bool
+	// inOrder takes the variables in the paper's order, the last first.
+	inOrder bool
 	// keepsRadicals leaves sqrt(u)^2 as it is, which can be shorter than u.
 	keepsRadicals bool
 }

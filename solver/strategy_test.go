@@ -1,0 +1,79 @@
+package solver
+
+import (
+	"math"
+	"reflect"
+	"testing"
+)
+
+var byCompact = Options{Strategy: Compact}
+
+func mustSolve(t *testing.T, text string, opts Options) *Sequence {
+	t.Helper()
+	s, err := Solve(t.Context(), exprOf(t, text), opts)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return s
+}
+
+func TestCompactBeatsTheTrial(t *testing.T) {
+	var lists struct{ Compact []workload }
+	readJSON(t, "../bench/workloads.json", &lists)
+	logs := 0.0
+	for _, w := range lists.Compact {
+		s := mustSolve(t, w.Expr, byCompact)
+		if err := Verify(t.Context(), exprOf(t, w.Expr), blockOf(t, s), Options{}); err != nil {
+			t.Errorf("%s: %v", w.Name, err)
+		}
+		if s.Len() > w.TrialSteps {
+			t.Errorf("%s takes %d rows, and the trial took %d", w.Name, s.Len(), w.TrialSteps)
+		}
+		logs += math.Log(float64(s.Len()) / float64(w.TrialSteps))
+	}
+	if mean := math.Exp(logs / float64(len(lists.Compact))); !(mean <= 0.5) {
+		t.Errorf("the geometric mean of rows over the trial's is %.2f", mean)
+	}
+}
+
+// A function with n roots on an interval, by multiplicity, needs n + 1 rows.
+func TestCompactReachesTheRootBound(t *testing.T) {
+	for text, roots := range map[string]int{
+		"exp(x^2) + x":                0,
+		"x^9 + x - 1":                 1,
+		"x^10.5 + x^3.2 - 100":        1,
+		"cosh(2*x) + 2*sinh(x) - 5":   2,
+		"(int(exp(-x^2)) + x)^5":      5,
+		"(1/16)^x - log(x)/log(1/16)": 3,
+	} {
+		if s := mustSolve(t, text, byCompact); s.Len() != roots+1 {
+			t.Errorf("%s takes %d rows, want %d", text, s.Len(), roots+1)
+		}
+	}
+}
+
+func TestAutoKeepsThePapersSequenceWhileItIsSmall(t *testing.T) {
+	// The sequence of x^n has n + 1 terms.
+	for text, want := range map[string]Strategy{"x^999": Paper, "x^1000 + 1": Compact, "x^x - x^6 - 1": Compact} {
+		if s := mustSolve(t, text, Options{}); s.Strategy() != want {
+			t.Errorf("%s is solved by %s, want %s", text, s.Strategy(), want)
+		}
+	}
+}
+
+func TestCompactIsDeterministic(t *testing.T) {
+	const text = "sqrt(x^2 + 1)*atan(x) - x^3*log(x^2 + 1) + exp(-x) + exp(2*x)"
+	opts := Options{Strategy: Compact, Budget: 0.2}
+	if a, b := solutionOf(mustSolve(t, text, opts)), solutionOf(mustSolve(t, text, opts)); !reflect.DeepEqual(a, b) {
+		t.Errorf("two runs differ:\n%v\n%v", a, b)
+	}
+}
+
+func TestCompactKeepsTheDomain(t *testing.T) {
+	for _, g := range mustSolve(t, "exp(log(x))^4 + x + 0*inv(x - 2)", byCompact).Tower().Generators() {
+		if g.Definition == "log(x)" {
+			return
+		}
+	}
+	t.Error("log(x), which makes x positive, has left the tower")
+}

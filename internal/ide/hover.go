@@ -42,7 +42,9 @@ func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
 		v.describeExpr(ctx, p, node, func() {})
 		return node.Range()
 	case *syntax.Decl:
-		v.describeDecl(ctx, p, v.file.DeclAt(node.Start))
+		if d := v.file.DeclAt(node.Start); d != nil { // a block with no name has rows that mean nothing
+			v.describeDecl(ctx, p, d)
+		}
 		return node.Span
 	}
 	// What is left is a keyword, or a name in a statement that does not parse.

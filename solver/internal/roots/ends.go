@@ -85,11 +85,11 @@ func (s *search) clear(e *end) *big.Float {
 	var x *big.Float
 	for _, attempt := range []func() *big.Float{
 		func() (x *big.Float) { // going far can cost an integral more than an expansion would
-			s.m.Try(algebraWork/4, func() { x = e.byEnclosure(nearSteps, 0) })
+			s.m.Try(algebraWork/4, func() { x = e.byEnclosure(nearSteps, 0, e.e) })
 			return x
 		},
 		e.byExpansion,
-		func() *big.Float { return e.byEnclosure(farthestSteps, 2*basePrecision) },
+		func() *big.Float { return e.byEnclosure(farthestSteps, 2*basePrecision, e.multiples()...) },
 		e.bySlope,
 	} {
 		if s.share(1, 4, func() { x = attempt() }); x != nil {
@@ -101,10 +101,12 @@ func (s *search) clear(e *end) *big.Float {
 	return x
 }
 
-func (e *end) byEnclosure(steps int, extraBits uint) *big.Float {
+func (e *end) byEnclosure(steps int, extraBits uint, fs ...*expr.Node) *big.Float {
 	for x := range e.rungs(steps) {
-		if e.ev.Range(e.e, e.upTo(x), precisionOf(interval.Point(x))+extraBits).Sign() != 0 {
-			return x
+		for _, f := range fs {
+			if e.ev.Range(f, e.upTo(x), precisionOf(interval.Point(x))+extraBits).Sign() != 0 {
+				return x
+			}
 		}
 	}
 	return nil
@@ -168,7 +170,7 @@ func (e *end) bySlope() *big.Float {
 // multiples lists the curve, and its simplified form over each of its terms. They
 // have the same roots, but cancel and overflow differently.
 func (c *curve) multiples() []*expr.Node {
-	const mostTerms = 5
+	const mostTerms, mostMultiples = 24, 8
 	if c.variants != nil {
 		return c.variants
 	}
@@ -177,7 +179,7 @@ func (c *curve) multiples() []*expr.Node {
 		form := c.ring.Form(c.e)
 		seen := map[expr.ID]bool{c.e.ID: true}
 		add := func(e *expr.Node) {
-			if !seen[e.ID] {
+			if !seen[e.ID] && len(seen) < mostMultiples {
 				seen[e.ID], c.variants = true, append(c.variants, e)
 			}
 		}

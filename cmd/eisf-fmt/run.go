@@ -90,21 +90,19 @@ func (r *run) printChange(path, before, after string) error {
 	}
 	if r.diff {
 		if !strings.Contains(before, "\n") { // a diff knows no CR line ends
-			before, after = toLF.Replace(before), toLF.Replace(after)
+			before, after = source.ToLF(before), source.ToLF(after)
 		}
 		report += udiff.Unified(path+".orig", path, before, after)
 	}
 	return r.print(report)
 }
 
-var toLF = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 func (r *run) print(text string) error {
 	if text == "" {
 		return nil
 	}
 	if r.toTerminal {
-		text = source.Printable(toLF.Replace(text))
+		text = source.Printable(source.ToLF(text))
 	}
 	_, err := io.WriteString(r.stdout, text)
 	return err

@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"github.com/eisf-lang/eisf/internal/source"
 )
 
 const (
@@ -40,7 +42,7 @@ func exitCode(cmd *cobra.Command, err error) int {
 	case errors.Is(err, errFindings):
 		return exitFindings
 	}
-	cmd.PrintErrf("eisf-lsp: %v\n", err)
+	cmd.PrintErrf("eisf-lsp: %s\n", source.Printable(err.Error()))
 	if errors.As(err, new(usageError)) {
 		cmd.PrintErrf("Run '%s --help' for usage.\n", cmd.CommandPath())
 	}

@@ -29,7 +29,8 @@ type input struct {
 
 	expression, name string
 	cmd              *cobra.Command
-	verdict          error // nil, errFindings or errTrouble
+	origins          []*origin // all that were read
+	verdict          error     // nil, errFindings or errTrouble
 }
 
 // A subject is one expression of an input.
@@ -100,6 +101,7 @@ func (in *input) load(paths []string) ([]subject, error) {
 			in.unreadable(err)
 			continue
 		}
+		in.origins = append(in.origins, from)
 		found := from.snapshot.Diagnostics()
 		in.report(from.label, from.text, found)
 		for _, d := range from.snapshot.Declarations() {
@@ -160,6 +162,7 @@ func (in *input) loadExpression() ([]subject, error) {
 		read = snapshot.Equation
 	}
 	from := &origin{label: "<expr>", text: in.expression, snapshot: snapshot}
+	in.origins = append(in.origins, from)
 	var found []analysis.Diagnostic
 	d.Expr, found = read(in.cmd.Context(), in.expression)
 	if err := in.cmd.Context().Err(); err != nil {

@@ -102,7 +102,8 @@ func (c *solveCommand) solve(ctx context.Context, s subject) (report.Solution, e
 		solution.Sequence, err = solver.Solve(ctx, e, c.opts)
 	}
 	if err != nil {
-		solution.Tower, _ = solver.Normalize(ctx, e, c.opts) // still worth showing, if it can be had
+		// The tower is still worth showing if it comes cheaply.
+		solution.Tower, _ = solver.Normalize(ctx, e, solver.Options{Budget: c.opts.Budget / 10})
 		return solution, err
 	}
 	solution.Tower = solution.Sequence.Tower()

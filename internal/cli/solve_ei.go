@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"io"
 	"regexp"
 	"strings"
@@ -9,21 +8,24 @@ import (
 	"github.com/eisf-lang/eisf/analysis"
 	"github.com/eisf-lang/eisf/internal/report"
 	"github.com/eisf-lang/eisf/internal/sema"
+	"github.com/eisf-lang/eisf/internal/source"
 	"github.com/eisf-lang/eisf/internal/syntax"
 )
-
-var errFileTooLarge = errors.New("with its blocks the file would be too large; choose one --name, or another --format")
 
 // writeFile writes a formatted file with a block for each subject. For an input
 // with errors it writes nothing.
 func (c *solveCommand) writeFile(subjects []subject) error {
-	if c.verdict != nil || len(subjects) == 0 {
+	if c.verdict != nil {
 		return nil
 	}
-	if severalFiles(subjects) {
-		return usagef("--format ei takes one file, since the names of several could clash")
+	if len(c.origins) != 1 {
+		return usagef("--format ei takes one file, not %d", len(c.origins))
 	}
-	file, err := c.standAlone(subjects[0])
+	file := c.origins[0].snapshot
+	var err error
+	if c.name != "" || c.origins[0].path == "" {
+		file, err = c.standAlone(subjects[0])
+	}
 	if err != nil {
 		return err
 	}
@@ -39,8 +41,7 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 			return nil
 		}
 		if size += len(edit.Text) - (edit.End - edit.Start); size > syntax.MaxBytes {
-			c.fail(s, errFileTooLarge)
-			return errFindings
+			return c.tooLong()
 		}
 		edits = append(edits, edit)
 		return report.TraceText(c.cmd.ErrOrStderr(), solution.Trace)
@@ -50,15 +51,22 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 	}
 	text, err := syntax.Format(analysis.Apply(file.Text(), edits))
 	if err != nil || len(text) > syntax.MaxBytes {
-		c.fail(subjects[0], errFileTooLarge)
-		return nil
+		return c.tooLong()
 	}
-	_, err = io.WriteString(c.cmd.OutOrStdout(), text)
+	out := c.cmd.OutOrStdout()
+	if isTerminal(out) {
+		text = source.Printable(source.ToLF(text))
+	}
+	_, err = io.WriteString(out, text)
 	return err
 }
 
-// standAlone is the file to which blocks are added: the whole of the one that s
-// is from, or else as little as declares s.
+func (c *solveCommand) tooLong() error {
+	c.cmd.PrintErrln("eisf-lsp: with its blocks the file would be too large; choose one --name, or another --format")
+	return errFindings
+}
+
+// standAlone is the least file that declares s.
 func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
 	if s.from.path == "" {
 		file, err := c.analyze(s.Name + " = " + strings.TrimSpace(s.from.text) + "\n")
@@ -66,9 +74,6 @@ func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
 			err = usagef("--name: the expression cannot be declared as %q", s.Name)
 		}
 		return file, err
-	}
-	if c.name == "" {
-		return s.from.snapshot, nil
 	}
 	file, err := sema.Analyze(c.cmd.Context(), s.from.text, c.opts, nil)
 	if err != nil {

@@ -7,6 +7,11 @@ import (
 	"golang.org/x/text/width"
 )
 
+var toLF = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// ToLF is text with each line end as LF.
+func ToLF(text string) string { return toLF.Replace(text) }
+
 // Printable is text that cannot command a terminal: control characters other
 // than tab and LF, direction overrides and invalid bytes each become U+FFFD.
 func Printable(text string) string {

@@ -4,8 +4,8 @@
 // that. So the search moves between polynomials of a [field.Field], each stripped of the
 // factors that have no zero. The moves that guarantee an end are the paper's, with more
 // freedom: follow the sequence of one coefficient until that coefficient is gone
-// (moves.go). Other moves are tried for luck (ventures.go). A greedy descent finds a first sequence, and ever wider beams try to beat
-// it (search.go). Only counted work limits them, so the result is deterministic.
+// (moves.go). Other moves are tried for luck (ventures.go). A greedy descent finds a first
+// sequence (search.go), and ever wider beams try to beat it (beam.go). Only counted work limits them, so the result is deterministic.
 package compact
 
 import (
@@ -41,7 +41,8 @@ func Solve(m *budget.Meter, e verify.Written, work int64) *Result {
 		var result *Result
 		var failure error
 		if m.Try(m.Left()/4*3, func() {
-			result = s.write(found)
+			s.guide = found.guide
+			result = s.write(found.path)
 			failure = verify.Sequence(m, e, result.Normal, result.Rows, nil)
 		}) && failure == nil {
 			return result
@@ -92,5 +93,5 @@ func (s *searcher) write(p *path) *Result {
 
 // lowest is a in lowest terms.
 func (s *searcher) lowest(a field.Frac, atoms []*field.Atom) field.Frac {
-	return s.f.Cancel(s.f.Reduce(a), atoms...)
+	return s.f.Cancel(s.reduce(a), atoms...)
 }

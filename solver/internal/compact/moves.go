@@ -21,9 +21,6 @@ const (
 	differentiating
 )
 
-// choices lists the styles of the eliminations that a search in this style may use.
-func (how style) choices() []style { return []style{dividing, differentiating}[how:] }
-
 type planKey struct {
 	rest          poly.Key
 	how           style

@@ -1,13 +1,10 @@
 package compact
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/field"
-	"github.com/eisf-lang/eisf/solver/internal/poly"
 )
 
 // The schedule of the search. Each round doubles the width of the beams, and triples
@@ -34,7 +31,13 @@ type searcher struct {
 	moveWork int64
 	plans    map[planKey]attempt
 	descents []*descent
-	found    []*path // ever shorter
+	found    []finding // ever shorter
+}
+
+// A finding is a whole sequence, with the guide under which it was found.
+type finding struct {
+	*path
+	guide guide
 }
 
 // best is the length to beat.
@@ -47,7 +50,7 @@ func (s *searcher) best() int {
 
 func (s *searcher) record(p *path) {
 	if p != nil && p.length < s.best() {
-		s.found = append(s.found, p)
+		s.found = append(s.found, finding{p, s.guide})
 	}
 }
 
@@ -88,17 +91,9 @@ func (s *searcher) round(width int) {
 			s.m.Try(share(movesPerDescent/int64(len(d.styles))), func() { s.record(s.descend(d)) })
 		}
 	}
-	search := func(g guide, how style, venturing bool) {
-		s.guide = g
-		s.m.Try(share(movesPerBeam), func() { s.beam(width, how, venturing) })
-	}
-	if s.best() > long {
-		search(guides[0], dividing, false)
-		search(degreeGuide, differentiating, false)
-	}
 	for i, g := range guides {
-		if s.best() <= long || i == 0 {
-			search(g, dividing, true)
+		if s.guide = g; i == 0 || s.best() <= long || len(s.found) > 0 && width > 2 {
+			s.m.Try(share(movesPerBeam), func() { s.beam(width) })
 		}
 	}
 }
@@ -114,12 +109,12 @@ type descent struct {
 
 func newDescents() []*descent {
 	list := []*descent{
-		{guide: degreeGuide, styles: differentiating.choices(), breadth: 2},
-		{guide: guide{growth: 1, inOrder: true}, styles: []style{dividing}, breadth: 2},
+		{guide: degreeGuide, styles: []style{differentiating}, breadth: 2},
+		{guide: guide{growth: 1, inOrder: true, keepsRadicals: true}, styles: []style{dividing}, breadth: 2},
 	}
 	for _, g := range guides {
-		list = append(list, &descent{guide: g, styles: differentiating.choices(), breadth: 2},
-			&descent{guide: g, styles: dividing.choices(), breadth: 3})
+		list = append(list, &descent{guide: g, styles: []style{differentiating}, breadth: 2},
+			&descent{guide: g, styles: []style{dividing, differentiating}, breadth: 3})
 	}
 	return list
 }
@@ -150,62 +145,4 @@ func (s *searcher) descend(d *descent) *path {
 		d.at = best
 	}
 	return d.at.path
-}
-
-// A frontier holds, for each number of rows, the states with the least left to do.
-type frontier struct {
-	s      *searcher
-	width  int
-	levels map[int][]*state
-}
-
-func (fr *frontier) offer(st *state) {
-	s := fr.s
-	if st.done() {
-		s.record(st.path)
-		return
-	}
-	level := fr.levels[st.path.len()]
-	i, same := slices.BinarySearchFunc(level, st, func(a, b *state) int {
-		if order := cmp.Compare(s.sizeOf(a), s.sizeOf(b)); order != 0 {
-			return order
-		}
-		return poly.Compare(s.m, a.rest, b.rest)
-	})
-	if !same && i < fr.width {
-		level = slices.Insert(level, i, st)
-		fr.levels[st.path.len()] = level[:min(fr.width, len(level))]
-	}
-}
-
-// beam tries many moves from each of the few best states of each length. Without
-// ventures it stops only at the ends of eliminations, and so gets much further.
-func (s *searcher) beam(width int, how style, venturing bool) {
-	fr, breadth := frontier{s, width, map[int][]*state{}}, 3+width/2
-	fr.offer(s.stateOf(nil, s.start, nil, how))
-	// A state that is not done needs two more rows at least.
-	for rows := 0; len(fr.levels) > 0 && rows+2 < s.best(); rows++ {
-		for _, st := range fr.levels[rows] {
-			moves := s.eliminations(st.rest, breadth, how.choices()...)
-			if venturing {
-				moves = append(moves, s.ventures(st, breadth)...)
-			}
-			for _, p := range moves {
-				s.try(s.moveWork, func() { fr.explore(st, p, how, venturing) })
-			}
-		}
-		delete(fr.levels, rows)
-	}
-}
-
-// explore offers the state after a plan and, if asked, the one after its first row.
-func (fr *frontier) explore(st *state, p plan, how style, first bool) {
-	rows := st.path.len()
-	last := fr.s.follow(st, p[:min(len(p), max(1, fr.s.best()-rows-2))], how, func(on *state) bool {
-		if first && on.path.len() == rows+1 {
-			fr.offer(on)
-		}
-		return true
-	})
-	fr.offer(last)
 }

@@ -67,10 +67,7 @@ func recent(old, added, domain []*field.Atom, n int) []*field.Atom {
 func (s *searcher) stateOf(before *path, a field.Frac, atoms []*field.Atom, how style) *state {
 	s.m.Spend(stateWork)
 	st := &state{path: before, recent: atoms}
-	if !s.guide.keepsRadicals {
-		a = s.f.Reduce(a)
-	}
-	if a.P.IsZero() {
+	if a = s.reduce(a); a.P.IsZero() {
 		if before == nil {
 			st.path = before.then(field.One)
 		}
@@ -84,6 +81,13 @@ func (s *searcher) stateOf(before *path, a field.Frac, atoms []*field.Atom, how 
 		return &state{path: before.then(s.f.Pow(st.unit, -1))}
 	}
 	return st
+}
+
+func (s *searcher) reduce(a field.Frac) field.Frac {
+	if s.guide.keepsRadicals {
+		return a
+	}
+	return s.f.Reduce(a)
 }
 
 func (s *searcher) isConstant(p poly.Poly) bool {

@@ -11,19 +11,20 @@ import (
 
 var noticeName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)(-\w+)?(\.(md|txt))?$`)
 
-// notices collects the licences of Go and of the modules linked into the programs for t.
+// Not every installation of Go has its licence file, but its x modules have the same one.
+const preamble = `The programs eisf-lsp and eisf-fmt include the modules below. They also include Go's
+runtime and standard library, whose notices are those given for golang.org/x/text.
+`
+
+// notices collects the licences of the modules linked into the programs for t.
 func notices(t target) ([]byte, error) {
-	goroot, err := output(t.goCommand("env", "GOROOT"))
-	if err != nil {
-		return nil, err
-	}
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
 	modules, err := output(t.goCommand("list", "-deps", "-f", format, "./cmd/..."))
 	if err != nil {
 		return nil, err
 	}
-	text := []byte("The programs eisf-lsp and eisf-fmt include the following software.\n")
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines("Go\t" + string(goroot) + string(modules)))) {
+	text := []byte(preamble)
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules)))) {
 		name, dir, _ := strings.Cut(strings.TrimSpace(line), "\t")
 		licence, err := readNotices(dir)
 		if err != nil {

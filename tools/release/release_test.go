@@ -88,7 +88,7 @@ func checkContents(t *testing.T, dir string, target target) {
 		"completions/eisf-lsp.fish":      "complete -c eisf-lsp",
 		"completions/eisf-lsp.ps1":       "Register-ArgumentCompleter",
 		"completions/_eisf-fmt":          "#compdef eisf-fmt",
-		"THIRD-PARTY-NOTICES.txt":        "==== github.com/alecthomas/participle/v2 ",
+		"THIRD-PARTY-NOTICES.txt":        "==== golang.org/x/text ",
 		"docs/commands.md":               "eisf-lsp solve",
 		"editors/nvim/lua/eisf/init.lua": "start_client",
 	} {

@@ -151,9 +151,9 @@ func (r *Ring) LogRatio(f Form, xIsNonZero bool) (Form, bool) {
 	return r.Sub(r.LogAbs(f[:1]), r.LogAbs(f[1:])), true
 }
 
-// termSign is the sign of t, which it finds without evaluating an exponential.
+// termSign is the sign of t, which it finds without evaluating a factor that is always positive.
 func (r *Ring) termSign(t term) int {
-	_, signed := t.monomial.partition(func(p power) bool { return p.atom.kind == exponential })
+	_, signed := t.monomial.partition(func(p power) bool { return p.atom.kind == exponential || p.atom.kind == base })
 	return r.mustSign(Form{{t.coefficient, signed}})
 }
 

@@ -99,6 +99,17 @@ func (r *Ring) Sign(f Form) (sign int, known bool) {
 	return 0, false
 }
 
+// ScaledSign is [Ring.Sign] for a value that may overflow or underflow. It first
+// divides f by the factors of its leading term that are never zero.
+func (r *Ring) ScaledSign(f Form) (sign int, known bool) {
+	if len(f) == 0 {
+		return 0, true
+	}
+	unit := f.Unit()
+	sign, known = r.Sign(r.Div(f, unit))
+	return sign * r.termSign(unit[0]), known
+}
+
 func (r *Ring) mustSign(f Form) int {
 	sign, known := r.Sign(f)
 	if !known {

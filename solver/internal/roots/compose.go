@@ -28,17 +28,18 @@ func (c *curve) byComposition() Chart {
 	}
 	var factors []*expr.Node
 	for _, level := range levels {
-		if level.State != Zero || level.IsPoint() && level.singular { // u reaches no singular point in the cell
+		// u reaches no singular point of G in the cell, unless it may stay at one throughout.
+		if level.State != Zero || level.IsPoint() && level.singular && !c.cell.singular {
 			continue
 		}
-		if !level.IsPoint() || level.Lo.exact == nil || level.Multiplicity == 0 {
+		if !level.IsPoint() || level.Lo.exact == nil || level.Multiplicity == 0 && !level.singular {
 			return nil
 		}
 		factor := expr.Sub(u, level.Lo.exact)
 		if weight(factor) >= weight(c.e) {
 			return nil
 		}
-		factors = append(factors, expr.Pow(factor, level.Multiplicity))
+		factors = append(factors, expr.Pow(factor, max(1, level.Multiplicity)))
 	}
 	return c.product(factors)
 }

@@ -157,7 +157,8 @@ func (f *Finder) locate(piece Piece, n *expr.Node, allowed Chart) (result Chart)
 			result = append(result, f.locate(part.as(Defined), n, allowed[2:])...)
 		case n.HasX:
 			result = append(result, part.under(allowed[1+part.side]))
-		default: // a constant is analytic wherever it has a value
+		default: // a constant is analytic wherever it has a value, but a tower may divide by a radical
+			part.singular = part.singular || part.side == 0 && neverZero(n)
 			result = append(result, part.undecided(allowed[1+part.side].State, allowed[1+part.side].Why))
 		}
 	}

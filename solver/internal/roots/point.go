@@ -158,7 +158,7 @@ func (p *Point) markZeroOf(e *expr.Node) {
 	}
 }
 
-// signAt is the sign of e, which is defined at p, if it can be proved.
+// signAt is the sign of e, which is defined at p, if it can be proved, and 0 otherwise.
 func (f *Finder) signAt(e *expr.Node, p *Point) (sign int, known bool) {
 	if p.isZeroOf(e) {
 		return 0, true
@@ -170,11 +170,7 @@ func (f *Finder) signAt(e *expr.Node, p *Point) (sign int, known bool) {
 	// The exact form may have lost a cancellation, or an underflow, that hid the sign.
 	f.m.Try(algebraWork, func() {
 		ring := f.ringAt(p)
-		form := ring.Form(e)
-		if terms := form.Terms(); len(terms) > 0 {
-			sign, known = ring.Sign(ring.Div(form, terms[0].Unit()))
-			known = known && ring.Value(terms[0].Unit(), basePrecision).Lo.Sign() >= 0
-		}
+		sign, known = ring.ScaledSign(ring.Form(e))
 	})
 	return sign, known
 }

@@ -53,15 +53,17 @@ func checking(s *bench) error {
 		row(n, cold.wall, cold.cpu, peak, median(edits), fmt.Sprintf("%.3f", median(edits).Seconds()/cold.wall.Seconds()))
 	}
 
-	paragraph("The live heap as a file of 100 declarations is edited, each time into something new. It stops growing once the cache is full.")
+	paragraph("The live heap as a file of 100 declarations is edited, each time into something new. " +
+		"Each edit adds one verdict to a cache that holds at most 32 MiB.")
 	header("edits", "MB")
 	typist := newTypist(mixedDeclarations(100))
-	for _, edits := range []int{1000, 10_000, 100_000, 150_000} {
+	for _, edits := range []int{1000, 5000, 10_000} {
 		for typist.edits < edits && typist.err == nil {
 			typist.edit()
 		}
 		var stats runtime.MemStats
 		runtime.GC()
+		runtime.GC() // the second empties the pools
 		runtime.ReadMemStats(&stats)
 		row(edits, float64(stats.HeapAlloc)/(1<<20))
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"errors"
 	"math"
 	"reflect"
 	"testing"
@@ -76,4 +77,20 @@ func TestCompactKeepsTheDomain(t *testing.T) {
 		}
 	}
 	t.Error("log(x), which makes x positive, has left the tower")
+}
+
+func TestVastDegreesAreSolvedOrOverBudget(t *testing.T) {
+	for _, text := range []string{
+		"log(-1 - 8*x^11111112)", "x^1000000000 + x - 1", "inv(x^1000000000 - 1) + inv(x - 1) + x",
+		"exp(x)^1000000000 - exp(2*x) - x", "(x + 1)^(1000000000 + 1/2) - x", "x^1000000000*log(x) - exp(x)",
+	} {
+		opts := Options{Strategy: Compact, Budget: 0.02}
+		s, err := Solve(t.Context(), exprOf(t, text), opts)
+		if err == nil {
+			err = s.Verify(t.Context(), Options{})
+		}
+		if err != nil && !errors.Is(err, ErrOverBudget) {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
 }

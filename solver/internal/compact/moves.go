@@ -103,6 +103,7 @@ func turnedChanges(coefficients []poly.Coefficient) []float64 {
 // shortest first.
 func (s *searcher) eliminations(p poly.Poly, breadth int, styles ...style) (list []plan) {
 	if n := s.plainRows(p, styles[0]); n > 1 {
+		s.m.Spend(int64(n) * plannedRowWork)
 		return []plan{slices.Repeat(plan{field.One}, n)}
 	}
 	pivots := s.pivots(p, styles[0])

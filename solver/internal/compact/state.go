@@ -13,6 +13,7 @@ const (
 	maxContentTerms = 300       // of a polynomial whose content is sought
 	maxPassingTerms = 60        // of one that gets a state in the middle of a plan
 	signWork        = 2_000_000 // for one proof that a polynomial has no zero
+	plannedRowWork  = 200       // more than its bytes, so that work bounds memory too
 	stateWork       = 2000
 )
 

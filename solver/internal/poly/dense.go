@@ -95,3 +95,17 @@ func FromDense(m *budget.Meter, parts ...Dense) Poly {
 	}
 	return over(runs, nil)
 }
+
+// Identical reports whether p and q are stored alike. Then they are equal; equal
+// polynomials that were computed alike usually are. It is far quicker than [Equal].
+func Identical(m *budget.Meter, p, q Poly) bool {
+	m.Spend(callWork + p.Bytes()/32)
+	sameDenominator := p.den == q.den || p.den != nil && q.den != nil && p.den.Cmp(q.den) == 0
+	return sameDenominator && slices.EqualFunc(p.runs, q.runs, func(a, b run) bool {
+		same := a.low == b.low && a.n == b.n && slices.Equal(a.mono, b.mono)
+		for i := 0; same && i < int(a.n); i++ {
+			same = slices.Equal(a.at(i), b.at(i))
+		}
+		return same
+	})
+}

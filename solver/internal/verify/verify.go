@@ -138,6 +138,9 @@ const rowWork = 500
 
 // equal checks that p is q, which has that name.
 func (c *checker) equal(p, q poly.Poly, name string) *flaw {
+	if poly.Identical(c.m, p, q) {
+		return nil
+	}
 	difference := poly.Sub(c.m, p, q)
 	switch {
 	case c.isZero(difference):

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math/big"
+	"sort"
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -12,7 +13,8 @@ import (
 // The ends of the line are "-inf" and "inf".
 type Enclosure struct {
 	Lo, Hi string
-	// Approx is the number, rounded to the digits asked for.
+	// Approx is the number, rounded to the digits asked for. For an end of a [Span]
+	// or a pole it has only the digits that are known, and is "" if none are.
 	Approx string
 	// Exact is the number as .ei text, such as "1/3", if that is proved and short, or else "".
 	Exact string
@@ -35,15 +37,10 @@ func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure 
 		result.Approx = enclose.RatDecimal(exact.Value, digits, big.ToNearestEven)
 		return result
 	}
-	// A nudge keeps the trailing zeros of 2.000, which 2 would claim to be exact.
-	middle := new(big.Float).SetPrec(4 * bitsFor(digits)).Set(box.Mid(2 * bitsFor(digits)))
-	if !box.IsPoint() && !middle.IsInf() {
-		middle.Add(middle, new(big.Float).SetMantExp(middle, -3*int(bitsFor(digits))))
-	}
 	result := Enclosure{
 		Lo:     enclose.Decimal(box.Lo, digits+guardDigits, big.ToNegativeInf),
 		Hi:     enclose.Decimal(box.Hi, digits+guardDigits, big.ToPositiveInf),
-		Approx: enclose.Decimal(middle, digits, big.ToNearestEven),
+		Approx: approximate(box, digits),
 	}
 	if exact != nil {
 		if text, whole := expr.Text(exact, exactLimit); whole {
@@ -51,4 +48,17 @@ func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure 
 		}
 	}
 	return result
+}
+
+// approximate rounds the number in box to at most that many digits, as far as box fixes them.
+func approximate(box interval.Interval, digits int) string {
+	digits = sort.Search(digits, func(known int) bool { return !box.Narrow(int(bitsFor(known + 1))) })
+	if digits == 0 {
+		return ""
+	}
+	middle := new(big.Float).SetPrec(4 * bitsFor(digits)).Set(box.Mid(2 * bitsFor(digits)))
+	if !box.IsPoint() { // a nudge keeps the trailing zeros of 2.000, which 2 would claim to be exact
+		middle.Add(middle, new(big.Float).SetMantExp(middle, -3*int(bitsFor(digits))))
+	}
+	return enclose.Decimal(middle, digits, big.ToNearestEven)
 }

@@ -221,9 +221,12 @@ func (s *survey) place(run roots.Chart) string {
 			return "at x = " + decimal.Lo
 		}
 	}
-	enclosure := s.enclosure(at)
-	if enclosure.Exact == "" {
+	switch enclosure := s.enclosure(at); {
+	case enclosure.Exact != "":
+		return "at x = " + enclosure.Exact
+	case enclosure.Approx != "":
 		return "at x ≈ " + enclosure.Approx
+	default:
+		return "at a point between " + enclosure.Lo + " and " + enclosure.Hi
 	}
-	return "at x = " + enclosure.Exact
 }

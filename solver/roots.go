@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/eisf-lang/eisf/solver/internal/roots"
@@ -20,12 +21,13 @@ type Span struct {
 }
 
 // String writes s as an interval, with ends in closed form where that is shorter.
+// An end of which only bounds are known is written "lo..hi".
 func (s Span) String() string {
 	end := func(e Enclosure) string {
 		if e.Exact != "" && len(e.Exact) < len(e.Approx) {
 			return e.Exact
 		}
-		return e.Approx
+		return cmp.Or(e.Approx, e.Exact, e.Lo+".."+e.Hi)
 	}
 	brackets := map[bool]string{false: "()", true: "[]"}
 	return brackets[s.LoClosed][:1] + end(s.Lo) + ", " + end(s.Hi) + brackets[s.HiClosed][1:]

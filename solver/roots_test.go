@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
 
 // eachCase runs check on each line "QUESTION [on INTERVAL] => ANSWER" of a data file.
@@ -109,6 +111,29 @@ func TestDomainsAndPoles(t *testing.T) {
 		}
 		if strings.Join(got, " ") != want {
 			t.Errorf("%s: got %v, want %s", expression, got, want)
+		}
+	}
+}
+
+// An end that could not be located must not be written as if it had been.
+func TestUnlocatedEnds(t *testing.T) {
+	if got := rootsText(t, "x", "[exp(-exp(100)), 2]", 5).Domain[0].String(); got != "[exp(-exp(100)), 2]" {
+		t.Errorf("got %s", got)
+	}
+	zero := rootsText(t, "sqrt(x + 1 - cbrt(2 + sqrt(5)) - cbrt(2 - sqrt(5))) + 1", "(-inf, inf)", 5).Domain[0].Lo
+	if zero.Approx != "" || !agrees(zero, "0") {
+		t.Errorf("got %+v for 0", zero)
+	}
+}
+
+func TestSharedProductsStayInBudget(t *testing.T) {
+	for _, factor := range []*expr.Node{expr.X, expr.Exp(expr.X)} {
+		for range 60 {
+			factor = expr.Product(factor, expr.Product(expr.Int(2), factor))
+		}
+		set, err := Roots(t.Context(), Expr{factor}, intervalOf(t, "[0, 1]"), Options{Budget: 0.01})
+		if err != nil || len(set.Roots) > 0 {
+			t.Errorf("got %+v, %v", set, err)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -72,9 +73,12 @@ func (s *survey) window(on Interval) (roots.Chart, error) {
 		case end == nil:
 		case end.node.HasX || end.node.Free:
 			return nil, fmt.Errorf("%w: %v is not a constant", ErrBadInterval, end)
-		case !s.finder.Constant(end.node).InDomain():
-			return nil, fmt.Errorf("%w: no value of %v is known", ErrBadInterval, end)
 		default:
+			if value := s.finder.Constant(end.node); strings.HasSuffix(value.Why, roots.WhyBudget) {
+				return nil, ErrOverBudget
+			} else if !value.InDomain() {
+				return nil, fmt.Errorf("%w: no value of %v is known", ErrBadInterval, end)
+			}
 			ends[i] = end.node
 		}
 	}

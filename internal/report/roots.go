@@ -99,4 +99,4 @@ func sameText(a, b string) bool {
 	return strings.ReplaceAll(a, " ", "") == strings.ReplaceAll(b, " ", "")
 }
 
-func pointText(e solver.Enclosure) string { return cmp.Or(e.Exact, e.Approx, e.Lo) }
+func pointText(e solver.Enclosure) string { return cmp.Or(e.Exact, e.Approx, e.Lo+".."+e.Hi) }

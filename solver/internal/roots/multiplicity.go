@@ -10,6 +10,7 @@ func (f *Finder) multiplicity(e *expr.Node, p *Point) (order int) {
 
 // order is the order to which the analytic e vanishes at p. It unwinds if it finds none.
 func (f *Finder) order(e *expr.Node, p *Point) (order int64) {
+	f.m.Spend(partWork)
 	coefficients := f.ev.Taylor(e, f.Enclose(p, basePrecision), 1, 2*basePrecision)
 	switch {
 	case coefficients[0].Sign() != 0:

@@ -18,6 +18,7 @@ type isolated struct {
 
 	extra      uint // precision that cancellation has called for
 	zeroTested bool
+	offZero    bool // the root is proved not to be 0
 	stuck      bool
 }
 
@@ -31,6 +32,11 @@ func (f *Finder) refine(p *Point, bits uint) {
 		if p.box.Sign() == 0 && !r.zeroTested {
 			f.separateFromZero(p)
 			continue
+		}
+		if p.box.Sign() == 0 && r.offZero { // from 0, a Newton step finds a tiny root with no cancellation
+			if f.stepFrom(p, floatZero, precisionOf(p.box), true); p.box.Sign() != 0 {
+				continue
+			}
 		}
 		if p.box.Sign() == 0 && exponent(p.box.Mag()) < -int(bits)-maxPrecision {
 			return // it may be zero, which no relative width describes
@@ -51,7 +57,7 @@ func (f *Finder) separateFromZero(p *Point) {
 	case known && sign == 0:
 		p.exact, p.box = expr.Zero, interval.Int(0)
 	case known:
-		f.stepFrom(p, floatZero, precisionOf(p.box), true)
+		r.offZero = true
 	}
 	r.zeroTested = true
 }

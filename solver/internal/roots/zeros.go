@@ -46,10 +46,15 @@ func (f *Finder) atPoint(e *expr.Node, point Piece) Piece {
 	return point.as(NonZero).withSign(e, sign)
 }
 
+// partWork is the cost of visiting one part of an expression. A shared graph can
+// have exponentially many, though their enclosures are cached and cost nothing.
+const partWork = 3000
+
 // zeros charts where c is zero. It takes the expression apart as far as it can,
 // since the parts have simpler roots, and searches what is left.
 func (c *curve) zeros() Chart {
 	e, cell := c.e, c.cell
+	c.m.Spend(partWork)
 	if sign := cell.signs[e.ID]; sign != 0 {
 		return Chart{cell.as(NonZero)}
 	}

@@ -35,7 +35,7 @@ export class Workbench {
 
   static async open(browser: Browser, url: string, folder: string): Promise<Workbench> {
     const context = await browser.newContext({
-      viewport: { width: 1400, height: 920 },
+      viewport: { width: 1400, height: 950 },
       colorScheme: "dark",
       permissions: ["clipboard-read", "clipboard-write"],
     });

@@ -30,7 +30,7 @@ function tower(name: string, { normal, generators, summary }: Sequence): HTMLEle
   generators.forEach((definition, i) => {
     equations.append(math(`f_{${i + 1}}`), math("="), math(definition));
   });
-  return element("section", "", equations, remark(summary));
+  return element("section", "", equations, remark(summary.replace(/(\d) /g, "$1\u00a0")));
 }
 
 /** As an image, the SVG can neither run scripts nor load anything. */

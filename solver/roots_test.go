@@ -126,6 +126,14 @@ func TestUnlocatedEnds(t *testing.T) {
 	}
 }
 
+func TestCloseRootsAreWrittenApart(t *testing.T) {
+	// They are 1 ± sqrt(2/e)*1e-500, to about 1,000 digits.
+	set := rootsText(t, "exp(x) - e*x - 1e-1000", "(-inf, inf)", 5)
+	if len(set.Roots) != 2 || !strings.HasPrefix(set.Roots[1].Approx, "1."+strings.Repeat("0", 500)+"8") || !strings.HasPrefix(set.Roots[0].Approx, "0.999") {
+		t.Errorf("got %+v", set)
+	}
+}
+
 func TestSharedProductsStayInBudget(t *testing.T) {
 	for _, factor := range []*expr.Node{expr.X, expr.Exp(expr.X)} {
 		for range 60 {

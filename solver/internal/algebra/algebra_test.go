@@ -97,6 +97,31 @@ func TestFormsKeepValues(t *testing.T) {
 	}
 }
 
+// The enclosure of an integral or a built-in owes nothing to its closed form.
+func TestClosedForms(t *testing.T) {
+	const prec = 96
+	for _, text := range []string{
+		"int((x + 2)^3 - pi/x^2 + 3/x, -1)", "int(x^3*exp(1 - 2*x) + x*2^x, 1/3)", "int((1 + x + x^4 + x^5)*exp(-x^2/3), 0)",
+		"int(x^2*exp(sqrt(2)*x^2), 1)", "int(1/(3*x^2 + 2), -2)", "subst(int(1/x, 2), x^2)",
+		"betainc(3, 4, -x)", "betainc(5/2, 3/2, -x)", "betainc(2, 7/3, -x)", "betainc(7/3, 1, -x)",
+	} {
+		run(t, func(m *budget.Meter) {
+			e, ev, x := exprtest.Parse(m, text, nil), enclose.New(m), interval.Point(big.NewFloat(-0.625))
+			ring := Around(m, ev, func(uint) interval.Interval { return interval.Point(big.NewFloat(-0.25)) })
+			closed := ring.Node(ring.Form(e))
+			expr.Walk(closed, func(n *expr.Node) {
+				if n.Op == expr.OpIntegral || n.Fn == expr.Lookup("betainc") {
+					t.Errorf("%s has no closed form", text)
+				}
+			})
+			got, want := ev.Range(closed, x, prec), ev.Range(e, x, prec)
+			if _, agree := interval.Intersect(got, want); !agree || !got.Narrow(48) || !want.Narrow(48) {
+				t.Errorf("%s: %v is %v, want %v", text, closed, got, want)
+			}
+		})
+	}
+}
+
 func TestZeroAtRoot(t *testing.T) {
 	// The relation has the factor x^3 - x - 1, whose root this is, and x - 2, whose root it is not.
 	const plastic = "cbrt((9 + sqrt(69))/18) + cbrt((9 - sqrt(69))/18)"

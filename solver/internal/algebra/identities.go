@@ -40,6 +40,10 @@ func (r *Ring) identity(e *expr.Node, u Form) *expr.Node {
 		return expr.Neg(expr.Log(expr.Sub(one, x)))
 	case name == "kummer" && e.Params[0].Cmp(ratOne) == 0:
 		return expr.Log(expr.Sum(one, x))
+	case name == "kummer" && e.Params[0].Cmp(big.NewRat(2, 1)) == 0 && r.mustSign(u) > 0:
+		return expr.Sum(expr.Product(expr.Log(x), expr.Log(expr.Sum(one, x))), expr.Apply("dilog", expr.Neg(x)))
+	case name == "betainc":
+		return betaStep(e.Params[0], e.Params[1])
 	case name == "lowergamma":
 		return expr.Sub(expr.Apply("uppergamma", expr.Zero, e.Params...), expr.Apply("uppergamma", x, e.Params...))
 	case name == "uppergamma":
@@ -62,6 +66,30 @@ func upperGammaStep(s *big.Rat, positive bool) *expr.Node {
 	case lower.Sign() > 0:
 		return expr.Sum(expr.Product(expr.Number(lower), expr.Apply("uppergamma", expr.X, lower)),
 			expr.Product(expr.RealPow(expr.X, expr.Number(lower)), decay))
+	}
+	return nil
+}
+
+// betaStep is B(x; a, b) in elementary functions, or with a or b lower by 1.
+func betaStep(a, b *big.Rat) *expr.Node {
+	const largestSum = 30
+	x, y := expr.X, expr.Sub(expr.One, expr.X)
+	to := func(u *expr.Node, n *big.Rat) *expr.Node { return expr.RealPow(u, expr.Number(n)) }
+	lowerA, lowerB := new(big.Rat).Sub(a, ratOne), new(big.Rat).Sub(b, ratOne)
+	switch divisor := expr.Number(new(big.Rat).Add(a, lowerB)); {
+	case lowerB.Sign() == 0:
+		return expr.Div(to(x, a), divisor)
+	case lowerA.Sign() == 0:
+		return expr.Div(expr.Sub(expr.One, to(y, b)), divisor)
+	case a.Cmp(ratHalf) == 0 && b.Cmp(ratHalf) == 0:
+		return expr.Product(expr.Int(2), expr.Apply("asin", expr.Sqrt(x)))
+	case divisor.Value.Cmp(big.NewRat(largestSum, 1)) >= 0:
+	case lowerB.Sign() > 0:
+		rest := expr.Product(expr.Number(lowerB), expr.Apply("betainc", x, a, lowerB))
+		return expr.Div(expr.Sum(rest, expr.Product(to(x, a), to(y, lowerB))), divisor)
+	case lowerA.Sign() > 0:
+		rest := expr.Product(expr.Number(lowerA), expr.Apply("betainc", x, lowerA, b))
+		return expr.Div(expr.Sub(rest, expr.Product(to(x, lowerA), to(y, b))), divisor)
 	}
 	return nil
 }

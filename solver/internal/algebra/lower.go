@@ -71,6 +71,9 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 		if r.IsZero(r.Sub(args[0], r.Form(e.From))) {
 			return nil
 		}
+		if primitive := r.closedForm(e); primitive != nil {
+			return r.Sub(r.FormAt(primitive, args[0]), r.FormAt(primitive, r.Form(e.From)))
+		}
 		return r.apply(e, r.snap(args[0]))
 	default:
 		return r.call(e, r.snap(args[0]))

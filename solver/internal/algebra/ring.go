@@ -25,15 +25,16 @@ type Ring struct {
 	m  *budget.Meter
 	ev *enclose.Evaluator
 
-	atoms     map[string]*atom
-	bases     []*atom // in order of creation
-	scope     *scope
-	atPoint   bool   // x is one number, and does not range over an interval
-	relations []Form // known to be zero
+	atoms      map[string]*atom
+	primitives map[expr.ID]*expr.Node // see closedForm
+	bases      []*atom                // in order of creation
+	scope      *scope
+	atPoint    bool   // x is one number, and does not range over an interval
+	relations  []Form // known to be zero
 }
 
 func newRing(m *budget.Meter, ev *enclose.Evaluator) *Ring {
-	return &Ring{m: m, ev: ev, atoms: map[string]*atom{}, scope: newScope(nil)}
+	return &Ring{m: m, ev: ev, atoms: map[string]*atom{}, primitives: map[expr.ID]*expr.Node{}, scope: newScope(nil)}
 }
 
 // Around is the ring of functions on an open interval that holds sample. Every

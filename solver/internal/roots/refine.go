@@ -17,6 +17,7 @@ type isolated struct {
 	anchors   []*big.Float // near which the root may lie, on any scale
 
 	extra      uint // precision that cancellation has called for
+	steps      int
 	zeroTested bool
 	offZero    bool // the root is proved not to be 0
 	stuck      bool
@@ -41,12 +42,28 @@ func (f *Finder) refine(p *Point, bits uint) {
 		if p.box.Sign() == 0 && exponent(p.box.Mag()) < -int(bits)-maxPrecision {
 			return // it may be zero, which no relative width describes
 		}
+		if r.steps++; r.steps == slowSteps {
+			r.anchorEnds(p.box)
+		}
 		at, wide := cut(p.box, r.anchors, steps)
 		if wide {
 			f.stepFrom(p, at, precisionOf(interval.Point(at)), false)
 		} else {
 			known := at.MinPrec() // a Newton step doubles it
 			f.stepFrom(p, at, roundUp(max(known, min(2*known, bits+cutBits))), true)
+		}
+	}
+}
+
+// slowSteps is more steps than Newton's method takes, unless it only halves the box.
+const slowSteps = 48
+
+// anchorEnds prepares for a root that lies very close to an end of box that has
+// never moved, as it does next to a turn where the curve almost touches zero.
+func (r *isolated) anchorEnds(box interval.Interval) {
+	for side, end := range []*big.Float{box.Lo, box.Hi} {
+		if end.Sign() != 0 && (end.Cmp(r.isolating.Lo) == 0 || end.Cmp(r.isolating.Hi) == 0) {
+			r.anchors = append(r.anchors, step(end, scaled(float64(2*side-1), exponent(end)-maxPrecision)))
 		}
 	}
 }

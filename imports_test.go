@@ -25,7 +25,8 @@ var (
 		"solver/internal/asympt",
 		"solver/internal/roots",
 		"solver/internal/field",
-		"solver/internal/verify solver/internal/compact",
+		"solver/internal/verify",
+		"solver/internal/compact",
 		"solver",
 		"internal/plot internal/latex",
 	}

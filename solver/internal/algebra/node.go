@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
@@ -69,12 +70,19 @@ func (r *Ring) termNode(t term) *expr.Node {
 	r.m.Spend(nodeWork * int64(1+len(t.monomial)))
 	factors := []*expr.Node{expr.Number(t.coefficient)}
 	var exponent []Form
-	for i := len(t.monomial) - 1; i >= 0; i-- {
-		if p := t.monomial[i]; p.atom.kind == exponential {
+	radicand := expr.One // sqrt(10) reads better than sqrt(2)*sqrt(5)
+	for _, p := range slices.Backward(t.monomial) {
+		switch {
+		case p.atom.kind == exponential:
 			exponent = append(exponent, r.freeMul(Number(p.exponent), p.atom.body))
-		} else {
+		case p.atom.kind == base && p.atom.body.Rational() != nil && p.exponent.Cmp(ratHalf) == 0:
+			radicand = expr.Product(radicand, r.atomNode(p.atom))
+		default:
 			factors = append(factors, r.powerNode(r.atomNode(p.atom), p.exponent))
 		}
+	}
+	if !radicand.Is(1) {
+		factors = slices.Insert(factors, 1, expr.Sqrt(radicand))
 	}
 	if exponent != nil {
 		factors = append(factors, expr.Exp(r.Node(r.Add(exponent...))))

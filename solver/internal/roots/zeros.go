@@ -70,7 +70,9 @@ func (c *curve) zeros() Chart {
 		return Chart{cell.as(NonZero)}
 	}
 	var best Chart
-	for _, method := range []func() Chart{c.byDescartes, c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity} {
+	for _, method := range []func() Chart{
+		c.byDescartes, c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity, c.rewriting(c.byGathering),
+	} {
 		c.share(1, 2, func() { best = better(best, method()) })
 		if best != nil && best.Complete() {
 			return best.remember(e)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/asympt"
+	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
@@ -89,7 +90,10 @@ func (s *search) clear(e *end) *big.Float {
 			return x
 		},
 		e.byExpansion,
-		func() *big.Float { return e.byEnclosure(farthestSteps, 2*basePrecision, e.multiples()...) },
+		func() (x *big.Float) { // an integral would march, and keep its steps, for as long as it may
+			s.m.Try(budget.Default, func() { x = e.byEnclosure(farthestSteps, 2*basePrecision, e.multiples()...) })
+			return x
+		},
 		e.bySlope,
 	} {
 		if s.share(1, 4, func() { x = attempt() }); x != nil {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"reflect"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -91,6 +93,25 @@ func TestVastDegreesAreSolvedOrOverBudget(t *testing.T) {
 		}
 		if err != nil && !errors.Is(err, ErrOverBudget) {
 			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
+
+// The generator that a sequence gives for an integral must have that integral's values.
+func TestIntegralsKeepTheirValuesThroughSingularPoints(t *testing.T) {
+	for _, c := range []struct{ integral, rest, at, want string }{
+		{"int(cbrt(x), 1)", "exp(2*x) + exp(x)", "-8", "11.25"}, // 3/4*(16 - 1)
+		{"int(x^pi, 0)", "x^2 + 1", "1", "0.2415"},              // 1/(pi + 1)
+		{"int(sqrt(x^2), -1)", "x^3 - log(x)", "2", "2.5"},
+	} {
+		for _, strategy := range strategies {
+			s := mustSolve(t, c.integral+" - ("+c.rest+")", Options{Strategy: strategy})
+			generators := s.Tower().Generators()
+			i := slices.IndexFunc(generators, func(g Generator) bool { return strings.HasPrefix(g.Definition, "int(") })
+			value, err := Eval(t.Context(), generators[i].Expr(), exprOf(t, c.at), Options{Digits: 4})
+			if err != nil || strings.TrimRight(value.Approx, "0") != c.want {
+				t.Errorf("%s by %s: %s is %+v, %v; want %s", c.integral, strategy, generators[i].Definition, value, err, c.want)
+			}
 		}
 	}
 }

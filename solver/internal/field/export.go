@@ -108,9 +108,35 @@ func (e *Export) inverse(p poly.Poly) poly.Poly {
 
 func (e *Export) generator(v *variable) poly.Poly {
 	g := v.form
+	// The field's relations hold only on the domain, and the way from the start of an
+	// integral may leave that. So the start and the integrand stay as they were written.
+	if g.From != nil && g.Form == tower.Core {
+		return e.copyGenerator(g)
+	}
 	g.Arg, g.Operand = e.Poly(v.arg), e.Poly(v.operand)
 	if g.From != nil {
-		from := e.Poly(v.from)
+		from := e.copyPoly(*g.From)
+		g.From = &from
+	}
+	return e.append(g)
+}
+
+// copyPoly is a polynomial of the source tower, with its generators as they are there.
+func (e *Export) copyPoly(p poly.Poly) poly.Poly {
+	numbers := make([]int, p.Top()+1)
+	for _, k := range p.Generators() {
+		numbers[k] = e.copyGenerator(e.f.source.Generators[k]).Top()
+	}
+	return p.Rename(e.f.m, numbers)
+}
+
+func (e *Export) copyGenerator(g tower.Generator) poly.Poly {
+	if p, ok := e.byNode[g.Node.ID]; ok {
+		return p
+	}
+	g.Arg, g.Operand = e.copyPoly(g.Arg), e.copyPoly(g.Operand)
+	if g.From != nil {
+		from := e.copyPoly(*g.From)
 		g.From = &from
 	}
 	return e.append(g)

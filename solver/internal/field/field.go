@@ -61,16 +61,16 @@ type basis struct {
 
 // A variable is an exponential or an antiderivative.
 type variable struct {
-	// form is its generator, less the polynomials: those are arg, operand and from.
-	form          tower.Generator
-	arg           Frac
-	operand, from Frac
-	slope         Frac  // its derivative
-	needs         []int // the variables, x included, that its derivatives can bring in
-	unit          bool  // it has no zero
-	signs         Signs // those that the domain allows
-	degree        int   // if not 0, the variable to this power is radicand
-	radicand      Frac
+	// form is its generator, whose polynomials are in the source; arg and operand map them.
+	form     tower.Generator
+	arg      Frac
+	operand  Frac
+	slope    Frac  // its derivative
+	needs    []int // the variables, x included, that its derivatives can bring in
+	unit     bool  // it has no zero
+	signs    Signs // those that the domain allows
+	degree   int   // if not 0, the variable to this power is radicand
+	radicand Frac
 }
 
 func (v *variable) isExp() bool { return v.form.Kind == tower.Exp }

@@ -87,11 +87,7 @@ func (f *Field) image(k int) Frac {
 
 // antiderivative is g, of kind Int, with its polynomials mapped.
 func (f *Field) antiderivative(g *tower.Generator) *variable {
-	v := &variable{form: *g, arg: f.Cancel(f.Map(g.Arg)), operand: f.Cancel(f.Map(g.Operand))}
-	if g.From != nil {
-		v.from = f.Map(*g.From)
-	}
-	return v
+	return &variable{form: *g, arg: f.Cancel(f.Map(g.Arg)), operand: f.Cancel(f.Map(g.Operand))}
 }
 
 func (f *Field) pi() Frac {

@@ -193,6 +193,14 @@ func (b *Builder) realPower(n *expr.Node, base, exponent poly.Poly) poly.Poly {
 	if r := b.rational(base); r != nil && r.Sign() < 0 {
 		return b.undefined(n, "has a negative base")
 	}
+	if r := b.rational(exponent); r != nil && r.IsInt() && r.Sign() > 0 && n.Args[0].HasX && !n.Args[1].HasX {
+		// Unlike exp(r*log(u)), this keeps the value at u = 0.
+		power, err := expr.Power(expr.Pow(expr.Sqrt(n.Args[0]), 2), expr.Number(r))
+		if err != nil {
+			b.m.Exceed()
+		}
+		return b.lower(power)
+	}
 	if !base.IsZero() {
 		return b.lower(expr.Exp(expr.Product(n.Args[1], expr.Log(n.Args[0]))))
 	}

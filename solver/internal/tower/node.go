@@ -66,32 +66,48 @@ func (t *Tower) generatorNode(m *budget.Meter, g *Generator) *expr.Node {
 	case g.Kind == Inv:
 		return expr.Inv(node(g.Arg))
 	}
-	switch log, exponent := t.power(g); {
-	case log == nil:
+	switch {
+	case g.power == nil:
 		return expr.Exp(node(g.Arg))
-	case exponent.Cmp(half) == 0:
-		return expr.Sqrt(log.Node.Args[0])
-	default:
-		return expr.RealPow(log.Node.Args[0], expr.Number(exponent))
+	case g.power.isSqrt():
+		return expr.Sqrt(t.Generators[g.power.log].Node.Args[0])
 	}
+	return expr.RealPow(t.Generators[g.power.log].Node.Args[0], node(g.power.exponent))
 }
 
-var half = big.NewRat(1, 2)
+// A power is the generator exp(exponent*log(u)), read as u^exponent.
+type power struct {
+	log      int // the generator log(u)
+	exponent poly.Poly
+}
 
-// power recognises g = exp(exponent*log(u)) if it reads better as u^exponent, and
-// that means the same: the exponent is not whole, and u is not e.
-func (t *Tower) power(g *Generator) (log *Generator, exponent *big.Rat) {
-	k := g.Arg.Top()
-	if g.Kind != Exp || g.Form != Core || k == poly.X || g.Arg.Terms() != 1 {
-		return nil, nil
+func (p *power) isSqrt() bool {
+	r := p.exponent.Rational()
+	return r != nil && r.Cmp(big.NewRat(1, 2)) == 0
+}
+
+// powerOf recognises a generator that is u^exponent for a constant exponent that is not
+// whole. Only so written has it a value where u is 0, which an integral may start from
+// or pass through. A constant u must have a rational exponent, and must not be e.
+func (t *Tower) powerOf(m *budget.Meter, g *Generator) *power {
+	if g.Kind != Exp || g.Form != Core || g.Arg.Top() == poly.X {
+		return nil
 	}
-	log, term := &t.Generators[k], g.Arg.Lead()
-	alone := term.X == 0 && term.Monomial[k] == 1 && len(g.Arg.Generators()) == 1
-	if !alone || log.Fn != logarithm || term.Coeff.IsInt() {
-		return nil, nil
+	k, varying := g.Arg.Top(), 0
+	for _, j := range g.Arg.Generators() {
+		if t.Generators[j].Node.HasX {
+			k, varying = j, varying+1
+		}
 	}
-	if term.Coeff.Cmp(half) != 0 && log.Node.Args[0].ID == expr.E.ID {
-		return nil, nil
+	log := &t.Generators[k]
+	low, high := g.Arg.Span(k)
+	if lowX, highX := g.Arg.Span(poly.X); log.Fn != logarithm || varying > 1 || low != 1 || high != 1 || lowX != 0 || highX != 0 {
+		return nil
 	}
-	return log, term.Coeff
+	p := &power{log: k, exponent: poly.Shift(m, g.Arg, k, -1)}
+	switch r := p.exponent.Rational(); {
+	case r == nil && varying == 0, r != nil && r.IsInt(), !p.isSqrt() && log.Node.Args[0].ID == expr.E.ID:
+		return nil
+	}
+	return p
 }

@@ -14,11 +14,12 @@ const maxBodyText = 1 << 20
 // Definition is generator k as .ei text in x and the earlier generators.
 func (t *Tower) Definition(k int) string {
 	g := &t.Generators[k]
-	switch log, exponent := t.power(g); {
-	case log != nil && exponent.Cmp(half) == 0:
-		return "sqrt(" + log.Operand.String() + ")"
-	case log != nil:
-		return atom(log.Operand) + "^(" + exponent.RatString() + ")"
+	if p := g.power; p != nil {
+		base := t.Generators[p.log].Operand
+		if p.isSqrt() {
+			return "sqrt(" + base.String() + ")"
+		}
+		return atom(base) + "^" + atom(p.exponent)
 	}
 	from := ""
 	if g.From != nil {
@@ -40,13 +41,18 @@ func (t *Tower) Definition(k int) string {
 // LaTeX is the definition of generator k, in pieces between which a line may break.
 func (t *Tower) LaTeX(k int) []string {
 	g := &t.Generators[k]
-	switch log, exponent := t.power(g); {
-	case log != nil && exponent.Cmp(half) == 0 && log.Operand.Terms() <= maxUnbroken:
-		return []string{`\sqrt{` + whole(log.Operand) + "}"}
-	case log != nil && isAtom(log.Operand):
-		return []string{whole(log.Operand) + "^{" + exponent.RatString() + "}"}
-	case log != nil:
-		return between("(", log.Operand, ")^{"+exponent.RatString()+"}")
+	if p := g.power; p != nil {
+		base, exponent := t.Generators[p.log].Operand, whole(p.exponent)
+		if r := p.exponent.Rational(); r != nil {
+			exponent = r.RatString()
+		}
+		switch {
+		case p.isSqrt() && base.Terms() <= maxUnbroken:
+			return []string{`\sqrt{` + whole(base) + "}"}
+		case isAtom(base):
+			return []string{whole(base) + "^{" + exponent + "}"}
+		}
+		return between("(", base, ")^{"+exponent+"}")
 	}
 	integral := `\int`
 	if g.From != nil {

@@ -57,6 +57,8 @@ type Generator struct {
 
 	// Node is the generator as an expression in x.
 	Node *expr.Node
+
+	power *power // if it is written as one
 }
 
 // Parts lists the polynomials on which g depends.
@@ -90,6 +92,7 @@ func (t *Tower) Append(m *budget.Meter, g Generator) poly.Poly {
 			g.Rank = max(g.Rank, t.Generators[k].Rank+1)
 		}
 	}
+	g.power = t.powerOf(m, &g)
 	g.Node = t.generatorNode(m, &g)
 	t.Generators = append(t.Generators, g)
 	return poly.Var(len(t.Generators)-1, 1)

@@ -23,7 +23,7 @@ func Solve(ctx context.Context, e Expr, opts Options) (*Sequence, error) {
 
 func sequenceOf(m *budget.Meter, strategy Strategy, t *Tower) *Sequence {
 	s := new(Sequence)
-	s.tower, s.strategy = solveBy(m, strategy, t, func(row etsf.Row) {
+	s.tower, s.strategy = solveBy(m, strategy, t, etsf.Stream, func(row etsf.Row) {
 		m.Hold(row.Bytes())
 		s.rows = append(s.rows, row)
 	})
@@ -73,15 +73,10 @@ type Summary struct {
 // so needs far less memory.
 func Summarize(ctx context.Context, e Expr, opts Options) (Summary, error) {
 	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) (s Summary) {
-		count := func(row etsf.Row) {
+		t, s.Strategy = solveBy(m, opts.Strategy, t, etsf.Scan, func(row etsf.Row) {
 			s.Steps++
 			s.Terms += row.G.Terms()
-		}
-		if s.Strategy = opts.Strategy; s.Strategy == Paper {
-			etsf.Scan(m, t.tower, t.normal, count)
-		} else {
-			t, s.Strategy = solveBy(m, opts.Strategy, t, count)
-		}
+		})
 		s.Rank, s.Generators = t.Rank(), len(t.tower.Generators)
 		return s
 	})

@@ -4,6 +4,8 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/compact"
 	"github.com/eisf-lang/eisf/solver/internal/etsf"
+	"github.com/eisf-lang/eisf/solver/internal/poly"
+	"github.com/eisf-lang/eisf/solver/internal/tower"
 )
 
 const (
@@ -11,24 +13,32 @@ const (
 	firstSearchWork = 2 * budget.Default
 )
 
+// A streamer is the paper's algorithm: [etsf.Stream] or [etsf.Scan].
+type streamer func(*budget.Meter, *tower.Tower, poly.Poly, func(etsf.Row))
+
 // solveBy calls emit with each row of a sequence of t's normal form. It returns
 // the tower in which the rows are written, and the strategy that found them.
-func solveBy(m *budget.Meter, strategy Strategy, t *Tower, emit func(etsf.Row)) (*Tower, Strategy) {
+//
+// The search is not counted against the paper's algorithm, so no strategy fails on a
+// budget on which [Paper] succeeds.
+func solveBy(m *budget.Meter, strategy Strategy, t *Tower, paper streamer, emit func(etsf.Row)) (*Tower, Strategy) {
 	var rows []etsf.Row
-	switch strategy {
-	case Paper:
-	case Compact:
-		t, rows = shortest(m, t)
-	default:
-		strategy = Paper
-		if rows = paperWhile(m, t, m.Left(), func(_, terms int) bool { return terms <= autoTerms }); rows == nil {
-			if t, rows = shortest(m, t); t.origin != nil {
-				strategy = Compact
+	m.Aside(func() {
+		switch strategy {
+		case Paper:
+		case Compact:
+			t, rows = shortest(m, t)
+		default:
+			strategy = Paper
+			if rows = paperWhile(m, t, m.Left(), func(_, terms int) bool { return terms <= autoTerms }); rows == nil {
+				if t, rows = shortest(m, t); t.origin != nil {
+					strategy = Compact
+				}
 			}
 		}
-	}
+	})
 	if rows == nil {
-		etsf.Stream(m, t.tower, t.normal, emit)
+		paper(m, t.tower, t.normal, emit)
 	}
 	for _, row := range rows {
 		emit(row)

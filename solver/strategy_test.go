@@ -5,6 +5,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"sort"
 	"strings"
 	"testing"
 )
@@ -111,6 +112,27 @@ func TestIntegralsKeepTheirValuesThroughSingularPoints(t *testing.T) {
 			value, err := Eval(t.Context(), generators[i].Expr(), exprOf(t, c.at), Options{Digits: 4})
 			if err != nil || strings.TrimRight(value.Approx, "0") != c.want {
 				t.Errorf("%s by %s: %s is %+v, %v; want %s", c.integral, strategy, generators[i].Definition, value, err, c.want)
+			}
+		}
+	}
+}
+
+func TestNoStrategyFailsWhereThePapersSucceeds(t *testing.T) {
+	for _, text := range []string{"(x + 1)^60 - x", "(x^3*exp(x) + x - 2)^6 + 1", "exp(x) + exp(x^2)"} {
+		e := exprOf(t, text)
+		jobs := map[string]func(Options) error{
+			"Solve":     func(opts Options) error { _, err := Solve(t.Context(), e, opts); return err },
+			"Summarize": func(opts Options) error { _, err := Summarize(t.Context(), e, opts); return err },
+		}
+		for name, job := range jobs {
+			const unit = 1e-6
+			least := unit * float64(1+sort.Search(1<<17, func(n int) bool {
+				return job(Options{Strategy: Paper, Budget: unit * float64(n+1)}) == nil
+			}))
+			for _, strategy := range []Strategy{Auto, Compact} {
+				if err := job(Options{Strategy: strategy, Budget: least}); err != nil {
+					t.Errorf("%s of %s by %s on a budget of %g: %v", name, text, strategy, least, err)
+				}
 			}
 		}
 	}

@@ -101,6 +101,14 @@ func (m *Meter) Try(limit int64, job func()) bool {
 	return false
 }
 
+// Aside runs job on what is left, and then gives back the work and the memory that it
+// took. A caller that does so a fixed number of times stays within a multiple of the limit.
+func (m *Meter) Aside(job func()) {
+	spent, held := m.spent, m.held
+	job()
+	m.limit, m.held = m.limit+m.spent-spent, held
+}
+
 func catch(job func()) (err error) {
 	defer func() {
 		switch cause := recover().(type) {

@@ -75,16 +75,16 @@ func signsByRoots(m *budget.Meter, e *expr.Node, allowed field.Signs) (verdict v
 	s := &survey{m: m, finder: roots.NewFinder(m), e: e, digits: placeDigits}
 	m.Try(m.Left()/2, func() {
 		s.chart = s.finder.Roots(e, s.finder.Line())
-		proved := true
+		var seen field.Signs
 		for _, piece := range s.chart {
 			signs := s.signsOn(piece)
 			if signs != 0 && signs&allowed == 0 {
 				verdict.Where = s.place(s.finder.Witness(piece).Window())
 				return
 			}
-			proved = proved && signs&^allowed == 0
+			seen |= signs
 		}
-		verdict.Proved = proved
+		verdict.Proved = seen != 0 && seen&^allowed == 0 // a claim about no point at all proves nothing
 	})
 	return verdict
 }

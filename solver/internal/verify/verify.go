@@ -147,6 +147,8 @@ func (c *checker) equal(p, q poly.Poly, name string) *flaw {
 		return nil
 	case difference.Rational() != nil || c.witness(difference, field.Zero) != nil:
 		return &flaw{text: "is not " + name}
+	case c.askOracle(c.field().Map(difference), field.Zero).Proved:
+		return nil
 	}
 	return &flaw{"could not be proved equal to " + name, true}
 }

@@ -85,5 +85,6 @@ func (c *evalCommand) evaluate(ctx context.Context, s subject) (value solver.Val
 	if errors.Is(err, solver.ErrNoValue) || errors.Is(err, solver.ErrOverBudget) {
 		return solver.Value{Status: solver.ValueUndecided, Why: err.Error()}, nil
 	}
+	value.Why = s.inOwnVariable(value.Why)
 	return value, err
 }

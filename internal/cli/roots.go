@@ -80,7 +80,8 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 		case err != nil:
 			return usagef("--on: %v", err)
 		}
-		if len(set.Gaps) > 0 {
+		for i, gap := range set.Gaps {
+			set.Gaps[i].Why = s.inOwnVariable(gap.Why)
 			c.fallShort()
 		}
 		all = append(all, report.RootSearch{File: s.from.path, Name: s.Name, Variable: s.Variable, On: c.on, RootSet: *set})

@@ -67,15 +67,22 @@ type Declaration struct {
 	// wrong with this declaration, or with one that it uses.
 	Expr  solver.Expr
 	Valid bool
+	// Uses holds the declarations that it names, each once.
+	Uses []string
 }
 
 // Declarations lists them in the order of the text, each name once.
 func (s *Snapshot) Declarations() []Declaration {
 	var list []Declaration
 	for _, d := range s.file.Decls {
-		if !d.Duplicate {
-			list = append(list, Declaration{d.Name.Text, d.Variable(), d.Start, d.End, d.Expr, d.OK()})
+		if d.Duplicate {
+			continue
 		}
+		var uses []string
+		for _, used := range d.Uses {
+			uses = append(uses, used.Name.Text)
+		}
+		list = append(list, Declaration{d.Name.Text, d.Variable(), d.Start, d.End, d.Expr, d.OK(), uses})
 	}
 	return list
 }

@@ -219,6 +219,8 @@ func readFlag[T any](
 func (in *input) fail(s subject, err error) {
 	code, message := diag.Limit, err.Error()
 	switch {
+	case errors.Is(err, errBuiltOnFailure):
+		code, message = diag.OverBudget, "this builds on declarations that are over budget; --name gives it a whole budget"
 	case errors.Is(err, solver.ErrOverBudget):
 		code, message = diag.OverBudget, "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
 	case errors.Is(err, solver.ErrUndefined):

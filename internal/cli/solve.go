@@ -80,7 +80,7 @@ func (c *solveCommand) writeAll(subjects []subject, w report.SolutionWriter) err
 
 // solveAll gives write the solution of each subject that has one or is over budget.
 func (c *solveCommand) solveAll(subjects []subject, write func(report.Solution) error) error {
-	return inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
+	return inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, c.solve), func(s subject, solution report.Solution, err error) error {
 		if c.dropped(s, err) {
 			return nil
 		}
@@ -88,22 +88,22 @@ func (c *solveCommand) solveAll(subjects []subject, write func(report.Solution) 
 	})
 }
 
-func (c *solveCommand) solve(ctx context.Context, s subject) (report.Solution, error) {
-	solution := report.Solution{File: s.from.path, Name: s.Name, Strategy: c.opts.Strategy}
+func (c *solveCommand) solve(ctx context.Context, s subject, opts solver.Options) (report.Solution, error) {
+	solution := report.Solution{File: s.from.path, Name: s.Name, Strategy: opts.Strategy}
 	e, err := s.expr()
 	if err != nil {
 		return solution, err
 	}
 	if c.trace {
-		if solution.Trace, err = solver.Trace(ctx, e, c.opts); err == nil {
+		if solution.Trace, err = solver.Trace(ctx, e, opts); err == nil {
 			solution.Sequence = solution.Trace[len(solution.Trace)-1].Out
 		}
 	} else {
-		solution.Sequence, err = solver.Solve(ctx, e, c.opts)
+		solution.Sequence, err = solver.Solve(ctx, e, opts)
 	}
 	if err != nil {
 		// The tower is still worth showing if it comes cheaply.
-		solution.Tower, _ = solver.Normalize(ctx, e, solver.Options{Budget: c.opts.Budget / 10})
+		solution.Tower, _ = solver.Normalize(ctx, e, solver.Options{Budget: opts.Budget / 10})
 		return solution, err
 	}
 	solution.Tower = solution.Sequence.Tower()
@@ -118,14 +118,14 @@ func (c *solveCommand) summarize(subjects []subject) error {
 			return errors.Join(report.TraceText(c.cmd.ErrOrStderr(), s.Trace), report.SummaryLine(out, s.Name, s.Summary()))
 		})
 	}
-	count := func(ctx context.Context, s subject) (solver.Summary, error) {
+	count := func(ctx context.Context, s subject, opts solver.Options) (solver.Summary, error) {
 		e, err := s.expr()
 		if err != nil {
 			return solver.Summary{}, err
 		}
-		return solver.Summarize(ctx, e, c.opts)
+		return solver.Summarize(ctx, e, opts)
 	}
-	return inOrder(c.cmd.Context(), subjects, count, func(s subject, summary solver.Summary, err error) error {
+	return inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, count), func(s subject, summary solver.Summary, err error) error {
 		if c.dropped(s, err) {
 			return nil
 		} else if err != nil {

@@ -31,7 +31,7 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 	}
 	var edits []analysis.Edit
 	size := len(file.Text())
-	err = inOrder(c.cmd.Context(), subjects, c.solve, func(s subject, solution report.Solution, err error) error {
+	err = inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, c.solve), func(s subject, solution report.Solution, err error) error {
 		var edit analysis.Edit
 		if err == nil {
 			edit, err = file.BlockEdit(s.Name, solution.Sequence)

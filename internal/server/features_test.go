@@ -182,6 +182,13 @@ func TestSettingsAreFetched(t *testing.T) {
 	e.mu.Unlock()
 	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
 	e.await("a warning", func(m loose) bool { return strings.Contains(show(m), "over-budget") })
+
+	// A setting that the user removes goes back to its default.
+	e.mu.Lock()
+	e.settings = object{}
+	e.mu.Unlock()
+	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
+	e.hoverUntil("f =", "17 steps")
 }
 
 func TestProgressOfALongSolve(t *testing.T) {

@@ -31,7 +31,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	params := loose{members}
 	s.can = readAbilities(params)
 	s.folders = workspaceFolders(params)
-	s.configure(params.at("initializationOptions"))
+	s.configureAtStart(params.at("initializationOptions"))
 	s.phase = running
 	s.log.Info("started", zap.String("version", version.String()), zap.Any("client", params.at("clientInfo").value))
 	return &protocol.InitializeResult{

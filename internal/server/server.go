@@ -87,11 +87,12 @@ type server struct {
 	phase   phase
 	folders []uri.URI
 
-	mu           sync.Mutex
-	files        map[uri.URI]*file // by normalised URI
-	settings     settings
-	settingsSeen int // counts changes, so that a late answer cannot undo a newer one
-	progressSeen int // numbers the progress tokens
+	mu            sync.Mutex
+	files         map[uri.URI]*file // by normalised URI
+	settings      settings
+	startSettings settings // the defaults, with the initialization options
+	settingsSeen  int      // counts changes, so that a late answer cannot undo a newer one
+	progressSeen  int      // numbers the progress tokens
 }
 
 // Serve runs one session, until the client sends exit, in ends, out fails or
@@ -102,7 +103,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, log *zap.Logger) er
 
 func newServer(log *zap.Logger) *server {
 	return &server{
-		log: log, requests: requests, settings: defaultSettings,
+		log: log, requests: requests, settings: defaultSettings, startSettings: defaultSettings,
 		slots: make(chan struct{}, maxRequests), files: map[uri.URI]*file{},
 	}
 }

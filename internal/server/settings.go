@@ -19,8 +19,9 @@ type settings struct {
 var defaultSettings = settings{solver: solver.Options{Strategy: solver.Auto, Budget: 1}, inlayHints: true}
 
 // with reads settings given as {"eisf": {"budget": 2}}, {"eisf.budget": 2} or
-// {"budget": 2}. One that is missing or invalid keeps its value.
-func (old settings) with(given loose) (settings, error) {
+// {"budget": 2}. One that is invalid keeps its value, and one that is missing
+// takes that of fallback.
+func (old settings) with(given loose, fallback settings) (settings, error) {
 	object, _ := given.value.(map[string]any)
 	lookup := func(key string) any {
 		for _, value := range []any{given.at(name).at(key).value, object[name+"."+key], object[key]} {
@@ -32,6 +33,15 @@ func (old settings) with(given loose) (settings, error) {
 	}
 	var faults []error
 	next := old
+	if lookup("strategy") == nil {
+		next.solver.Strategy = fallback.solver.Strategy
+	}
+	if lookup("budget") == nil {
+		next.solver.Budget = fallback.solver.Budget
+	}
+	if lookup("inlayHints") == nil {
+		next.inlayHints = fallback.inlayHints
+	}
 	read := func(key, want string, set func(value any) bool) {
 		if value := lookup(key); value != nil && !set(value) {
 			faults = append(faults, fmt.Errorf("%s.%s must be %s", name, key, want))
@@ -102,11 +112,21 @@ func (s *server) fetchSettings() {
 		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
+		if given.at(name).value == nil { // as asked, though some clients answer with all their settings
+			given = loose{map[string]any{name: given.value}}
+		}
 		if asked == s.settingsSeen {
 			s.configureLocked(given)
 		}
 		return nil
 	})
+}
+
+func (s *server) configureAtStart(given loose) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.configureLocked(given)
+	s.startSettings = s.settings
 }
 
 func (s *server) configure(given loose) {
@@ -117,7 +137,12 @@ func (s *server) configure(given loose) {
 }
 
 func (s *server) configureLocked(given loose) {
-	next, err := s.settings.with(given)
+	// A whole section leaves out what the user has removed; loose keys change only themselves.
+	fallback := s.settings
+	if _, whole := given.at(name).value.(map[string]any); whole {
+		fallback = s.startSettings
+	}
+	next, err := s.settings.with(given, fallback)
 	if err != nil {
 		s.tell(protocol.MessageTypeWarning, err.Error())
 	}

@@ -39,12 +39,13 @@ type subject struct {
 	from                 *origin
 }
 
-// An origin is a file, or the expression of -e.
+// An origin is a file, or the text of a flag such as -e.
 type origin struct {
 	path     string // "" for -e
 	label    string // for diagnostics
 	text     string
 	snapshot *analysis.Snapshot // empty for -e
+	index    *source.Index      // made for the first fault, and kept: a file may have thousands
 }
 
 // addFlags adds -e, --name and --budget to cmd, whose operands are PATHs.
@@ -103,7 +104,7 @@ func (in *input) load(paths []string) ([]subject, error) {
 		}
 		in.origins = append(in.origins, from)
 		found := from.snapshot.Diagnostics()
-		in.report(from.label, from.text, found)
+		in.report(from, found)
 		for _, d := range from.snapshot.Declarations() {
 			if in.name != "" && d.Name != in.name {
 				continue
@@ -168,7 +169,7 @@ func (in *input) loadExpression() ([]subject, error) {
 	if err := in.cmd.Context().Err(); err != nil {
 		return nil, err
 	}
-	in.report(from.label, from.text, found)
+	in.report(from, found)
 	if d.Valid = !analysis.HasErrors(found); !d.Valid && !tooLarge(d, found) {
 		return nil, nil
 	}
@@ -207,7 +208,7 @@ func readFlag[T any](
 			return nil, err
 		}
 		if analysis.HasErrors(found) {
-			in.report("--"+flag, text, found)
+			in.report(&origin{label: "--" + flag, text: text}, found)
 			return nil, errTrouble
 		}
 		values[s.from] = value
@@ -225,6 +226,8 @@ func (in *input) fail(s subject, err error) {
 		code, message = diag.OverBudget, "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
 	case errors.Is(err, solver.ErrUndefined):
 		code = diag.DefinedNowhere
+	case errors.Is(err, solver.ErrNoValue):
+		code = diag.BadArgument
 	}
 	in.failWith(s, code, message)
 }
@@ -233,14 +236,20 @@ func (in *input) failWith(s subject, code diag.Code, message string) {
 	if s.from.path != "" {
 		message = fmt.Sprintf("%s: %s", diag.Quote(s.Name), message)
 	}
-	in.report(s.from.label, s.from.text, []analysis.Diagnostic{
+	in.report(s.from, []analysis.Diagnostic{
 		{Start: s.Start, End: s.End, Severity: analysis.Error, Code: string(code), Message: message},
 	})
 }
 
-func (in *input) report(label, text string, found []analysis.Diagnostic) {
+func (in *input) report(from *origin, found []analysis.Diagnostic) {
+	if len(found) == 0 {
+		return
+	}
+	if from.index == nil {
+		from.index = source.NewIndex(from.text)
+	}
 	stderr := in.cmd.ErrOrStderr()
-	_ = report.FindingsText(stderr, report.Locate(label, text, found), wantsColour(stderr)) // there is nowhere else to say it
+	_ = report.FindingsText(stderr, report.LocateIn(from.label, from.index, found), wantsColour(stderr)) // there is nowhere else to say it
 	if analysis.HasErrors(found) {
 		in.fallShort()
 	}

@@ -32,7 +32,11 @@ func Locate(file, text string, list []analysis.Diagnostic) []Finding {
 	if len(list) == 0 {
 		return nil
 	}
-	index := source.NewIndex(text)
+	return LocateIn(file, source.NewIndex(text), list)
+}
+
+// LocateIn is [Locate] for a text that is already indexed.
+func LocateIn(file string, index *source.Index, list []analysis.Diagnostic) []Finding {
 	findings := make([]Finding, len(list))
 	for i, d := range list {
 		start, end := index.Position(d.Start, source.CodePoints), index.Position(d.End, source.CodePoints)

@@ -170,7 +170,7 @@ func (b *Builder) normalBody(body *expr.Node) *expr.Node {
 		b.err = err
 		return nil
 	}
-	normal := t.meteredNode(b.m, p)
+	normal := t.MeteredNode(b.m, p)
 	text, fits := expr.Text(normal, maxBodyText)
 	if b.m.Spend(textWork * int64(len(text))); !fits {
 		b.m.Exceed()

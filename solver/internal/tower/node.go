@@ -18,7 +18,8 @@ const (
 // its inv.
 func (t *Tower) Node(p poly.Poly) *expr.Node { return t.node(p, func(int) {}) }
 
-func (t *Tower) meteredNode(m *budget.Meter, p poly.Poly) *expr.Node {
+// MeteredNode is [Tower.Node], charged to m.
+func (t *Tower) MeteredNode(m *budget.Meter, p poly.Poly) *expr.Node {
 	m.Spend(p.ReadWork() + 4*p.Bytes())
 	m.Hold(p.Bytes())
 	return t.node(p, func(factors int) {
@@ -47,7 +48,7 @@ func (t *Tower) node(p poly.Poly, charge func(factors int)) *expr.Node {
 
 // generatorNode builds g.Node, for a g whose polynomials are in t.
 func (t *Tower) generatorNode(m *budget.Meter, g *Generator) *expr.Node {
-	node := func(p poly.Poly) *expr.Node { return t.meteredNode(m, p) }
+	node := func(p poly.Poly) *expr.Node { return t.MeteredNode(m, p) }
 	var from *expr.Node
 	if g.From != nil {
 		from = node(*g.From)

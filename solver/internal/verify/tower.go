@@ -144,56 +144,12 @@ func (c *checker) reaches(n *expr.Node) bool {
 		return problem == nil && c.isZero(p)
 	}
 	covers := func(base *expr.Node) bool {
-		_, difference, defined := c.within(base, n.Body)
-		return defined && (difference.IsZero() || c.coversEdges(base, n.Body))
+		inner, _, defined := c.within(base, n.Body)
+		return defined && inner.coversEdges(base, n.Body)
 	}
 	return slices.ContainsFunc(c.own, func(own *expr.Node) bool {
 		return same(own.From, n.From) && same(own.Args[0], n.Args[0]) && covers(own.Body)
 	}) || covers(expr.X)
-}
-
-// coversEdges reports whether body, which is defined wherever the tower of base is, also
-// is at the points where only base itself has a value, such as 0 for sqrt(x). By continuity
-// that can fail only in an operation whose domain is not closed. Each of those must be
-// part of base, or be defined everywhere.
-func (c *checker) coversEdges(base, body *expr.Node) bool {
-	inBase, hasEdge, covered := map[expr.ID]bool{}, false, true
-	expr.Walk(base, func(n *expr.Node) {
-		c.m.Spend(rowWork)
-		inBase[n.ID] = true
-		with, _ := edges(n)
-		hasEdge = hasEdge || with
-	})
-	if !hasEdge {
-		return true
-	}
-	expr.Walk(body, func(n *expr.Node) {
-		c.m.Spend(rowWork)
-		if _, without := edges(n); covered && without && !inBase[n.ID] {
-			_, _, covered = c.within(expr.X, n)
-		}
-	})
-	return covered
-}
-
-// edges says whether the operation of n may have singular points with a value, and without.
-func edges(n *expr.Node) (with, without bool) {
-	switch {
-	case !n.HasX:
-	case n.Op == expr.OpInv:
-		return false, true
-	case n.Op == expr.OpIntegral:
-		return true, true
-	case n.Op == expr.OpRealPow:
-		exponent := n.Args[1]
-		return !exponent.HasX, exponent.Op != expr.OpNumber || exponent.Value.Sign() <= 0
-	case n.Op == expr.OpCall:
-		domain := n.Fn.Domain(n.Params)
-		for _, point := range domain.Singular {
-			with, without = with || domain.Contains(point), without || !domain.Contains(point)
-		}
-	}
-	return with, without
 }
 
 // definiteIntegrals lists the integrals from a point in n that have not been met yet. It

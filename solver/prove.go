@@ -198,7 +198,9 @@ func (s *survey) count(rel Relation, n int) (Outcome, string) {
 
 func describeCount(n int, exact bool) string {
 	qualifier := ""
-	if !exact {
+	if !exact && n == 0 {
+		return "no root was found"
+	} else if !exact {
 		qualifier = "at least "
 	}
 	if n == 1 {

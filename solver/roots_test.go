@@ -186,6 +186,7 @@ func TestRootsRefusals(t *testing.T) {
 		{t.Context(), "x", "(1, log(e)]", ErrBadInterval},
 		{t.Context(), "x", "(0, x)", ErrBadInterval},
 		{t.Context(), "x", "(log(-1), 1)", ErrBadInterval},
+		{t.Context(), "x", "(0, exp(-exp(exp(10))))", ErrUndecided},
 		{cancelled, "x", "(0, 1)", context.Canceled},
 	} {
 		if _, err := Roots(c.ctx, exprOf(t, c.expression), intervalOf(t, c.on), Options{}); !errors.Is(err, c.want) {

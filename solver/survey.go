@@ -13,6 +13,7 @@ import (
 )
 
 // ErrBadInterval reports an interval that is empty, or has an end that is not a constant with a value.
+// Where that is only not disproved, the error is also an [ErrUndecided].
 var ErrBadInterval = errors.New("bad interval")
 
 // A survey is the chart of one expression's domain and roots, with the means to
@@ -74,17 +75,20 @@ func (s *survey) window(on Interval) (roots.Chart, error) {
 		case end.node.HasX || end.node.Free:
 			return nil, fmt.Errorf("%w: %v is not a constant", ErrBadInterval, end)
 		default:
-			if value := s.finder.Constant(end.node); strings.HasSuffix(value.Why, roots.WhyBudget) {
+			switch value := s.finder.Constant(end.node); {
+			case strings.HasSuffix(value.Why, roots.WhyBudget):
 				return nil, ErrOverBudget
-			} else if !value.InDomain() {
-				return nil, fmt.Errorf("%w: no value of %v is known", ErrBadInterval, end)
+			case value.State == roots.Outside:
+				return nil, fmt.Errorf("%w: %v has no value", ErrBadInterval, end)
+			case value.State == roots.Unsure:
+				return nil, fmt.Errorf("%w: no value of %v is known, as %w", ErrBadInterval, end, ErrUndecided)
 			}
 			ends[i] = end.node
 		}
 	}
 	switch window, ordered := s.finder.Window(ends[0], ends[1], on.LoClosed, on.HiClosed); {
 	case !ordered:
-		return nil, fmt.Errorf("%w: its ends are too close to tell apart", ErrBadInterval)
+		return nil, fmt.Errorf("%w: its ends are too close to tell apart, as %w", ErrBadInterval, ErrUndecided)
 	case window == nil:
 		return nil, fmt.Errorf("%w: it is empty", ErrBadInterval)
 	default:

@@ -30,10 +30,10 @@ func (t assertTask) start(e *Engine, f *sema.File) work {
 func (t assertTask) report(v solver.Verdict, err error) (list []diag.Diagnostic) {
 	stmt, on := t.Syntax, t.Syntax.On
 	switch {
+	case errors.Is(err, solver.ErrOverBudget), errors.Is(err, solver.ErrNoValue), errors.Is(err, solver.ErrUndecided):
+		list = append(list, diag.New(diag.AssertUndecided, stmt, "undecided: %v", err))
 	case errors.Is(err, solver.ErrBadInterval) && on != nil:
 		list = append(list, diag.New(diag.AssertVacuous, on, "%v", err))
-	case errors.Is(err, solver.ErrOverBudget), errors.Is(err, solver.ErrNoValue):
-		list = append(list, diag.New(diag.AssertUndecided, stmt, "undecided: %v", err))
 	case err != nil:
 		list = append(list, internalError(stmt, err))
 	case v.Coverage == solver.Outside && on != nil:

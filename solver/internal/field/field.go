@@ -92,9 +92,6 @@ func (f *Field) reset() {
 	})
 }
 
-// Len is the number of generators taken.
-func (f *Field) Len() int { return len(f.twins) }
-
 // Take adds the next generator, and from then on assumes that it is defined. twin is
 // its own number, or that of an earlier generator to which the caller knows it to be
 // equal. Every earlier Frac loses its meaning.

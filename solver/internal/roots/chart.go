@@ -12,8 +12,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
 
@@ -94,90 +92,6 @@ const (
 	whyTwoPoints = "two points are too close to tell apart, and no identity shows that they are one"
 )
 
-// A Finder charts expressions, on one goroutine and one budget.
-type Finder struct {
-	m          *budget.Meter
-	ev         *enclose.Evaluator
-	domains    map[expr.ID]Chart // of integrals
-	numerators map[expr.ID]Chart // of rational functions, on the line
-	rewritten  map[expr.ID]bool  // the expressions being rewritten just now
-
-	minusInfinity, plusInfinity *Point
-}
-
-// NewFinder returns a Finder that charges m.
-func NewFinder(m *budget.Meter) *Finder {
-	return &Finder{
-		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, numerators: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
-		minusInfinity: infinity(-1), plusInfinity: infinity(1),
-	}
-}
-
-// share runs job on a fraction of the work that is left, and reports whether it finished.
-func (f *Finder) share(numerator, denominator int64, job func()) bool {
-	return f.m.Try(f.m.Left()/denominator*numerator, job)
-}
-
-// Line is the whole line as a window.
-func (f *Finder) Line() Chart { return Chart{{Lo: f.minusInfinity, Hi: f.plusInfinity}} }
-
-// Window is the interval between two constants, which must have values. A nil end
-// is infinite. It is nil if the interval is empty, and the second result is false
-// if the ends cannot be compared.
-func (f *Finder) Window(lo, hi *expr.Node, loClosed, hiClosed bool) (Chart, bool) {
-	cell := f.Line()[0]
-	if lo != nil {
-		cell.Lo = f.constant(lo)
-	}
-	if hi != nil {
-		cell.Hi = f.constant(hi)
-	}
-	switch order, known := f.compare(cell.Lo, cell.Hi); {
-	case known && order == 0 && loClosed && hiClosed:
-		return cell.Lo.Window(), true
-	case !known || order >= 0:
-		return nil, known
-	}
-	var window Chart
-	if lo != nil && loClosed {
-		window = append(window, Piece{Lo: cell.Lo, Hi: cell.Lo})
-	}
-	window = append(window, cell)
-	if hi != nil && hiClosed {
-		window = append(window, Piece{Lo: cell.Hi, Hi: cell.Hi})
-	}
-	return window, true
-}
-
-// Window is p alone.
-func (p *Point) Window() Chart { return Chart{{Lo: p, Hi: p}} }
-
-// Constant says whether the constant e has a value: its state is Defined, Outside or Unsure.
-func (f *Finder) Constant(e *expr.Node) Piece { return f.Domain(e, exactly(expr.Zero).Window())[0] }
-
-// Roots charts the domain and the roots of e, which must have no free integral.
-// What the budget does not cover is left open.
-func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
-	chart := f.search(e, window)
-	if chart.Complete() || len(window) == 1 && (window[0].IsPoint() || window[0].Lo.infinite*window[0].Hi.infinite != 0) {
-		return chart
-	}
-	// An expansion at infinity can settle a finite stretch on which the values overflow.
-	f.share(1, 2, func() {
-		line := f.search(e, f.Line())
-		var mended Chart
-		for _, piece := range chart {
-			if part := f.clip(line, piece); piece.Open() && part != nil && part.Complete() {
-				mended = append(mended, part...)
-			} else {
-				mended = append(mended, piece)
-			}
-		}
-		chart = mended
-	})
-	return chart
-}
-
 // clip is the part of a chart of the line that covers piece, or nil if their points cannot be ordered.
 func (f *Finder) clip(line Chart, piece Piece) (part Chart) {
 	for _, p := range line {
@@ -192,22 +106,6 @@ func (f *Finder) clip(line Chart, piece Piece) (part Chart) {
 	}
 	part[0].Lo, part[len(part)-1].Hi = piece.Lo, piece.Hi
 	return part
-}
-
-func (f *Finder) search(e *expr.Node, window Chart) Chart {
-	var chart Chart
-	for _, piece := range f.Domain(e, window) {
-		if piece.State != Defined {
-			chart = append(chart, piece)
-			continue
-		}
-		found := f.zerosWithin(e, piece)
-		if piece.IsPoint() && found[0].State == Zero && !piece.rough {
-			found[0].Multiplicity = f.multiplicity(e, piece.Lo)
-		}
-		chart = append(chart, found...)
-	}
-	return chart
 }
 
 // overlay refines two charts of one cell to common pieces, and combines their

@@ -68,3 +68,26 @@ func (f *Finder) DigitsToPart(cell Piece) int {
 	inner := f.inner(cell)
 	return (exponent(inner.Mag())-exponent(inner.Width()))*30103/100000 + 3
 }
+
+// Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
+func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
+	if sign, known := piece.signs[e.ID]; known {
+		return sign
+	}
+	f.share(1, 2, func() {
+		if piece.IsPoint() {
+			sign, _ = f.signAt(e, piece.Lo)
+			return
+		}
+		x := f.sample(piece)
+		switch value := f.ev.Range(e, interval.Point(x), precisionOf(interval.Point(x))); {
+		case value.Lo.Sign() >= 0 && !value.IsZero():
+			sign = 1
+		case value.Hi.Sign() <= 0 && !value.IsZero():
+			sign = -1
+		default:
+			sign, _ = f.signAt(e, dyadic(x))
+		}
+	})
+	return sign
+}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
 )
 
 // zerosWithin charts where e is zero on a piece of its domain, on a share of the budget.
@@ -92,13 +91,6 @@ func (c *curve) glance() (chart Chart) {
 	return chart
 }
 
-func (c *curve) byIdentity() Chart {
-	if c.constantZero(0) {
-		return Chart{c.cell.as(Zero)}
-	}
-	return nil
-}
-
 // rewriting guards a method that charts other expressions in place of c. One rewriting
 // can undo another, so none is tried twice at once on an expression.
 func (c *curve) rewriting(method func() Chart) func() Chart {
@@ -175,114 +167,4 @@ func (f *Finder) splitAt(cell Piece, p *Point) Chart {
 	root := cell.part(p, p, Zero)
 	root.Multiplicity = 1
 	return Chart{cell.part(cell.Lo, p, NonZero), root, cell.part(p, cell.Hi, NonZero)}
-}
-
-// product overlays the charts of factors.
-func (c *curve) product(factors []*expr.Node) Chart {
-	chart, done := Chart{c.cell.as(NonZero)}, expr.One
-	for len(factors) > 0 {
-		factor, count := factors[0], len(factors)
-		factors = slices.DeleteFunc(slices.Clone(factors), func(other *expr.Node) bool { return other.ID == factor.ID })
-		next := Chart{c.cell.undecided(Defined, WhyBudget)}
-		c.share(int64(max(3, 4-len(factors))), 4, func() { next = repeated(c.with(factor).zeros(), count-len(factors)) })
-		var ordered bool
-		chart, ordered = c.overlay(chart, next, func(a, b Piece) Piece {
-			if a.IsPoint() && a.Open() {
-				a = c.recheck(done, a)
-			}
-			if b.IsPoint() && b.Open() {
-				b = c.recheck(factor, b)
-			}
-			return timesPiece(a, b)
-		})
-		if !ordered {
-			return Chart{c.cell.undecided(Defined, whyTwoPoints)}
-		}
-		done = expr.Product(done, factor)
-	}
-	return chart
-}
-
-// recheck tries to show that e is not zero at a point that a search left open.
-func (c *curve) recheck(e *expr.Node, point Piece) Piece {
-	c.share(1, 8, func() {
-		if sign, _ := c.signAt(e, point.Lo); sign != 0 {
-			point = point.as(NonZero)
-		}
-	})
-	return point
-}
-
-// timesPiece is what is known of a product on a piece, from what is known of its factors.
-func timesPiece(a, b Piece) Piece {
-	switch {
-	case a.State == NonZero:
-		return b
-	case b.State == NonZero:
-		return a
-	case a.State == Zero && b.State == Zero && a.Multiplicity > 0 && b.Multiplicity > 0:
-		a.Multiplicity = saturated(int64(a.Multiplicity) + int64(b.Multiplicity))
-	case a.State == Zero || b.State == Zero:
-		a.State, a.Multiplicity = Zero, 0
-	}
-	return a
-}
-
-// constantZero reports whether the k-th derivative of c is proved to be zero
-// throughout: it is zero at one point, and so is the next derivative everywhere.
-func (c *curve) constantZero(k int) (zero bool) {
-	const mostDerivatives = 4
-	sample := interval.Point(c.sample)
-	seenAt := func(extra uint) bool { return c.coefficient(k, sample, precisionOf(sample)+extra).Sign() != 0 }
-	if k >= mostDerivatives || seenAt(0) || seenAt(4*basePrecision) {
-		return false
-	}
-	c.share(1, 2, func() {
-		slope, ok := c.form(c.derivative(k + 1))
-		if ok && c.ring.IsZero(slope) || c.constantZero(k+1) {
-			zero = slices.ContainsFunc(c.landmarks(), func(p *Point) bool { return c.provedZero(c.derivative(k), p) })
-		}
-	})
-	return zero
-}
-
-// landmarks lists points of the cell at which values tend to have closed forms.
-func (c *curve) landmarks() (points []*Point) {
-	candidates := []*expr.Node{expr.Zero, expr.One, expr.Int(-1), expr.Frac(1, 2), expr.Frac(-1, 2), expr.Int(2), expr.Int(-2)}
-	expr.Walk(c.e, func(n *expr.Node) {
-		if n.Op == expr.OpIntegral {
-			candidates = append(candidates, n.From)
-		}
-	})
-	inner := c.inner(c.cell)
-	for _, candidate := range candidates {
-		p := exactly(candidate)
-		if box := c.Enclose(p, basePrecision); inner.Lo.Cmp(box.Lo) < 0 && box.Hi.Cmp(inner.Hi) < 0 {
-			points = append(points, p)
-		}
-	}
-	return append(points, dyadic(c.sample))
-}
-
-// Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
-func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
-	if sign, known := piece.signs[e.ID]; known {
-		return sign
-	}
-	f.share(1, 2, func() {
-		if piece.IsPoint() {
-			sign, _ = f.signAt(e, piece.Lo)
-			return
-		}
-		x := f.sample(piece)
-		switch value := f.ev.Range(e, interval.Point(x), precisionOf(interval.Point(x))); {
-		case value.Lo.Sign() >= 0 && !value.IsZero():
-			sign = 1
-		case value.Hi.Sign() <= 0 && !value.IsZero():
-			sign = -1
-		default:
-			sign, _ = f.signAt(e, dyadic(x))
-		}
-	})
-	return sign
 }

@@ -141,37 +141,23 @@ func (p Poly) onto(m *budget.Meter, in Interval) Poly {
 	return q.trim().shifted(m, nil)
 }
 
-// A Root is the only one in [Lo, Hi]. A rational root has Lo == Hi.
+// A Root is the only one in [Lo, Hi].
 type Root struct{ Lo, Hi *big.Rat }
 
 // Roots encloses the real roots of a square-free p, in rising order. There is room
-// between any two enclosures.
+// between any two enclosures, and every rational root has Lo == Hi.
 func (p Poly) Roots(m *budget.Meter) []Root {
 	if p.Degree() == 1 {
 		r := new(big.Rat).SetFrac(new(big.Int).Neg(&p[0]), &p[1])
 		return []Root{{r, r}}
 	}
-	size := 0
-	for i := range p {
-		size = max(size, p[i].BitLen()-p.lead().BitLen())
+	roots := p.Isolate(m)
+	for i, root := range roots {
+		if root.Lo.Cmp(root.Hi) != 0 {
+			roots[i] = p.refine(m, Interval(root), p.SignAt(m, root.Lo))
+		}
 	}
-	bound := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(4), uint(size))) // Cauchy's
-	return p.isolate(m, Interval{new(big.Rat).Neg(bound), bound}, nil)
-}
-
-func (p Poly) isolate(m *budget.Meter, in Interval, roots []Root) []Root {
-	switch q := p.onto(m, in); q.variations() {
-	case 0:
-		return roots
-	case 1:
-		return append(roots, p.refine(m, in, q.lead().Sign()))
-	}
-	mid := in.Inside()
-	roots = p.isolate(m, Interval{in.Lo, mid}, roots)
-	if p.SignAt(m, mid) == 0 {
-		roots = append(roots, Root{mid, mid})
-	}
-	return p.isolate(m, Interval{mid, in.Hi}, roots)
+	return roots
 }
 
 // refine narrows in, which holds one root, from both ends. before is the sign of p

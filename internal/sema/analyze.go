@@ -103,7 +103,7 @@ func (a *analyzer) declareAll() {
 		if _, ok := spellingsByLower[strings.ToLower(d.Name.Text)]; ok {
 			shadowed = append(shadowed, d.Name.Text)
 		}
-		if d.Name.Text == defaultVariable {
+		if d.Name.Text == syntax.DefaultVariable {
 			a.report(diag.New(diag.ReservedName, d.Name, "`x` is the variable, so it cannot be declared; choose another name"))
 		}
 	}

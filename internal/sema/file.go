@@ -69,14 +69,7 @@ type Decl struct {
 }
 
 // Variable is the name of the variable in d's body.
-func (d *Decl) Variable() string {
-	if d.Param != nil {
-		return d.Param.Text
-	}
-	return defaultVariable
-}
-
-const defaultVariable = "x"
+func (d *Decl) Variable() string { return syntax.VariableOf(d.Param) }
 
 // A Block is a sequence block.
 type Block struct {

@@ -42,7 +42,7 @@ type Ref struct {
 }
 
 // Scope is that of the assertions of f.
-func (f *File) Scope() Scope { return Scope{File: f, Variable: defaultVariable} }
+func (f *File) Scope() Scope { return Scope{File: f, Variable: syntax.DefaultVariable} }
 
 // ScopeOf is that of the body of d.
 func (f *File) ScopeOf(d *Decl) Scope { return Scope{File: f, Block: d.RowOf, Variable: d.Variable()} }
@@ -52,7 +52,7 @@ func (f *File) ScopeAt(offset int) Scope {
 	if d := f.DeclAt(offset); d != nil {
 		return f.ScopeOf(d)
 	}
-	return Scope{File: f, Block: f.BlockAt(offset), Variable: defaultVariable}
+	return Scope{File: f, Block: f.BlockAt(offset), Variable: syntax.DefaultVariable}
 }
 
 // Resolve finds what a name in the tree of f refers to. The name that a
@@ -121,7 +121,7 @@ func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
 // Respell adapts the solver's text, which uses x and the usual names of the
 // built-ins, to s. Other names, such as f1, stay as they are.
 func (s Scope) Respell(text string) string {
-	if s.Variable == defaultVariable && s.File.shadowed == "" {
+	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" {
 		return text
 	}
 	var edits []syntax.Edit
@@ -129,7 +129,7 @@ func (s Scope) Respell(text string) string {
 		if token.Kind != syntax.TokenName {
 			continue
 		}
-		if name := text[token.Start:token.End]; name == defaultVariable {
+		if name := text[token.Start:token.End]; name == syntax.DefaultVariable {
 			edits = append(edits, syntax.Edit{Span: token.Span, Text: s.Variable})
 		} else if spelled := s.spell(name); spelled != name {
 			edits = append(edits, syntax.Edit{Span: token.Span, Text: spelled})

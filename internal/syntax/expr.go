@@ -17,7 +17,7 @@ type parser struct {
 }
 
 func newParser(statement stream) *parser {
-	return &parser{stream: statement, variable: defaultVariable}
+	return &parser{stream: statement, variable: DefaultVariable}
 }
 
 // maxStatementErrors keeps a long statement with one habit from burying the rest.

@@ -45,7 +45,7 @@ func lastByte(s Span) Span { return Span{s.End - 1, s.End} }
 
 // statement spells stmt. The result is valid until the next call.
 func (s *speller) statement(stmt Stmt) []piece {
-	*s = speller{pieces: s.pieces[:0], variable: defaultVariable}
+	*s = speller{pieces: s.pieces[:0], variable: DefaultVariable}
 	switch stmt := stmt.(type) {
 	case *Decl:
 		s.variable = stmt.Variable()

@@ -55,7 +55,7 @@ func (p *parser) explainStray(newName func() string) *Error {
 func (p *parser) isProse() bool {
 	isWord := func(i int) bool {
 		token, next := p.at(i), p.at(i+1)
-		return token.Kind == TokenName && !p.is(token, defaultVariable) && (next.Kind != TokenOpen || next.Spaced)
+		return token.Kind == TokenName && !p.is(token, DefaultVariable) && (next.Kind != TokenOpen || next.Spaced)
 	}
 	var words, punctuation bool
 	for i, token := range p.tokens {

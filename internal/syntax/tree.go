@@ -42,14 +42,18 @@ type Decl struct {
 }
 
 // Variable is the name of the variable in d's body.
-func (d *Decl) Variable() string {
-	if d.Param != nil {
-		return d.Param.Text
+func (d *Decl) Variable() string { return VariableOf(d.Param) }
+
+// VariableOf is the variable of a declaration with that parameter, which may be nil.
+func VariableOf(param *Name) string {
+	if param != nil {
+		return param.Text
 	}
-	return defaultVariable
+	return DefaultVariable
 }
 
-const defaultVariable = "x"
+// DefaultVariable is the variable wherever no other is named.
+const DefaultVariable = "x"
 
 // A Block is `sequence name { rows }`. The names of its rows are not checked.
 type Block struct {

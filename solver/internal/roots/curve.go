@@ -90,8 +90,8 @@ func (c *curve) derivativeVanishes(k int, p *Point) (zero bool) {
 	return zero
 }
 
-// signAtCut is the sign of the k-th derivative at x, or 0 if no precision from prec
-// on shows one. It also returns the last enclosure and its precision.
+// signAtCut encloses the k-th derivative at x, raising the precision from prec until
+// its sign shows or no more would help. It also returns the precision reached.
 func (c *curve) signAtCut(k int, x *big.Float, prec uint) (value interval.Interval, used uint) {
 	for limit := prec + maxPrecision; ; prec *= 2 {
 		value = c.coefficient(k, interval.Point(x), prec)

@@ -79,11 +79,13 @@ func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
 		line := f.search(e, f.Line())
 		var mended Chart
 		for _, piece := range chart {
-			if part := f.clip(line, piece); piece.Open() && part != nil && part.Complete() {
-				mended = append(mended, part...)
-			} else {
-				mended = append(mended, piece)
+			parts := Chart{piece}
+			if piece.Open() {
+				if clipped := f.clip(line, piece); clipped != nil && clipped.Complete() {
+					parts = clipped
+				}
 			}
+			mended = append(mended, parts...)
 		}
 		chart = mended
 	})

@@ -125,18 +125,3 @@ func describeValue(v interval.Interval, digits int) Value {
 	}
 	return value
 }
-
-// maxExactBits is the size of the longest rational that is shown exactly.
-const maxExactBits = 1 << 10
-
-func rationalEnclosure(r *big.Rat, digits int) Enclosure {
-	result := Enclosure{
-		Lo:     enclose.RatDecimal(r, digits, big.ToNegativeInf),
-		Hi:     enclose.RatDecimal(r, digits, big.ToPositiveInf),
-		Approx: enclose.RatDecimal(r, digits, big.ToNearestEven),
-	}
-	if r.Num().BitLen()+r.Denom().BitLen() <= maxExactBits {
-		result.Exact = r.RatString()
-	}
-	return result
-}

@@ -14,7 +14,7 @@ const module = "github.com/eisf-lang/eisf/"
 // The layers of docs/architecture.md, lowest first. A package may import only from
 // lower layers. Text and mathematics are separate stacks under the shared one.
 var (
-	textLayers = []string{"internal/source internal/syntax", "lang internal/diag"}
+	textLayers = []string{"internal/lang/source internal/lang/syntax", "lang internal/analysis/diag"}
 	mathLayers = []string{
 		"solver/internal/budget",
 		"solver/internal/ball solver/internal/poly solver/internal/upoly",
@@ -28,14 +28,14 @@ var (
 		"solver/internal/verify",
 		"solver/internal/compact",
 		"solver",
-		"internal/plot internal/latex",
+		"internal/show/plot internal/show/latex",
 	}
 	sharedLayers = []string{
-		"internal/sema internal/memo internal/version internal/testenv",
-		"internal/engine",
-		"analysis internal/ide",
-		"internal/report",
-		"internal/preview",
+		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv",
+		"internal/analysis/engine",
+		"analysis internal/analysis/ide",
+		"internal/show/report",
+		"internal/show/preview",
 		"internal/server",
 		"internal/cli",
 		"cmd/eisf-lsp cmd/eisf-fmt bench tools/release editors",
@@ -45,7 +45,7 @@ var (
 // sole names the one package that may import anything under a path.
 var sole = map[string]string{
 	"go.lsp.dev/":                      "internal/server",
-	"github.com/alecthomas/participle": "internal/syntax",
+	"github.com/alecthomas/participle": "internal/lang/syntax",
 	module + "internal/server":         "internal/cli",
 }
 

@@ -12,8 +12,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/eisf-lang/eisf/internal/engine"
-	"github.com/eisf-lang/eisf/internal/sema"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/solver"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/eisf-lang/eisf/internal/diag"
-	"github.com/eisf-lang/eisf/internal/engine"
-	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 

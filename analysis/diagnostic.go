@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eisf-lang/eisf/internal/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 )
 
 // A Severity says whether a diagnostic fails a check.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/internal/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 )
 
 func TestEveryCodeIsDocumented(t *testing.T) {

@@ -7,8 +7,8 @@ package lang
 import (
 	"fmt"
 
-	"github.com/eisf-lang/eisf/internal/source"
-	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 // A File is a parsed text. It is immutable, and safe for concurrent use.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/lang/source"
 	"github.com/eisf-lang/eisf/lang"
 )
 

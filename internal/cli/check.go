@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/internal/diag"
-	"github.com/eisf-lang/eisf/internal/report"
-	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/internal/report"
-	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/show/report"
 )
 
 // recomputeBlocks rewrites the faulty blocks of a file, and says what it did.

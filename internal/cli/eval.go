@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/internal/report"
+	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
 )
 

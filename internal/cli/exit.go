@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/lang/source"
 )
 
 const (

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/internal/plot"
+	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
 

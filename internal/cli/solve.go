@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/internal/latex"
-	"github.com/eisf-lang/eisf/internal/report"
+	"github.com/eisf-lang/eisf/internal/show/latex"
+	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
 )
 

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/internal/report"
-	"github.com/eisf-lang/eisf/internal/sema"
-	"github.com/eisf-lang/eisf/internal/source"
-	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/report"
 )
 
 // writeFile writes a formatted file with a block for each subject. For an input

@@ -10,7 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 // How long a request for actions waits for solving, if the user asked for it and

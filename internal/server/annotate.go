@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 // refreshAnnotations has the client ask for lenses and hints again.

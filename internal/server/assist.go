@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 func (s *server) hover(ctx context.Context, doc *document, params *protocol.HoverParams) (*protocol.Hover, error) {

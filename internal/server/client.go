@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 // clientAbilities is what the client has said that it can do.

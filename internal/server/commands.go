@@ -8,7 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 const (

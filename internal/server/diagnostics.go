@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 )
 
 // Diagnostics go out as soon as they are complete. If solving takes longer than

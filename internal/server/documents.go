@@ -12,8 +12,8 @@ import (
 	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
-	"github.com/eisf-lang/eisf/internal/ide"
-	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 var errOutOfStep = errors.New("a change to this file did not reach the server; close the file and open it again")

@@ -6,7 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/eisf-lang/eisf/internal/ide"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
 func (*server) format(_ context.Context, doc *document, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {

@@ -3,8 +3,8 @@ package server
 import (
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/source"
-	"github.com/eisf-lang/eisf/internal/syntax"
+	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 var columnUnits = map[protocol.PositionEncodingKind]source.Unit{

@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/eisf-lang/eisf/internal/preview"
+	"github.com/eisf-lang/eisf/internal/show/preview"
 )
 
 // previewParams are those of eisf/preview and eisf/latex, the requests of the VS Code extension.

@@ -9,8 +9,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/eisf-lang/eisf/internal/ide"
-	"github.com/eisf-lang/eisf/internal/source"
+	"github.com/eisf-lang/eisf/internal/analysis/ide"
+	"github.com/eisf-lang/eisf/internal/lang/source"
 )
 
 const maxWorkspaceSymbols = 500

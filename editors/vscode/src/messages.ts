@@ -1,6 +1,6 @@
 // What the server, the extension and the preview's page say to each other.
 
-/** The answer to eisf/preview. Package internal/preview explains its parts. */
+/** The answer to eisf/preview. Package internal/show/preview explains its parts. */
 export interface Page {
   names: string[];
   name: string;

@@ -1,0 +1,115 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sort"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// maxInsertBytes bounds a block that is written into a file unseen.
+const maxInsertBytes = 1 << 20
+
+// ErrBlockTooLarge reports a sequence that is too long to be a block.
+var ErrBlockTooLarge = errors.New("the sequence is too large to insert; `eisf-lsp solve` prints it")
+
+// InsertBlock solves d, and gives the edit that sets its block below it or
+// brings the one that it has up to date. [sema.File.Removal] removes a block.
+func (e *Engine) InsertBlock(ctx context.Context, f *sema.File, d *sema.Decl, opts solver.Options) (syntax.Edit, error) {
+	switch {
+	case d.State == sema.TooLarge:
+		return syntax.Edit{}, solver.ErrOverBudget
+	case !d.OK() || d.Duplicate:
+		return syntax.Edit{}, fmt.Errorf("%s has an error", diag.Quote(d.Name.Text))
+	}
+	sequence, err := e.Sequence(d.Expr, opts).Get(ctx)
+	if err != nil {
+		return syntax.Edit{}, err
+	}
+	edit, err := BlockEdit(f, d, sequence, maxInsertBytes)
+	if err == nil && len(f.Syntax.Text)+len(edit.Text)-(edit.End-edit.Start) > syntax.MaxBytes {
+		return syntax.Edit{}, ErrBlockTooLarge
+	}
+	return edit, err
+}
+
+// BlockEdit is the edit that makes a sequence the block of d, if that takes no
+// more than about limit bytes. The comments in an old block move to the top of
+// the new one.
+func BlockEdit(f *sema.File, d *sema.Decl, sequence *solver.Sequence, limit int) (syntax.Edit, error) {
+	if d.Block != nil && !d.Block.Replaceable {
+		return syntax.Edit{}, fmt.Errorf("the block of %s has a line that would be lost; mend or remove it first", diag.Quote(d.Name.Text))
+	}
+	rows, ok := rowsText(sequence, limit)
+	if !ok {
+		return syntax.Edit{}, ErrBlockTooLarge
+	}
+	text, err := syntax.Format("sequence " + d.Name.Text + " {\n" + commentsIn(f, d.Block) + f.Scope().Respell(rows) + "}")
+	if err != nil { // a row is beyond the limits of the language
+		return syntax.Edit{}, fmt.Errorf("%w (%w)", ErrBlockTooLarge, err)
+	}
+	text = strings.TrimSuffix(text, "\n")
+	if d.Block != nil {
+		return f.Replacement(d.Block, text), nil
+	}
+	return f.Insertion(d, text), nil
+}
+
+func rowsText(sequence *solver.Sequence, limit int) (string, bool) {
+	const shortestTerm = len(" + x")
+	if sequence.Terms() > limit/shortestTerm {
+		return "", false
+	}
+	var text strings.Builder
+	for _, generator := range sequence.Tower().Generators() {
+		fmt.Fprintf(&text, "%s = %s\n", generator.Name, generator.Definition)
+	}
+	if text.Len() > 0 {
+		text.WriteString("\n")
+	}
+	for i := 0; i < sequence.Len() && text.Len() <= limit; i++ {
+		g, h := sequence.Row(i)
+		fmt.Fprintf(&text, "g%d = %s\n", i+1, g)
+		if !h.IsOne() {
+			fmt.Fprintf(&text, "h%d = %s\n", i+1, h)
+		}
+	}
+	return text.String(), text.Len() <= limit
+}
+
+// commentsIn gives the comments inside b, one a line. b may be nil.
+func commentsIn(f *sema.File, b *sema.Block) string {
+	if b == nil {
+		return ""
+	}
+	all := f.Syntax.Comments
+	var text strings.Builder
+	first := sort.Search(len(all), func(i int) bool { return all[i].Start > b.Start })
+	for i := first; i < len(all) && all[i].Start < b.End; i++ {
+		text.WriteString(f.Source(all[i]) + "\n")
+	}
+	return text.String()
+}
+
+func recomputable(b *sema.Block) bool {
+	return b.Replaceable && b.Target != nil && b.Target.Block == b && b.Target.OK()
+}
+
+// RecomputeTitle is that of the fix which recomputes a block.
+const RecomputeTitle = "Recompute the sequence block"
+
+func (e *Engine) recompute(f *sema.File, b *sema.Block, safe bool) diag.Fix {
+	return diag.Fix{Title: RecomputeTitle, Safe: safe, Compute: func(ctx context.Context) ([]syntax.Edit, error) {
+		edit, err := e.InsertBlock(ctx, f, b.Target, f.Options)
+		if err != nil {
+			return nil, err
+		}
+		return []syntax.Edit{edit}, nil
+	}}
+}

@@ -1,0 +1,106 @@
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// CheckOptions control how [Engine.Check] works, but not what it finds.
+type CheckOptions struct {
+	// Progress, if set, is called on the goroutine of Check whenever that has to
+	// wait for the solver: first with all that the cache knows, then as tasks end.
+	Progress func(Progress)
+	// Interactive puts off what turns out to be slow until all else is done, and
+	// keeps it off one core. It costs a little more work in all.
+	Interactive bool
+}
+
+// Progress is the state of a check. It stays valid while the check goes on.
+type Progress struct {
+	Done, Total int // declarations, blocks and assertions
+	found       []diag.Diagnostic
+}
+
+// Diagnostics lists those found so far, static ones included, in the order of the text.
+func (p Progress) Diagnostics() []diag.Diagnostic {
+	list := slices.Clone(p.found)
+	diag.Sort(list)
+	return list
+}
+
+// Check gives all the diagnostics of f, in the order of the text. It uses every
+// core. The only error is that of ctx; what was finished by then stays cached.
+func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]diag.Diagnostic, error) {
+	s := scheduler{engine: e, file: f, opts: opts, ended: make(chan *node)}
+	s.found = e.Static(f)
+	s.plan()
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	return Progress{found: s.found}.Diagnostics(), nil
+}
+
+// Static gives the diagnostics of f that need no solving. The first error in
+// each block that can be recomputed gets that as a fix.
+func (e *Engine) Static(f *sema.File) []diag.Diagnostic {
+	list := slices.Clone(f.Diagnostics)
+	var last *sema.Block
+	for i, d := range list {
+		b := f.BlockAt(d.Start)
+		if b != nil && b != last && d.Start < b.End && d.Severity == diag.Error && d.Code != diag.Limit && recomputable(b) {
+			list[i], last = d.With(e.recompute(f, b, true)), b
+		}
+	}
+	return list
+}
+
+// plan makes a task of every statement that has a meaning. The others have a
+// static diagnostic, or use a declaration that has.
+func (s *scheduler) plan() {
+	f := s.file
+	type planned struct {
+		task *declTask
+		node *node
+	}
+	decls := make(map[*sema.Decl]planned, len(f.Decls))
+	for _, d := range f.Decls {
+		if d.OK() && !d.Duplicate {
+			task := &declTask{decl: d}
+			decls[d] = planned{task, s.add(task)}
+		}
+	}
+	for _, b := range f.Blocks {
+		if b.Steps == nil || b.Target == nil || b.Target.Block != b {
+			continue
+		}
+		task := &blockTask{block: b}
+		n := s.add(task)
+		if target, ok := decls[b.Target]; ok {
+			target.task.block = task
+			target.node.follow(n)
+		}
+	}
+	for _, d := range f.Decls {
+		if user, ok := decls[d]; ok {
+			for _, use := range d.Uses {
+				if used, ok := decls[use]; ok {
+					user.task.uses = append(user.task.uses, used.task)
+					user.node.follow(used.node)
+				}
+			}
+		}
+	}
+	for _, assert := range f.Asserts {
+		if assert.State == sema.Valid {
+			s.add(assertTask{assert})
+		}
+	}
+}
+
+func internalError(at syntax.Node, err error) diag.Diagnostic {
+	return diag.New(diag.Internal, at, "this is a fault in eisf, not in the file: %v", err)
+}

@@ -1,0 +1,194 @@
+package engine
+
+import (
+	"context"
+	"time"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+)
+
+// patience is how long an interactive check lets a task run before putting it
+// off. It changes the order of the work, and never a result.
+const patience = 25 * time.Millisecond
+
+// A task checks one statement.
+type task interface {
+	// start is called once, after the tasks that it follows have reported.
+	start(*Engine, *sema.File) work
+}
+
+// work is what a task needs of the solver.
+type work interface {
+	id() key
+	// known reports the diagnostics if the cache has what they need.
+	known() ([]diag.Diagnostic, bool)
+	// do computes it, and returns a function that reports the diagnostics. That
+	// is nil if ctx ended first. Only do may be called on another goroutine.
+	do(context.Context) func() []diag.Diagnostic
+}
+
+// asking is the work of a query.
+type asking[T any] struct {
+	query  Query[T]
+	report func(T, error) []diag.Diagnostic
+}
+
+func (a asking[T]) id() key { return a.query.key }
+
+func (a asking[T]) known() ([]diag.Diagnostic, bool) {
+	if value, ok, err := a.query.Peek(); ok {
+		return a.report(value, err), true
+	}
+	return nil, false
+}
+
+func (a asking[T]) do(ctx context.Context) func() []diag.Diagnostic {
+	value, err := a.query.Get(ctx)
+	if ctx.Err() != nil {
+		return nil
+	}
+	return func() []diag.Diagnostic { return a.report(value, err) }
+}
+
+// settled is the work of a task that needs no solving.
+type settled []diag.Diagnostic
+
+func (s settled) id() key                          { return key{} }
+func (s settled) known() ([]diag.Diagnostic, bool) { return s, true }
+func (s settled) do(context.Context) func() []diag.Diagnostic {
+	return func() []diag.Diagnostic { return s }
+}
+
+// A node is a task with its place in the order of work.
+type node struct {
+	task      task
+	waitsFor  int
+	followers []*node
+
+	work   work
+	slow   bool
+	report func() []diag.Diagnostic
+}
+
+func (n *node) follow(earlier *node) {
+	n.waitsFor++
+	earlier.followers = append(earlier.followers, n)
+}
+
+// A scheduler runs the tasks of one check. Only ended is shared between goroutines.
+type scheduler struct {
+	engine *Engine
+	file   *sema.File
+	opts   CheckOptions
+	ended  chan *node
+
+	all, ready, quick, slow []*node
+	running, runningSlow    int
+	done                    int
+	found                   []diag.Diagnostic
+}
+
+func (s *scheduler) add(t task) *node {
+	n := &node{task: t}
+	s.all = append(s.all, n)
+	return n
+}
+
+func (s *scheduler) run(ctx context.Context) error {
+	for _, n := range s.all {
+		if n.waitsFor == 0 {
+			s.ready = append(s.ready, n)
+		}
+	}
+	for told := -1; ctx.Err() == nil; {
+		s.startReady()
+		if s.done == len(s.all) {
+			return nil
+		}
+		if s.opts.Progress != nil && told != s.done {
+			told = s.done
+			s.opts.Progress(Progress{s.done, len(s.all), s.found})
+		}
+		s.step(ctx)
+	}
+	for ; s.running > 0; s.running-- {
+		<-s.ended
+	}
+	return ctx.Err()
+}
+
+// startReady finishes the ready tasks that the cache can answer, and queues the rest.
+func (s *scheduler) startReady() {
+	for len(s.ready) > 0 {
+		n := pop(&s.ready)
+		n.work = n.task.start(s.engine, s.file)
+		if list, ok := n.work.known(); ok {
+			s.finish(n, list)
+		} else if _, n.slow = s.engine.slow.Peek(n.work.id()); n.slow {
+			s.slow = append(s.slow, n)
+		} else {
+			s.quick = append(s.quick, n)
+		}
+	}
+}
+
+// step waits until a task can be launched or has ended.
+func (s *scheduler) step(ctx context.Context) {
+	queue, cores := &s.quick, s.engine.cores
+	if len(s.quick) == 0 {
+		queue = &s.slow
+		if len(s.slow) == 0 || s.opts.Interactive && s.runningSlow >= max(cap(cores)-1, 1) {
+			cores = nil
+		}
+	}
+	select {
+	case cores <- struct{}{}:
+		s.launch(ctx, pop(queue))
+	case n := <-s.ended:
+		s.running--
+		if n.slow {
+			s.runningSlow--
+		}
+		if n.report != nil {
+			s.finish(n, n.report())
+		} else if ctx.Err() == nil {
+			n.slow = true
+			s.engine.slow.Put(n.work.id(), struct{}{}, 0)
+			s.slow = append(s.slow, n)
+		}
+	case <-ctx.Done():
+	}
+}
+
+func (s *scheduler) launch(ctx context.Context, n *node) {
+	s.running++
+	cancel := func() {}
+	if n.slow {
+		s.runningSlow++
+	} else if s.opts.Interactive {
+		ctx, cancel = context.WithTimeout(ctx, patience)
+	}
+	go func() {
+		n.report = n.work.do(ctx)
+		cancel()
+		<-s.engine.cores
+		s.ended <- n
+	}()
+}
+
+func (s *scheduler) finish(n *node, list []diag.Diagnostic) {
+	s.done++
+	s.found = append(s.found, list...)
+	for _, follower := range n.followers {
+		if follower.waitsFor--; follower.waitsFor == 0 {
+			s.ready = append(s.ready, follower)
+		}
+	}
+}
+
+func pop(queue *[]*node) *node {
+	first := (*queue)[0]
+	*queue = (*queue)[1:]
+	return first
+}

@@ -1,0 +1,156 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"sort"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// A blockTask checks a well-formed block against the definition of a sequence.
+type blockTask struct {
+	block  *sema.Block
+	passed bool
+}
+
+func (t *blockTask) start(e *Engine, f *sema.File) work {
+	b := t.block
+	state := b.Target.State
+	for _, row := range b.Rows {
+		state = min(state, row.State)
+	}
+	switch state {
+	case sema.Broken: // the error is reported where it lies
+		return settled(nil)
+	case sema.TooLarge:
+		return settled(t.report(e, f, nil, solver.ErrOverBudget))
+	}
+	c, unused := newCertificate(b)
+	return asking[struct{}]{
+		query: Query[struct{}]{
+			cache: e.verdicts, key: newKey("block", c.digest().sum(), solver.Options{Budget: f.Options.Budget}),
+			compute: func(ctx context.Context) (struct{}, error) { return struct{}{}, c.verify(ctx, f.Options) },
+			bytes:   func(struct{}) int { return 0 },
+		},
+		report: func(_ struct{}, err error) []diag.Diagnostic { return t.report(e, f, unused, err) },
+	}
+}
+
+func (t *blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err error) []diag.Diagnostic {
+	b := t.block
+	var d diag.Diagnostic
+	row, inRow := errors.AsType[*solver.RowError](err)
+	generator, inGenerator := errors.AsType[*generatorError](err)
+	switch {
+	case err == nil:
+		t.passed = true
+		return nil
+	case inGenerator:
+		at := unused[generator.index]
+		d = diag.New(diag.WrongBlock, at, "%s is not used, and may be undefined where %s is defined",
+			diag.Quote(at.Name.Text), diag.Quote(b.Name.Text))
+	case inRow:
+		d = rowDiagnostic(b, row)
+	case errors.Is(err, solver.ErrUndefined):
+		return []diag.Diagnostic{diag.New(diag.WrongBlock, b.Name, "no block can hold, as the tower of %s is defined nowhere", diag.Quote(b.Name.Text))}
+	case errors.Is(err, solver.ErrOverBudget):
+		d = diag.New(diag.UncheckedBlock, b.Name, "the block could not be checked within the budget")
+	default:
+		d = internalError(b.Name, err)
+	}
+	if recomputable(b) {
+		d = d.With(e.recompute(f, b, inRow || inGenerator))
+	}
+	return []diag.Diagnostic{d}
+}
+
+func rowDiagnostic(b *sema.Block, row *solver.RowError) diag.Diagnostic {
+	step := b.Steps[row.Row]
+	at := step.G
+	if row.InH && step.H != nil {
+		at = step.H
+	}
+	reason := strings.ReplaceAll(row.Reason, "the function", diag.Quote(b.Name.Text))
+	switch {
+	case row.Undecided:
+		return diag.New(diag.UncheckedBlock, at, "the block may be stale or wrong: %s", reason)
+	case row.Row == 0:
+		return diag.New(diag.StaleBlock, at, "the block is stale: %s", reason)
+	}
+	return diag.New(diag.WrongBlock, at, "the block is wrong: %s", reason)
+}
+
+// A certificate is the mathematics of a block.
+type certificate struct {
+	target solver.Expr
+	rows   []solver.Row
+	unused []solver.Expr // generators that no g or h depends on
+}
+
+var one = solver.Number(big.NewRat(1, 1))
+
+// newCertificate also gives the rows of the unused generators.
+func newCertificate(b *sema.Block) (c certificate, unused []*sema.Decl) {
+	c.target = b.Target.Expr
+	for _, step := range b.Steps {
+		row := solver.Row{G: step.G.Expr, H: one}
+		if step.H != nil {
+			row.H = step.H.Expr
+		}
+		c.rows = append(c.rows, row)
+	}
+	// A generator that any row names is covered by that row: there are no cycles.
+	named := map[*sema.Decl]bool{}
+	for _, row := range b.Rows {
+		for _, use := range row.Uses {
+			named[use] = true
+		}
+	}
+	for _, row := range b.Rows {
+		if row.IsGenerator() && !named[row] {
+			c.unused, unused = append(c.unused, row.Expr), append(unused, row)
+		}
+	}
+	return c, unused
+}
+
+func (c certificate) digest() digest {
+	d := digest(fmt.Append(nil, len(c.rows), ":")).expr(c.target)
+	for _, row := range c.rows {
+		d = d.expr(row.G).expr(row.H)
+	}
+	for _, generator := range c.unused {
+		d = d.expr(generator)
+	}
+	return d
+}
+
+// A generatorError names an unused generator that may be undefined on the domain.
+type generatorError struct{ index int }
+
+func (e *generatorError) Error() string { return fmt.Sprint("unused generator ", e.index) }
+
+func (c certificate) verify(ctx context.Context, opts solver.Options) error {
+	if err := solver.Verify(ctx, c.target, c.rows, opts); err != nil || len(c.unused) == 0 {
+		return err
+	}
+	// 1 + 0*u is 1 on the domain of u. So the first n generators are defined on the
+	// domain of the target if their version of 1 is a sequence of the target's.
+	oneWhereDefined := func(u ...solver.Expr) solver.Expr {
+		return solver.Sum(solver.Product(solver.Number(new(big.Rat)), solver.Sum(u...)), one)
+	}
+	defined := func(n int) error {
+		return solver.Verify(ctx, oneWhereDefined(c.target), []solver.Row{{G: oneWhereDefined(c.unused[:n]...)}}, opts)
+	}
+	err := defined(len(c.unused))
+	if !errors.As(err, new(*solver.RowError)) {
+		return err
+	}
+	return &generatorError{sort.Search(len(c.unused)-1, func(i int) bool { return defined(i+1) != nil })}
+}

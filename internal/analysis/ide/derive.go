@@ -1,0 +1,143 @@
+package ide
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// normalForm offers to multiply out and collect the body of d.
+func (v *View) normalForm(ctx context.Context, d *sema.Decl, tower *solver.Tower) []Action {
+	body, ok := normalText(tower)
+	if !ok {
+		return nil
+	}
+	text := tidy(declaration(d.Name.Text, d, v.file.ScopeOf(d).Respell(body)))
+	if oneLine(text) == oneLine(v.declText(d)) {
+		return nil
+	}
+	// The comments inside the body move above it.
+	var comments strings.Builder
+	for _, comment := range touching(v.file.Syntax.Comments, Span{Start: d.Start, End: d.End - 1}) {
+		comments.WriteString(v.file.Source(comment) + "\n")
+	}
+	edit := v.file.Replacement(d, comments.String()+text)
+	return offer(RefactorRewrite, "Rewrite in normal form", v.checked(ctx, []Edit{edit}))
+}
+
+// declaration declares name with the variable of like.
+func declaration(name string, like *sema.Decl, body string) string {
+	if like.Param != nil {
+		name += "(" + like.Param.Text + ")"
+	}
+	return name + " = " + body
+}
+
+func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
+	derivative, err := solver.Derivative(ctx, d.Expr, refactorBudget)
+	if err != nil || d.Expr.IsConstant() {
+		return nil
+	}
+	var candidates []string
+	if tower, err := solver.Normalize(ctx, derivative, refactorBudget); err == nil {
+		if text, ok := normalText(tower); ok {
+			candidates = append(candidates, text)
+		}
+	}
+	if text, err := derivative.Text(maxInsertBytes); err == nil {
+		candidates = append(candidates, text)
+	}
+	// The normal form reads better, unless it has multiplied out far or spells quotients with inv.
+	if len(candidates) == 2 && (len(candidates[0]) > len(candidates[1]) || strings.Contains(candidates[0], "inv(")) {
+		slices.Reverse(candidates)
+	}
+	name := v.freshName("d" + d.Name.Text)
+	for _, body := range candidates {
+		text := declaration(name, d, v.file.ScopeOf(d).Respell(body))
+		if edits := v.declareBelow(ctx, d, text, map[string]solver.Expr{name: derivative}); edits != nil {
+			return offer(RefactorRewrite, "Insert the derivative as "+diag.Quote(name), edits)
+		}
+	}
+	return nil
+}
+
+func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Tower) []Action {
+	generators := tower.Generators()
+	if len(generators) == 0 {
+		return nil
+	}
+	isFresh, prefix := v.freshness(), ""
+	for slices.ContainsFunc(generators, func(g solver.Generator) bool { return !isFresh(prefix + g.Name) }) {
+		prefix += d.Name.Text + "_"
+	}
+	var lines []string
+	meanings, size := map[string]solver.Expr{}, 0
+	for _, g := range generators {
+		definition, ok := replaceNames(g.Definition, maxInsertBytes-size, func(name string) (fragment, bool) {
+			_, isGenerator := meanings[prefix+name]
+			return fragment{prefix + name, atomLevel}, isGenerator
+		})
+		if !ok {
+			return nil
+		}
+		lines = append(lines, declaration(prefix+g.Name, d, v.file.ScopeOf(d).Respell(definition)))
+		meanings[prefix+g.Name], size = g.Expr(), size+len(definition)
+	}
+	return offer(RefactorRewrite, "Insert the tower as declarations", v.declareBelow(ctx, d, strings.Join(lines, "\n"), meanings))
+}
+
+// declareBelow gives the edit that adds declarations, if they then mean what they should.
+func (v *View) declareBelow(ctx context.Context, d *sema.Decl, text string, meanings map[string]solver.Expr) []Edit {
+	edits := []Edit{v.insertBelow(d, text)}
+	after, err := v.after(ctx, edits)
+	if err != nil {
+		return nil
+	}
+	var names []string
+	for name, want := range meanings {
+		if got := after.file.Decl(name); got == nil || !got.OK() || !equivalent(ctx, got.Expr, want) {
+			return nil
+		}
+		names = append(names, name)
+	}
+	if !v.keepsMeaning(ctx, after, names) {
+		return nil
+	}
+	return edits
+}
+
+// insertBelow puts statements after d, or after its block if that comes next.
+func (v *View) insertBelow(d *sema.Decl, text string) Edit {
+	var last syntax.Node = d
+	if b := d.Block; b != nil && b.Replaceable && b.Start >= d.End && len(touching(v.file.Syntax.Stmts, Span{Start: d.End, End: b.Start})) == 2 {
+		last = b
+	}
+	return v.file.Insertion(last, tidy(text))
+}
+
+// beginAssertRoots starts counting the roots of d. Its result offers to assert
+// the count, if that is proved.
+func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, time.Duration) []Action {
+	asserted := slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool {
+		return a.State == sema.Valid && a.OfRoots && a.Op == "==" && a.Syntax.On == nil && a.Left.Key() == d.Expr.Key()
+	})
+	if asserted || d.Expr.IsConstant() || v.file.Scope().Lookup("roots").Kind != sema.Keyword {
+		return func(context.Context, time.Duration) []Action { return nil }
+	}
+	counting := begin(v.session, v.rootsQuery(d.Expr))
+	return func(ctx context.Context, patience time.Duration) []Action {
+		roots, err := counting.within(ctx, patience)
+		if err != nil || len(roots.Gaps) > 0 || len(roots.Zero) > 0 || len(roots.Domain) == 0 {
+			return nil
+		}
+		claim := fmt.Sprintf("assert roots(%s) == %d", d.Name.Text, len(roots.Roots))
+		return offer(RefactorRewrite, "Insert "+diag.Quote(claim), []Edit{v.insertBelow(d, claim)})
+	}
+}

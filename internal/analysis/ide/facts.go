@@ -1,0 +1,148 @@
+package ide
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+const (
+	// hoverPatience is long enough for everyday cases to be complete at once, and
+	// short enough to go unnoticed.
+	hoverPatience = 200 * time.Millisecond
+	// briefPatience replaces it while slow solving is taking up the cores.
+	briefPatience = 3 * time.Millisecond
+
+	maxShownGenerators = 24
+	maxShownTerms      = 200
+)
+
+// A subject is an expression that a hover is about.
+type subject struct {
+	sema.Value
+	scope sema.Scope
+	isRow bool // it lies in a block, whose f1, f2 ... need not be those of its own tower
+	// cheap is true if its sequence is found at a glance.
+	cheap bool
+}
+
+// await gives a result for a hover on s, or errPending.
+func await[T any](ctx context.Context, v *View, s subject, f future[T]) (T, error) {
+	for waited := briefPatience; ; waited += briefPatience {
+		value, err := f.within(ctx, waited)
+		busy := v.session.Busy() || !s.cheap && v.session.checkingFor(0)
+		if !errors.Is(err, errPending) || busy || waited >= hoverPatience || ctx.Err() != nil {
+			return value, err
+		}
+	}
+}
+
+// describeValue adds all that is known of an expression.
+func (v *View) describeValue(ctx context.Context, p *page, s subject) {
+	if s.State == sema.TooLarge {
+		p.paragraph("Too large to write out within the budget.")
+	}
+	if !s.OK() {
+		return
+	}
+	opts := v.file.Options
+	tower, err := v.engine.Tower(s.Expr, glanceBudget).Get(ctx)
+	if errors.Is(err, solver.ErrOverBudget) {
+		tower, err = await(ctx, v, s, begin(v.session, v.engine.Tower(s.Expr, opts)))
+	} else {
+		_, slow := v.engine.Solution(s.Expr, glanceBudget).Get(ctx)
+		s.cheap = slow == nil
+	}
+	if errors.Is(err, solver.ErrUndefined) {
+		p.paragraph(sentence(err.Error()))
+		return
+	}
+	if err != nil {
+		p.paragraph("The tower is ", unfinished(err), ".")
+		v.beginNumerics(s, p.markup)(ctx, p)
+		return
+	}
+	solving, describeNumerics := begin(v.session, v.engine.Solution(s.Expr, opts)), v.beginNumerics(s, p.markup)
+	solution, err := await(ctx, v, s, solving)
+	if s.cheap && errors.Is(err, errPending) {
+		solution, err = solving.within(ctx, hoverPatience)
+	}
+	if s.Expr.IsConstant() {
+		describeNumerics(ctx, p)
+	}
+	p.paragraph(sizeSentences(tower.Rank(), solution, err, s.Expr.IsConstant()))
+	describeTower(p, s, tower)
+	if !s.Expr.IsConstant() && !errors.Is(err, solver.ErrUndefined) {
+		describeNumerics(ctx, p)
+	}
+}
+
+// sizeSentences gives the rank, the length of the sequence and the root bound.
+func sizeSentences(rank int, solution engine.Solution, err error, constant bool) string {
+	text := fmt.Sprintf("Rank %d. ", rank)
+	switch {
+	case errors.Is(err, solver.ErrUndefined):
+		text += sentence(err.Error())
+	case solution.Steps == 0:
+		text += "The semi-Fourier sequence is " + unfinished(err) + "."
+	default:
+		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)", diag.Count(solution.Steps, "step"), solution.Strategy)
+		if !solution.Zero && !constant {
+			text += fmt.Sprintf(": at most %s on each interval where the tower is defined, unless it is zero throughout",
+				diag.Count(solution.Steps-1, "root"))
+		}
+		text += "."
+	}
+	if solution.Zero {
+		text += " It is zero wherever it is defined."
+	}
+	return text
+}
+
+func describeTower(p *page, s subject, tower *solver.Tower) {
+	generators := tower.Generators()
+	if len(generators) > 0 {
+		var lines []string
+		for _, g := range generators[:min(len(generators), maxShownGenerators)] {
+			lines = append(lines, g.Name+" = "+s.scope.Respell(cut(g.Definition, maxCodeBytes)))
+		}
+		if more := len(generators) - len(lines); more > 0 {
+			lines = append(lines, fmt.Sprintf("# and %d more", more))
+		}
+		if s.isRow {
+			p.paragraph("Its own tower, numbered apart from the block's:")
+		} else {
+			p.paragraph("Tower:")
+		}
+		p.code(strings.Join(lines, "\n"))
+	}
+	if terms := tower.Normal().Terms(); terms > maxShownTerms {
+		p.paragraph(fmt.Sprintf("Normal form: %d terms.", terms))
+		return
+	}
+	normal := tower.Normal().String()
+	p.paragraph("Normal form: ", formula(s.scope.Respell(cut(normal, maxCodeBytes))))
+	if core, differs := coreForm(normal, generators); differs {
+		p.paragraph("Core form: ", formula(s.scope.Respell(core)), coreCaveat(generators))
+	}
+}
+
+// unfinished says why there is no result, to follow "is".
+func unfinished(err error) string {
+	switch {
+	case errors.Is(err, errPending):
+		return errPending.Error()
+	case errors.Is(err, solver.ErrOverBudget):
+		return "over budget"
+	}
+	return fmt.Sprintf("not known (%v)", err)
+}
+
+func sentence(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] + "." }

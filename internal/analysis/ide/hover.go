@@ -1,0 +1,143 @@
+package ide
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// A Hover describes a span.
+type Hover struct {
+	Span
+	Text string
+}
+
+// Hover describes the name or the smallest expression at offset, and is nil if
+// there is nothing to say. It does not wait for slow work, which goes on in the
+// background and shows in a later hover.
+func (v *View) Hover(ctx context.Context, offset int, markup Markup) (*Hover, error) {
+	p := &page{markup: markup}
+	span := v.describeAt(ctx, p, offset)
+	if len(p.blocks) == 0 || ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	return &Hover{span, p.String()}, nil
+}
+
+func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
+	if comment, found := v.commentAt(offset); found && offset < comment.End {
+		return Span{}
+	}
+	path := v.pathUnder(offset)
+	if len(path) == 0 {
+		return Span{}
+	}
+	switch node := path[len(path)-1].(type) {
+	case *syntax.Name:
+		return v.describeName(ctx, p, node, path[len(path)-2])
+	case syntax.Expr:
+		v.describeExpr(ctx, p, node, func() {})
+		return node.Range()
+	case *syntax.Decl:
+		if d := v.file.DeclAt(node.Start); d != nil { // a block with no name has rows that mean nothing
+			v.describeDecl(ctx, p, d)
+		}
+		return node.Span
+	}
+	// What is left is a keyword, or a name in a statement that does not parse.
+	for _, token := range v.lex(Span{Start: v.lineStart(offset), End: v.lineEnd(offset)}) {
+		if token.Start > offset || offset >= token.End {
+			continue
+		}
+		if token.Kind == syntax.TokenName && !v.isOn(token) {
+			return v.describeName(ctx, p, v.tokenName(token), nil)
+		}
+		describeKeyword(p, v.file.Source(token))
+		return token.Span
+	}
+	return Span{}
+}
+
+// pathUnder leads to the character at offset. In `a+b` the position of the + also
+// touches a, but a mouse that is there points at the sum.
+func (v *View) pathUnder(offset int) []syntax.Node {
+	path := v.file.Syntax.Path(offset)
+	if offset == len(v.text) || strings.ContainsRune(" \t\r\n", rune(v.text[offset])) {
+		return path
+	}
+	return slices.DeleteFunc(path, func(n syntax.Node) bool { return n.Range().End == offset })
+}
+
+func describeKeyword(p *page, word string) {
+	if k, known := keywords[word]; known {
+		p.code(k.usage)
+		p.paragraph(k.doc)
+	}
+}
+
+func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, parent syntax.Node) Span {
+	call, _ := parent.(*syntax.Call)
+	if call != nil && call.Name != name {
+		call = nil
+	}
+	switch ref := v.file.Resolve(name); {
+	case ref.Kind == sema.Keyword:
+		describeKeyword(p, ref.Spelling)
+	case ref.Kind == sema.Declared && call != nil:
+		v.describeExpr(ctx, p, call, func() {
+			p.code(v.declText(ref.Decl))
+			p.prose(v.file.Syntax.Doc(ref.Decl))
+		})
+	case ref.Kind == sema.Declared:
+		v.describeDecl(ctx, p, ref.Decl)
+	case ref.Kind == sema.Variable:
+		v.describeExpr(ctx, p, name, func() { p.paragraph("The variable.") })
+	case ref.Kind == sema.Builtin:
+		explain := func() { describeBuiltin(p, ref.Builtin) }
+		if call != nil {
+			v.describeExpr(ctx, p, call, explain)
+		} else if len(ref.Builtin.Forms) == 0 {
+			v.describeExpr(ctx, p, name, explain)
+		}
+		if len(p.blocks) == 0 {
+			p.code(strings.Join(usages(ref.Spelling, ref.Builtin), "\n"))
+			explain()
+		}
+	}
+	return name.Span
+}
+
+func (v *View) describeDecl(ctx context.Context, p *page, d *sema.Decl) {
+	p.code(v.declText(d))
+	p.prose(v.file.Syntax.Doc(d))
+	v.describeValue(ctx, p, subject{Value: d.Value, scope: v.file.ScopeOf(d), isRow: d.RowOf != nil})
+}
+
+// describeExpr adds nothing for an expression with an error. Otherwise it calls
+// explain to add what goes between the text and the facts.
+func (v *View) describeExpr(ctx context.Context, p *page, e syntax.Expr, explain func()) {
+	scope := v.file.ScopeAt(e.Range().Start)
+	value := scope.Lower(ctx, e)
+	if value.State == sema.Broken {
+		return
+	}
+	p.code(v.flatten(v.shortened(e.Range())))
+	explain()
+	v.describeValue(ctx, p, subject{Value: value, scope: scope, isRow: scope.Block != nil})
+}
+
+func (v *View) declText(d *sema.Decl) string {
+	text := v.flatten(v.shortened(d.Span))
+	if len(text) < maxCodeBytes {
+		return tidy(text)
+	}
+	return text
+}
+
+// shortened is enough of span to fill a page.
+func (v *View) shortened(span Span) Span {
+	return Span{Start: span.Start, End: min(span.End, span.Start+4*maxCodeBytes)}
+}

@@ -1,0 +1,85 @@
+package ide
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// A Signature is one way to call a function.
+type Signature struct {
+	Label  string
+	Params []Span // in Label
+}
+
+// SignatureHelp describes the call that is being typed.
+type SignatureHelp struct {
+	Signatures []Signature
+	Doc        string
+	Active     int // the signature that fits best
+	Argument   int // the one under the cursor, from 0
+}
+
+// SignatureHelp describes the innermost call around offset, and is nil if there is none.
+func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
+	c := v.cursorAt(offset)
+	depth, commas := 0, 0
+	for i, token := range slices.Backward(c.before) {
+		switch {
+		case token.Kind == syntax.TokenDefine, token.Kind == syntax.TokenCompare, token.Kind == syntax.TokenSemicolon:
+			return nil
+		case token.Kind == syntax.TokenClose:
+			depth++
+		case token.Kind == syntax.TokenOpen && depth > 0:
+			depth--
+		case token.Kind == syntax.TokenComma && depth == 0:
+			commas++
+		case token.Kind == syntax.TokenOpen:
+			// The first name of a statement is being declared, and the second of a block heads it.
+			isHead := i <= 1 || i == 2 && c.inStatement(syntax.TokenSequence)
+			if !isHead && c.before[i-1].Kind == syntax.TokenName {
+				if help := v.describeCall(c.scope, v.tokenName(c.before[i-1]).Text, commas, markup); help != nil {
+					return help
+				}
+			}
+			commas = 0
+		}
+	}
+	return nil
+}
+
+func (v *View) describeCall(scope sema.Scope, name string, argument int, markup Markup) *SignatureHelp {
+	var forms [][]string
+	doc := page{markup: markup}
+	switch ref := scope.Lookup(name); {
+	case ref.Kind == sema.Builtin:
+		forms = ref.Builtin.Forms
+		describeBuiltin(&doc, ref.Builtin)
+	case ref.Kind == sema.Declared && ref.Decl.Param != nil:
+		forms = [][]string{{ref.Decl.Param.Text}}
+		doc.code(v.flatten(ref.Decl.Span))
+		doc.prose(v.file.Syntax.Doc(ref.Decl))
+	case ref.Kind == sema.Keyword && ref.Spelling == "roots":
+		forms = [][]string{{"u"}}
+		doc.paragraph(keywords[ref.Spelling].doc)
+	}
+	if len(forms) == 0 {
+		return nil
+	}
+	help := &SignatureHelp{Doc: doc.String(), Argument: argument}
+	for i, params := range forms {
+		signature := Signature{Label: name + "(" + strings.Join(params, ", ") + ")"}
+		start := len(name + "(")
+		for _, param := range params {
+			signature.Params = append(signature.Params, Span{Start: start, End: start + len(param)})
+			start += len(param + ", ")
+		}
+		help.Signatures = append(help.Signatures, signature)
+		if argument >= len(forms[help.Active]) {
+			help.Active = i
+		}
+	}
+	return help
+}

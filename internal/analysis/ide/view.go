@@ -1,0 +1,120 @@
+// Package ide holds the features of the editor: hover, completion, navigation,
+// refactoring and the rest. It works in byte offsets and knows no protocol.
+//
+// A [View] is one version of one text, and is safe for concurrent use.
+package ide
+
+import (
+	"context"
+	"sort"
+	"strings"
+	"sync/atomic"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+type (
+	// A Span is a range of bytes.
+	Span = syntax.Span
+	// An Edit replaces a span. Edits come in order and do not overlap.
+	Edit = syntax.Edit
+)
+
+// A View is a text with its meaning.
+type View struct {
+	session *Session
+	engine  *engine.Engine
+	file    *sema.File
+	text    string
+	found   atomic.Pointer[engine.Progress] // of the check that is under way
+	final   atomic.Pointer[[]diag.Diagnostic]
+}
+
+// Analyze makes a view of text, with no solving. It is quicker given a view of
+// an earlier version; previous may be nil. The only error is that of ctx.
+func (s *Session) Analyze(ctx context.Context, text string, opts solver.Options, previous *View) (*View, error) {
+	var reusable *sema.File
+	if previous != nil {
+		reusable = previous.file
+	}
+	file, err := sema.Analyze(ctx, text, opts, reusable)
+	if err != nil {
+		return nil, err
+	}
+	return &View{session: s, engine: s.engine, file: file, text: text}, nil
+}
+
+// File is the meaning of the text.
+func (v *View) File() *sema.File { return v.file }
+
+// Engine is the cached solver that all views share.
+func (v *View) Engine() *engine.Engine { return v.engine }
+
+// Check does the slow work of finding all diagnostics, and calls progress
+// whenever [View.Diagnostics] may have grown. The only error is that of ctx.
+func (v *View) Check(ctx context.Context, progress func(done, total int)) error {
+	defer v.session.startCheck(ctx)()
+	list, err := v.engine.Check(ctx, v.file, engine.CheckOptions{Interactive: true, Progress: func(p engine.Progress) {
+		v.found.Store(&p)
+		progress(p.Done, p.Total)
+	}})
+	if err == nil {
+		v.final.Store(&list)
+	}
+	return err
+}
+
+// Diagnostics lists those found so far, in the order of the text.
+func (v *View) Diagnostics() []diag.Diagnostic {
+	if list := v.final.Load(); list != nil {
+		return *list
+	}
+	if progress := v.found.Load(); progress != nil {
+		return progress.Diagnostics()
+	}
+	return v.engine.Static(v.file)
+}
+
+// Format tidies the statements and rows that within touches, with edits that
+// cover only what changes. It leaves a statement with a syntax error as it is.
+func (v *View) Format(within Span) []Edit { return v.file.Syntax.FormatEdits(within) }
+
+// lex gives the tokens of a span that starts and ends between tokens.
+func (v *View) lex(span Span) []syntax.Token {
+	if len(v.text) > syntax.MaxBytes {
+		return nil
+	}
+	tokens := syntax.Lex(v.file.Source(span))
+	for i := range tokens {
+		tokens[i].Start += span.Start
+		tokens[i].End += span.Start
+	}
+	return tokens
+}
+
+func (v *View) lineStart(offset int) int { return strings.LastIndexAny(v.text[:offset], "\r\n") + 1 }
+
+func (v *View) lineEnd(offset int) int {
+	if i := strings.IndexAny(v.text[offset:], "\r\n"); i >= 0 {
+		return offset + i
+	}
+	return len(v.text)
+}
+
+func (v *View) commentAt(offset int) (Span, bool) {
+	if found := touching(v.file.Syntax.Comments, Span{Start: offset, End: offset}); len(found) > 0 {
+		return found[0], true
+	}
+	return Span{}, false
+}
+
+// touching is those of a list of disjoint nodes in order that span touches.
+func touching[N syntax.Node](nodes []N, span Span) []N {
+	first := sort.Search(len(nodes), func(i int) bool { return nodes[i].Range().End >= span.Start })
+	nodes = nodes[first:]
+	return nodes[:sort.Search(len(nodes), func(i int) bool { return nodes[i].Range().Start > span.End })]
+}

@@ -1,0 +1,130 @@
+// Package sema gives a parsed file its meaning: it resolves names, lowers
+// expressions for the solver, and reports all that needs no solving.
+//
+// Nothing here changes once [Analyze] has returned, so a File is safe for
+// concurrent use.
+package sema
+
+import (
+	"sort"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// A File is a text with its meaning. Its lists are in the order of the text.
+type File struct {
+	Syntax  *syntax.File
+	Options solver.Options
+	// Decls holds the declarations outside blocks, faulty ones included.
+	Decls   []*Decl
+	Blocks  []*Block
+	Asserts []*Assert
+	// Diagnostics holds those that need no solving, syntax errors included.
+	Diagnostics []diag.Diagnostic
+
+	byName   map[string]*Decl
+	shadowed string // the declared names that are a built-in's in some letter case
+	lowered  map[loweringKey]*lowering
+}
+
+// A State says whether an expression could be lowered.
+type State uint8
+
+// The states, from worst to best. An expression is no better than its parts.
+const (
+	Broken   State = iota // it, or something that it uses, has an error
+	TooLarge              // building it was over budget
+	Valid
+)
+
+// A Value is a lowered expression. Expr may be used only if State is [Valid].
+type Value struct {
+	Expr  solver.Expr
+	State State
+}
+
+// OK reports whether v is [Valid].
+func (v Value) OK() bool { return v.State == Valid }
+
+func valid(e solver.Expr) Value { return Value{e, Valid} }
+
+// A Decl is a declaration, or a row of a block.
+type Decl struct {
+	syntax.Span
+	Name  *syntax.Name
+	Param *syntax.Name // nil without a variable of its own
+	Body  syntax.Expr  // nil after a syntax error
+	Value
+	// Uses holds the declarations that Body names, each once.
+	Uses []*Decl
+	// Duplicate is true if the name refers to an earlier declaration.
+	Duplicate bool
+	Block     *Block // its sequence block, if it has one
+	RowOf     *Block // the block of which it is a row, if it is one
+
+	progress progress
+	lastUser *Decl // keeps Uses free of repeats
+}
+
+// Variable is the name of the variable in d's body.
+func (d *Decl) Variable() string { return syntax.VariableOf(d.Param) }
+
+// A Block is a sequence block.
+type Block struct {
+	syntax.Span
+	Name *syntax.Name
+	// Target is the declaration that Name refers to, or nil.
+	Target *Decl
+	Rows   []*Decl
+	// Steps pairs each g with its h. It is nil unless the block is well formed.
+	Steps []Step
+	// Replaceable is true if the block parsed and holds only generators, g's and
+	// h's, so that recomputing it would lose nothing else.
+	Replaceable bool
+
+	parsed bool
+	byName map[string]*Decl
+}
+
+// A Step is a pair of rows. H is nil if it was left out.
+type Step struct{ G, H *Decl }
+
+// An Assert is an assertion. Its expressions may be used only if State is [Valid].
+type Assert struct {
+	Syntax *syntax.Assert
+	State  State
+	// The claim is Left Op Right, or roots(Left) Op Right if OfRoots is set. Then
+	// Count is Right as an int.
+	Left, Right solver.Expr
+	Op          string
+	OfRoots     bool
+	Count       int
+	On          solver.Interval
+}
+
+// Decl finds a declaration by its name, and returns nil if there is none.
+func (f *File) Decl(name string) *Decl { return f.byName[name] }
+
+// DeclAt is the declaration or row that a cursor at offset touches, or nil.
+func (f *File) DeclAt(offset int) *Decl {
+	if block := f.BlockAt(offset); block != nil {
+		return nodeAt(block.Rows, offset)
+	}
+	return nodeAt(f.Decls, offset)
+}
+
+// BlockAt is the block that a cursor at offset touches, or nil.
+func (f *File) BlockAt(offset int) *Block { return nodeAt(f.Blocks, offset) }
+
+func nodeAt[N syntax.Node](nodes []N, offset int) (found N) {
+	i := sort.Search(len(nodes), func(i int) bool { return nodes[i].Range().Start > offset })
+	if i > 0 && nodes[i-1].Range().Contains(offset) {
+		found = nodes[i-1]
+	}
+	return found
+}
+
+// Source is the text of a node.
+func (f *File) Source(n syntax.Node) string { return f.Syntax.Text[n.Range().Start:n.Range().End] }

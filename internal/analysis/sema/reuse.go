@@ -1,0 +1,103 @@
+package sema
+
+import (
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// A loweringKey holds all that the lowering of a statement depends on, apart
+// from the options and the shadowed built-ins.
+type loweringKey struct {
+	text    string
+	uses    string // the name, form and value of each declaration that it uses
+	starved bool   // the file's credit had run out
+}
+
+// A lowering is the outcome for a statement, wherever in the file it stands.
+type lowering struct {
+	value   Value
+	assert  *Assert           // less its Syntax
+	reports []diag.Diagnostic // with offsets from the start of the statement
+	cost    float64
+}
+
+// lowerOnce runs lower on a statement, unless the previous version of the file
+// has the outcome. Only what the new version uses is carried over, so memory
+// does not grow with the number of edits.
+func (a *analyzer) lowerOnce(stmt syntax.Node, scope Scope, uses []*Decl, lower func(*lowerer) *lowering) *lowering {
+	start := stmt.Range().Start
+	key := loweringKey{a.file.Source(stmt), a.describe(uses), a.credit <= 0}
+	result, reusable := a.previous[key]
+	if !reusable {
+		l := a.lowerer(scope)
+		result = lower(l)
+		result.cost, reusable = l.cost, !l.volatile
+		for _, d := range l.reports {
+			result.reports = append(result.reports, d.Moved(-start))
+		}
+	}
+	if reusable {
+		a.file.lowered[key] = result
+	}
+	a.credit -= result.cost
+	for _, d := range result.reports {
+		a.report(d.Moved(start))
+	}
+	return result
+}
+
+func (a *analyzer) describe(uses []*Decl) string {
+	text := a.scratch[:0]
+	for _, d := range uses {
+		text = append(text, d.Name.Text...)
+		if d.Param != nil {
+			text = append(text, '(')
+		}
+		if d.Body == nil {
+			text = append(text, '?')
+		}
+		if d.RowOf != nil {
+			text = append(text, '{')
+		}
+		text = append(text, byte(d.State))
+		if d.OK() {
+			key := d.Expr.Key()
+			text = append(text, key[:]...)
+		}
+	}
+	a.scratch = text
+	return string(text)
+}
+
+func (a *analyzer) lowerDecl(d *Decl) {
+	scope := a.file.ScopeOf(d)
+	switch {
+	case d.Body == nil:
+	case d.RowOf != nil && !d.RowOf.parsed: // a row that it uses may be missing, so report nothing
+		l := a.lowerer(scope)
+		d.Value = l.expr(d.Body)
+		a.credit -= l.cost
+	default:
+		d.Value = a.lowerOnce(d, scope, d.Uses, func(l *lowerer) *lowering {
+			l.decl = d
+			return &lowering{value: l.expr(d.Body)}
+		}).value
+		if d.State == TooLarge && d.RowOf == nil {
+			a.report(diag.New(diag.OverBudget, d.Name, "%s is too large to write out within the budget", diag.Quote(d.Name.Text)))
+		}
+	}
+}
+
+func (a *analyzer) lowerAssert(assert *Assert) {
+	if a.ctx.Err() != nil {
+		return
+	}
+	scope, stmt := a.file.Scope(), assert.Syntax
+	*assert = *a.lowerOnce(stmt, scope, scope.uses(stmt, new(Decl)), func(l *lowerer) *lowering {
+		return &lowering{assert: l.assert(stmt)}
+	}).assert
+	assert.Syntax = stmt
+	if assert.State == TooLarge {
+		a.report(diag.New(diag.AssertUndecided, stmt, "undecided: an expression is too large to write out within the budget"))
+	}
+}

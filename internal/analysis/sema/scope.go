@@ -1,0 +1,168 @@
+package sema
+
+import (
+	"context"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// A Scope is the names that can be used at some place in a file.
+type Scope struct {
+	File     *File
+	Block    *Block // nil outside a block
+	Variable string
+}
+
+// A RefKind is a sort of thing that a name can refer to.
+type RefKind uint8
+
+// The kinds of reference.
+const (
+	Unknown  RefKind = iota
+	Declared         // a declaration or a row
+	Variable
+	Builtin
+	Keyword // inf or roots, which belong in assertions
+)
+
+const (
+	infinityWord = "inf"
+	rootsWord    = "roots"
+)
+
+// A Ref is what a name refers to.
+type Ref struct {
+	Kind    RefKind
+	Decl    *Decl           // if Kind is Declared
+	Builtin *solver.Builtin // if Kind is Builtin
+	// Spelling is the name in its usual letter case.
+	Spelling string
+}
+
+// Scope is that of the assertions of f.
+func (f *File) Scope() Scope { return Scope{File: f, Variable: syntax.DefaultVariable} }
+
+// ScopeOf is that of the body of d.
+func (f *File) ScopeOf(d *Decl) Scope { return Scope{File: f, Block: d.RowOf, Variable: d.Variable()} }
+
+// ScopeAt is that of an expression at offset.
+func (f *File) ScopeAt(offset int) Scope {
+	if d := f.DeclAt(offset); d != nil {
+		return f.ScopeOf(d)
+	}
+	return Scope{File: f, Block: f.BlockAt(offset), Variable: syntax.DefaultVariable}
+}
+
+// Resolve finds what a name in the tree of f refers to. The name that a
+// declaration declares refers to that declaration.
+func (f *File) Resolve(name *syntax.Name) Ref {
+	if d := f.DeclAt(name.Start); d != nil && d.Name.Span == name.Span {
+		return declared(d)
+	}
+	if b := f.BlockAt(name.Start); b != nil && b.Name.Span == name.Span {
+		if b.Target == nil {
+			return Ref{}
+		}
+		return declared(b.Target)
+	}
+	return f.ScopeAt(name.Start).Lookup(name.Text)
+}
+
+func declared(d *Decl) Ref { return Ref{Kind: Declared, Decl: d, Spelling: d.Name.Text} }
+
+// Lookup finds what a name would refer to. The variable hides the rows of a
+// block, which hide the declarations, which hide the built-ins. Failing all of
+// those, the variable and the built-ins are found in any letter case.
+func (s Scope) Lookup(name string) Ref {
+	variable := Ref{Kind: Variable, Spelling: s.Variable}
+	if name == s.Variable {
+		return variable
+	}
+	if d := s.decl(name); d != nil {
+		return declared(d)
+	}
+	lower := strings.ToLower(name)
+	builtin, isBuiltin := spellingsByLower[lower]
+	// Another case of a variable named e or pi is the way to the built-in that it hides.
+	if strings.EqualFold(name, s.Variable) && (!isBuiltin || name != builtin.name && s.Variable != builtin.name) {
+		return variable
+	}
+	switch {
+	case isBuiltin && name != ambiguousLi:
+		return Ref{Kind: Builtin, Builtin: builtin.builtin, Spelling: builtin.name}
+	case lower == infinityWord || lower == rootsWord:
+		return Ref{Kind: Keyword, Spelling: lower}
+	}
+	return Ref{}
+}
+
+// decl is the row or declaration of that name, unless the variable hides it.
+func (s Scope) decl(name string) *Decl {
+	if name == s.Variable {
+		return nil
+	}
+	if s.Block != nil {
+		if row := s.Block.byName[name]; row != nil {
+			return row
+		}
+	}
+	return s.File.byName[name]
+}
+
+func (s Scope) hides(builtin string) bool { return builtin == s.Variable || s.decl(builtin) != nil }
+
+// Lower gives the meaning of any expression of the tree that lies in s.
+func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
+	return s.lowerer(ctx, s.File.Syntax.Text).expr(e)
+}
+
+// Respell adapts the solver's text, which uses x and the usual names of the
+// built-ins, to s. Other names, such as f1, stay as they are.
+func (s Scope) Respell(text string) string {
+	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" {
+		return text
+	}
+	var edits []syntax.Edit
+	for _, token := range syntax.Lex(text) {
+		if token.Kind != syntax.TokenName {
+			continue
+		}
+		if name := text[token.Start:token.End]; name == syntax.DefaultVariable {
+			edits = append(edits, syntax.Edit{Span: token.Span, Text: s.Variable})
+		} else if spelled := s.spell(name); spelled != name {
+			edits = append(edits, syntax.Edit{Span: token.Span, Text: spelled})
+		}
+	}
+	return syntax.Apply(text, edits)
+}
+
+// spell is a way to write a built-in that s may hide: an alias, or another
+// letter case. Any other name is returned as it is.
+func (s Scope) spell(name string) string {
+	usual, ok := spellingsByLower[strings.ToLower(name)]
+	if !ok || !s.hides(name) {
+		return name
+	}
+	for _, alias := range usual.builtin.Aliases {
+		if !s.hides(alias) {
+			return alias
+		}
+	}
+	for capitals := range 1 << len(name) {
+		variant := []byte(strings.ToLower(name))
+		for i, letter := range variant {
+			if capitals>>i&1 == 1 && letter >= 'a' {
+				variant[i] -= 'a' - 'A'
+			}
+		}
+		if s.Lookup(string(variant)).Builtin == usual.builtin {
+			return string(variant)
+		}
+	}
+	if name == "e" {
+		return s.spell("exp") + "(1)"
+	}
+	return name
+}

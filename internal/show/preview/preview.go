@@ -1,0 +1,207 @@
+// Package preview gathers what an editor's side pane shows of a declaration: the
+// tower and sequence in LaTeX, the graph, and the signs at the ends of an interval.
+package preview
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sort"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/show/latex"
+	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// A browser takes about a second to typeset this much, so the rest is left out.
+const (
+	maxTerms     = 3000
+	maxCellTerms = 300
+	maxCellBytes = 20_000
+)
+
+// maxCopyTerms keeps what goes to the clipboard within a few megabytes.
+const maxCopyTerms = 50_000
+
+// A Page is the preview of one declaration. No string in it is markup, but for
+// the LaTeX of Sequence and the SVG of Graph.
+type Page struct {
+	Names    []string  `json:"names"` // every declaration of the file
+	Name     string    `json:"name"`
+	Problems []string  `json:"problems"`
+	Sequence *Sequence `json:"sequence,omitempty"`
+	Graph    *Graph    `json:"graph,omitempty"`
+	Signs    *Signs    `json:"signs,omitempty"`
+}
+
+// A Sequence has no Rows if it is over budget.
+type Sequence struct {
+	Summary    string   `json:"summary"` // plain text
+	Normal     string   `json:"normal"`
+	Generators []string `json:"generators"`
+	Rows       []Row    `json:"rows"`
+	Omitted    int      `json:"omitted"` // rows after those shown
+}
+
+// A Row is one step.
+type Row struct {
+	G string `json:"g"`
+	H string `json:"h"`
+}
+
+// A Subject is the declaration to show: the one of that Name if there is one, or
+// else the one whose text or block is at Offset, or else the nearest above it.
+type Subject struct {
+	Engine *engine.Engine
+	File   *sema.File
+	Name   string
+	Offset int
+}
+
+var errNoDeclaration = errors.New("there is no declaration here yet; write one, such as f = exp(x) - x^2")
+
+func (s Subject) decl() (*sema.Decl, error) {
+	if d := s.File.Decl(s.Name); d != nil {
+		return d, nil
+	}
+	if block := s.File.BlockAt(s.Offset); block != nil && block.Target != nil {
+		return block.Target, nil
+	}
+	decls := s.File.Decls
+	if len(decls) == 0 {
+		return nil, errNoDeclaration
+	}
+	next := sort.Search(len(decls), func(i int) bool { return decls[i].Start > s.Offset })
+	return decls[max(next-1, 0)], nil
+}
+
+// solve gives as much as can be had, and why that is not all.
+func (s Subject) solve(ctx context.Context, d *sema.Decl) (solution report.Solution, err error) {
+	solution.Name = d.Name.Text
+	switch d.State {
+	case sema.Broken:
+		return solution, fmt.Errorf("%s has an error, or uses a declaration that has one", d.Name.Text)
+	case sema.TooLarge:
+		return solution, solver.ErrOverBudget
+	}
+	if solution.Sequence, err = s.Engine.Sequence(d.Expr, s.File.Options).Get(ctx); err != nil {
+		solution.Tower, _ = s.Engine.Tower(d.Expr, s.File.Options).Get(ctx)
+		return solution, err
+	}
+	solution.Tower = solution.Sequence.Tower()
+	return solution, nil
+}
+
+// LaTeX is the tower and the whole sequence, to be pasted into a document.
+func (s Subject) LaTeX(ctx context.Context) (string, error) {
+	d, err := s.decl()
+	if err != nil {
+		return "", err
+	}
+	solution, err := s.solve(ctx, d)
+	if err != nil {
+		return "", err
+	}
+	if solution.Sequence.Terms() > maxCopyTerms {
+		return "", errors.New("the sequence is too large to copy; `eisf-lsp solve --format latex` prints it")
+	}
+	var text strings.Builder
+	fragment := report.SolutionsLaTeX(latex.NewFragment(&text))
+	err = errors.Join(fragment.Write(solution), fragment.Close())
+	return text.String(), err
+}
+
+// Page shows the subject on an interval, which is .ei text or "" for the whole
+// line. What cannot be shown is explained on the page. The only error is that of ctx.
+func (s Subject) Page(ctx context.Context, interval string) (*Page, error) {
+	page := &Page{Names: []string{}, Problems: []string{}}
+	for _, d := range s.File.Decls {
+		if !d.Duplicate {
+			page.Names = append(page.Names, d.Name.Text)
+		}
+	}
+	if err := s.fill(ctx, page, interval); err != nil {
+		page.Problems = append(page.Problems, explain(err))
+	}
+	return page, ctx.Err()
+}
+
+func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
+	d, err := s.decl()
+	if err != nil {
+		return err
+	}
+	page.Name = d.Name.Text
+	solution, err := s.solve(ctx, d)
+	if solution.Tower != nil {
+		page.Sequence = typeset(solution)
+	}
+	if !d.OK() || errors.Is(err, solver.ErrUndefined) {
+		return err
+	} else if err != nil {
+		page.Problems = append(page.Problems, "No sequence: "+explain(err))
+	}
+	on, err := s.readInterval(ctx, interval)
+	if err != nil {
+		return err
+	}
+	page.Graph = s.graph(ctx, d.Expr, on)
+	if solution.Sequence != nil {
+		page.Signs = s.signs(ctx, d.Expr, solution.Sequence, on)
+	}
+	if page.Signs != nil && page.Signs.Remark == page.Graph.Remark {
+		page.Signs = nil // one cause need not be given twice
+	}
+	return nil
+}
+
+func (s Subject) readInterval(ctx context.Context, text string) (solver.Interval, error) {
+	if strings.TrimSpace(text) == "" {
+		return solver.Interval{}, nil
+	}
+	on, found := s.File.Scope().Interval(ctx, text)
+	for _, d := range found {
+		if d.Severity == diag.Error {
+			return on, fmt.Errorf("the interval %s cannot be read: %s", diag.Quote(text), d.Message)
+		}
+	}
+	return on, nil
+}
+
+func explain(err error) string {
+	if errors.Is(err, solver.ErrOverBudget) {
+		return "over budget; the setting eisf.budget allows more work"
+	}
+	return err.Error()
+}
+
+func typeset(solution report.Solution) *Sequence {
+	room := maxTerms
+	cell := func(pieces []string) string {
+		var text strings.Builder
+		for i, piece := range pieces {
+			if i == maxCellTerms || room <= 0 && i > 0 || text.Len()+len(piece) > maxCellBytes {
+				return text.String() + ` \;\cdots`
+			}
+			text.WriteString(piece)
+			room -= 1 + len(piece)/50
+		}
+		return text.String()
+	}
+	result := &Sequence{Summary: solution.Headline(), Normal: cell(solution.Tower.Normal().LaTeX()), Generators: []string{}, Rows: []Row{}}
+	for _, generator := range solution.Tower.Generators() {
+		result.Generators = append(result.Generators, cell(generator.LaTeX()))
+	}
+	if sequence := solution.Sequence; sequence != nil {
+		for i := 0; i < sequence.Len() && room > 0; i++ {
+			g, h := sequence.Row(i)
+			result.Rows = append(result.Rows, Row{H: cell(h.LaTeX()), G: cell(g.LaTeX())})
+		}
+		result.Omitted = sequence.Len() - len(result.Rows)
+	}
+	return result
+}

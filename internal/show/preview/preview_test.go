@@ -1,0 +1,122 @@
+package preview
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// subject has its cursor at the | in text, if there is one.
+func subject(t *testing.T, text string, opts solver.Options) Subject {
+	t.Helper()
+	file, err := sema.Analyze(t.Context(), strings.Replace(text, "|", "", 1), opts, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Subject{Engine: engine.New(), File: file, Offset: strings.Index(text, "|")}
+}
+
+func page(t *testing.T, s Subject, interval string) *Page {
+	t.Helper()
+	page, err := s.Page(t.Context(), interval)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return page
+}
+
+func equal(t *testing.T, got, want any) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestChoiceOfDeclaration(t *testing.T) {
+	for _, test := range []struct{ text, name, want string }{
+		{"# |\na = x\nb = 1", "", "a"},
+		{"a = x\n|b = 1", "", "b"},
+		{"a = x\n|\nb = 1", "", "a"},
+		{"a = x\nb = 1\nsequence a { g1 = x; |g2 = 1 }", "", "a"},
+		{"a = |x\nb = 1", "b", "b"},
+		{"a = |x\nb = 1", "gone", "a"},
+	} {
+		s := subject(t, test.text, solver.Options{})
+		s.Name = test.name
+		if got := page(t, s, ""); got.Name != test.want || len(got.Names) != 2 {
+			t.Errorf("%q, %q: shows %q of %q, want %q", test.text, test.name, got.Name, got.Names, test.want)
+		}
+	}
+}
+
+func TestPage(t *testing.T) {
+	got := page(t, subject(t, "pair = exp(x) + exp(x^2)", solver.Options{}), "")
+	equal(t, got.Sequence, &Sequence{
+		Summary:    "rank 1, 2 generators, 3 steps, 5 terms (paper)",
+		Normal:     "f_{2} + f_{1}",
+		Generators: []string{`\operatorname{exp}(x)`, `\operatorname{exp}(x^{2})`},
+		Rows:       []Row{{"f_{1}^{-1} f_{2} + 1", "f_{1}^{-1}"}, {"2 x - 1", "f_{1} f_{2}^{-1}"}, {"2", "1"}},
+	})
+	equal(t, got.Signs, &Signs{
+		Ends:   []End{{"-∞", []int{1, -1, 1}, 2}, {"∞", []int{1, 1, 1}, 0}},
+		Remark: "Budan–Fourier count 2 − 0 on (-∞, ∞): an even number of roots, at most 2",
+	})
+	equal(t, got.Graph.Remark, "no roots")
+	equal(t, strings.Contains(got.Graph.SVG, "<svg"), true)
+}
+
+// The g's are x^2 + 4*x + 1, 2*x + 4 and 2, and h1 = x is negative.
+func TestSignsAllowForNegativeH(t *testing.T) {
+	s := subject(t, "f = 1/x + x + 4\nstart = -4", solver.Options{})
+	got := page(t, s, "(start, -3]")
+	equal(t, got.Signs, &Signs{
+		Ends:   []End{{"-4", []int{-1, 1, -1}, 2}, {"-3", []int{1, 1, -1}, 1}},
+		Remark: "Budan–Fourier count 2 − 1 on (-4, -3]: exactly one root",
+	})
+	equal(t, strings.Contains(got.Graph.Remark, "≈ -3.7320508"), true) // -2 - sqrt(3)
+	equal(t, page(t, s, "(-3, -2)").Graph.Remark, "no roots")
+}
+
+func TestWhatCannotBeShownIsExplained(t *testing.T) {
+	for _, test := range []struct {
+		text, interval, want string
+		rows, graph          bool
+	}{
+		{text: "# nothing", want: "no declaration"},
+		{text: "f = x +* 1", want: "f has an error"},
+		{text: "f = inv(x - x)", want: "defined nowhere"},
+		{text: "f = x^x - x^60 - 1", want: "No sequence: over budget", graph: true},
+		{text: "f = x", interval: "(0, x)", want: "the interval `(0, x)` cannot be read", rows: true},
+		{text: "f = x", interval: "(2, 1)", want: "empty", rows: true},
+		{text: "f = int(exp(x^2))", want: "int(u, a)", rows: true},
+		{text: "f = 1/x", want: "defined throughout", rows: true, graph: true},
+	} {
+		got := page(t, subject(t, test.text, solver.Options{Strategy: solver.Paper, Budget: 0.1}), test.interval)
+		said := got.Problems
+		if got.Graph != nil {
+			said = append(said, got.Graph.Remark)
+		}
+		if got.Signs != nil {
+			said = append(said, got.Signs.Remark)
+		}
+		rows, graph := got.Sequence != nil && len(got.Sequence.Rows) > 0, got.Graph != nil && got.Graph.SVG != ""
+		if !strings.Contains(strings.Join(said, "\n"), test.want) || rows != test.rows || graph != test.graph {
+			t.Errorf("%+v: says %q, with rows %v and graph %v", test, said, rows, graph)
+		}
+	}
+}
+
+func TestLongSequencesAreCutOnThePageOnly(t *testing.T) {
+	s := subject(t, "f = (x + 1)^100", solver.Options{Strategy: solver.Paper})
+	shown := page(t, s, "").Sequence
+	if shown.Omitted == 0 || len(shown.Rows)+shown.Omitted != 101 {
+		t.Errorf("%d rows are shown and %d omitted, of 101", len(shown.Rows), shown.Omitted)
+	}
+	if text, err := s.LaTeX(t.Context()); err != nil || !strings.Contains(text, "\n$101$ & ") {
+		t.Errorf("the LaTeX lacks the last row: %v", err)
+	}
+}

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/show/latex"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// A Solution is what solve found for one declaration.
+type Solution struct {
+	File string // "" for an expression on the command line
+	Name string
+	// Strategy is the one that was asked for.
+	Strategy solver.Strategy
+	// Sequence is nil if it is over budget, and Tower if even that is.
+	Tower    *solver.Tower
+	Sequence *solver.Sequence
+	Trace    []solver.TraceEvent
+}
+
+// A SolutionWriter writes one solution after another in some format. It spells
+// one row at a time, since the text of a sequence can run to hundreds of megabytes.
+type SolutionWriter interface {
+	Write(Solution) error
+	// Close ends the output.
+	Close() error
+}
+
+const overBudget = "over budget"
+
+// SummaryLine writes a line of the summary format. Its plurals are fixed, for
+// scripts. A summary without steps stands for a sequence that is over budget.
+func SummaryLine(w io.Writer, name string, s solver.Summary) error {
+	size := overBudget
+	if s.Steps > 0 {
+		size = fmt.Sprintf("rank %d, %d generators, %d steps, %d terms (%s)", s.Rank, s.Generators, s.Steps, s.Terms, s.Strategy)
+	}
+	_, err := fmt.Fprintf(w, "%s: %s\n", name, size)
+	return err
+}
+
+// Summary is the size of the sequence, or zero if there is none.
+func (s Solution) Summary() solver.Summary {
+	if s.Sequence == nil {
+		return solver.Summary{}
+	}
+	return solver.Summary{
+		Rank: s.Tower.Rank(), Generators: len(s.Tower.Generators()),
+		Steps: s.Sequence.Len(), Terms: s.Sequence.Terms(), Strategy: s.Sequence.Strategy(),
+	}
+}
+
+// Headline words the summary for people.
+func (s Solution) Headline() string {
+	if s.Sequence == nil {
+		return overBudget
+	}
+	size := s.Summary()
+	return fmt.Sprintf("rank %d, %s, %s, %s (%s)",
+		size.Rank, diag.Count(size.Generators, "generator"), diag.Count(size.Steps, "step"), diag.Count(size.Terms, "term"), size.Strategy)
+}
+
+// SolutionsLaTeX adds solutions to a document or fragment.
+func SolutionsLaTeX(w *latex.Writer) SolutionWriter { return latexSolutions{w} }
+
+type latexSolutions struct{ *latex.Writer }
+
+func (w latexSolutions) Write(s Solution) error {
+	w.Heading(s.Name, s.Headline())
+	if s.Tower != nil {
+		w.Tower(s.Name, s.Tower)
+	}
+	if s.Trace != nil {
+		w.Trace(s.Trace)
+	}
+	if s.Sequence != nil {
+		w.Sequence(s.Sequence)
+	}
+	return nil
+}

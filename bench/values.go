@@ -27,7 +27,7 @@ func besideMpmath(s *bench) error {
 		return fmt.Errorf("the baseline needs Python and mpmath (pip install mpmath): %w", err)
 	}
 	benchmark, err := s.execute("", "go", "test", "-run=^$", "-bench=Values", "-benchtime=50ms", "-cpu=1", "-count="+runs,
-		"./solver/internal/special")
+		"./solver/internal/number/special")
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // A Class tells the expressions that are probably mistakes from the rest.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.

@@ -9,7 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // MaxDigits is the most that [Options.Digits] may be.

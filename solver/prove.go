@@ -10,7 +10,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // A Relation is one of "<", "<=", ">", ">=", "==" and "!=".

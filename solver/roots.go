@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/eisf-lang/eisf/solver/internal/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // An Interval has constant ends. A nil end is infinite, so the zero Interval is

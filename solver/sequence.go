@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/etsf"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
 )
 
 // A Sequence is a semi-Fourier sequence (g1, h1) ... (gm, hm) of an expression e:

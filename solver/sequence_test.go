@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/etsf"
 	"github.com/eisf-lang/eisf/solver/internal/exprtest"
-	"github.com/eisf-lang/eisf/solver/internal/tower"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 var byPaper = Options{Strategy: Paper}

@@ -5,12 +5,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // A settler proves that an expression is defined at a point, or that it is not,

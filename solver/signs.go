@@ -7,8 +7,8 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
-	"github.com/eisf-lang/eisf/solver/internal/tower"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 // ErrUndecided reports a sign that could not be proved.

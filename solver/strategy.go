@@ -2,10 +2,10 @@ package solver
 
 import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/compact"
-	"github.com/eisf-lang/eisf/solver/internal/etsf"
-	"github.com/eisf-lang/eisf/solver/internal/poly"
-	"github.com/eisf-lang/eisf/solver/internal/tower"
+	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/compact"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 const (

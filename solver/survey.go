@@ -9,7 +9,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // ErrBadInterval reports an interval that is empty, or has an end that is not a constant with a value.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/poly"
-	"github.com/eisf-lang/eisf/solver/internal/tower"
+	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 // ErrUndefined reports an expression that plainly has a value nowhere, such as

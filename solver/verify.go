@@ -6,9 +6,9 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/field"
-	"github.com/eisf-lang/eisf/solver/internal/roots"
-	"github.com/eisf-lang/eisf/solver/internal/verify"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
 )
 
 // A Row is one pair of a sequence. An H that is left out is 1.

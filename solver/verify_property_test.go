@@ -9,10 +9,10 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/field"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
-	"github.com/eisf-lang/eisf/solver/internal/poly"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 )
 
 // The operations of random expressions: the paper's, and those with values.

@@ -3,9 +3,9 @@ package enclose
 import (
 	"math/big"
 
-	"github.com/eisf-lang/eisf/solver/internal/ball"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // A builtin is a row of the table of functions, with its parameters filled in.

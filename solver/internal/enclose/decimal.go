@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // exactExponent is the largest binary exponent at which Decimal works exactly.

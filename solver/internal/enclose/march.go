@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"sort"
 
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // A path is an integral's progress in one direction, as a row of pieces.

@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/eisf-lang/eisf/solver/internal/ball"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // A power is u^b for a constant b: a whole power, a real power or a radical.

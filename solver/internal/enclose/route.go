@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 const maxPaths = 8 // in each direction

@@ -2,7 +2,7 @@ package enclose
 
 import (
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // series is the Taylor series of s up to order n. Terms are made one at a time

@@ -9,7 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/exprtest"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 func metered(t *testing.T, job func(*budget.Meter)) {

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/ball"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 )
 
 // A Function describes a built-in F(params..., u). Every function is continuous

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/eisf-lang/eisf/solver/internal/ball"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/interval"
-	"github.com/eisf-lang/eisf/solver/internal/tower"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 const prec = 256

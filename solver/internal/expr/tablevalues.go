@@ -3,8 +3,8 @@ package expr
 import (
 	"math/big"
 
-	"github.com/eisf-lang/eisf/solver/internal/ball"
-	"github.com/eisf-lang/eisf/solver/internal/special"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
+	"github.com/eisf-lang/eisf/solver/internal/number/special"
 )
 
 // The parts of the table that give values and monotone pieces.

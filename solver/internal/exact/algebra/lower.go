@@ -1,0 +1,116 @@
+package algebra
+
+import (
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+// A scope gives x a value, and remembers the forms found with it.
+type scope struct {
+	x     Form
+	forms map[expr.ID]Form
+}
+
+func newScope(x Form) *scope { return &scope{x: x, forms: map[expr.ID]Form{}} }
+
+// Form is the form of e, which must have no free integral.
+func (r *Ring) Form(e *expr.Node) Form { return r.lower(e, r.scope) }
+
+// FormAt is the form of e with x in place of the variable.
+func (r *Ring) FormAt(e *expr.Node, x Form) Form { return r.lower(e, newScope(x)) }
+
+func (r *Ring) lower(e *expr.Node, s *scope) Form {
+	if !e.HasX {
+		s = r.scope
+	}
+	f, ok := s.forms[e.ID]
+	if !ok {
+		args := make([]Form, len(e.Args))
+		for i, arg := range e.Args {
+			args[i] = r.lower(arg, s)
+		}
+		r.m.Spend(200)
+		f = r.operate(e, args, s.x)
+		s.forms[e.ID] = f
+	}
+	return f
+}
+
+func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
+	switch e.Op {
+	case expr.OpX:
+		return x
+	case expr.OpNumber:
+		return Number(e.Value)
+	case expr.OpPi:
+		value := func(prec uint) interval.Interval { return r.ev.Range(e, interval.Int(0), prec) }
+		return r.intern("pi", &atom{kind: named, node: e, real: value}).form()
+	case expr.OpSum:
+		return r.Add(args...)
+	case expr.OpProduct:
+		product := args[0]
+		for _, factor := range args[1:] {
+			product = r.Mul(product, factor)
+		}
+		return product
+	case expr.OpPow:
+		return r.PowInt(args[0], e.N)
+	case expr.OpInv:
+		return r.PowInt(args[0], -1)
+	case expr.OpExp:
+		return r.Exp(args[0])
+	case expr.OpRealPow:
+		if r.mustSign(args[0]) == 0 {
+			return nil
+		}
+		return r.AbsPow(args[0], args[1])
+	case expr.OpIntegral:
+		if e.Free {
+			r.giveUp()
+		}
+		if r.IsZero(r.Sub(args[0], r.Form(e.From))) {
+			return nil
+		}
+		if primitive := r.closedForm(e); primitive != nil {
+			return r.Sub(r.FormAt(primitive, args[0]), r.FormAt(primitive, r.Form(e.From)))
+		}
+		return r.apply(e, r.snap(args[0]))
+	default:
+		return r.call(e, r.snap(args[0]))
+	}
+}
+
+func (r *Ring) call(e *expr.Node, u Form) Form {
+	fn := e.Fn
+	if c := u.Rational(); c != nil {
+		for _, known := range fn.Exact(e.Params) {
+			if known.At != nil && known.At.Cmp(c) == 0 {
+				return r.Form(known.Value)
+			}
+		}
+	}
+	switch {
+	case fn.Name == "log":
+		return r.LogAbs(u)
+	case fn.Degree != nil:
+		sign := r.mustSign(u)
+		if sign == 0 {
+			return nil
+		}
+		return r.Mul(Frac(int64(sign), 1), r.AbsPow(u, Frac(1, int64(fn.Degree(e.Params)))))
+	case fn.Expand != nil:
+		return r.FormAt(fn.Expand(e.Params, expr.X), u)
+	case fn.Odd && r.Value(u, basePrecision).Sign() < 0:
+		return r.call(e, u.Neg()).Neg()
+	}
+	if simpler := r.identity(e, u); simpler != nil {
+		return r.FormAt(simpler, u)
+	}
+	return r.apply(e, u)
+}
+
+// apply is the atom for the operation of e at u.
+func (r *Ring) apply(e *expr.Node, u Form) Form {
+	node := e.WithArgs([]*expr.Node{expr.X})
+	return r.intern("@"+string(node.ID[:])+u.Key(), &atom{kind: applied, node: node, body: u}).form()
+}

@@ -1,0 +1,195 @@
+package algebra
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+const (
+	basePrecision = 64
+	// MaxPrecision is the most bits spent on telling a value from zero.
+	MaxPrecision = 8192
+	// proofWork is the most to spend on one proof that a value is zero.
+	proofWork = budget.Default / 20
+)
+
+var expOfX, logOfX = expr.Exp(expr.X), expr.Log(expr.X)
+
+type enclosure struct {
+	prec  uint
+	value interval.Interval
+}
+
+// Value encloses f at the ring's point, or at its sample.
+func (r *Ring) Value(f Form, prec uint) interval.Interval {
+	sum := interval.Int(0)
+	for _, t := range f {
+		r.charge(t)
+		r.m.Spend(int64(1+len(t.monomial)) * int64(600+2*prec))
+		product, exponent := interval.Rat(t.coefficient, prec), interval.Int(0)
+		for _, p := range t.monomial {
+			if n := p.exponent.Num(); p.atom.kind != exponential && p.exponent.IsInt() && n.BitLen() < 31 {
+				product = interval.Mul(product, interval.PowInt(r.atomValue(p.atom, prec), int(n.Int64()), prec), prec)
+			} else {
+				sign, log := r.signAndLog(p, prec)
+				product = interval.Mul(product, sign, prec)
+				exponent = interval.Add(exponent, interval.Mul(log, interval.Rat(p.exponent, prec), prec), prec)
+			}
+		}
+		if !exponent.IsZero() {
+			product = interval.Mul(product, r.ev.Range(expOfX, exponent, prec), prec)
+		}
+		sum = interval.Add(sum, product, prec)
+	}
+	return sum
+}
+
+// signAndLog encloses the sign of the power p, and log|atom|.
+func (r *Ring) signAndLog(p power, prec uint) (sign, log interval.Interval) {
+	sign = interval.Int(1)
+	if p.atom.kind == exponential {
+		return sign, r.Value(p.atom.body, prec)
+	}
+	value := r.atomValue(p.atom, prec)
+	if p.exponent.IsInt() && p.exponent.Num().Bit(0) == 1 && value.Sign() <= 0 {
+		sign = interval.Hull(interval.Int(-1), interval.Int(int64(1+2*value.Sign())))
+	}
+	return sign, r.ev.Range(logOfX, interval.Abs(value), prec)
+}
+
+func (r *Ring) atomValue(a *atom, prec uint) interval.Interval {
+	for _, known := range a.values {
+		if known.prec == prec {
+			return known.value
+		}
+	}
+	var value interval.Interval
+	switch a.kind {
+	case variable, named:
+		value = a.real(prec)
+	case base:
+		value = r.Value(a.body, prec)
+	case logarithm:
+		value = r.ev.Range(logOfX, r.Value(a.body, prec), prec)
+	default:
+		value = r.ev.Range(a.node, r.Value(a.body, prec), prec)
+	}
+	a.values = append(a.values, enclosure{prec, value})
+	return value
+}
+
+// Sign is the sign of f at the ring's point or sample, if it can be proved.
+// It is 0 only if [Ring.IsZero] holds.
+func (r *Ring) Sign(f Form) (sign int, known bool) {
+	if c := f.Rational(); c != nil {
+		return c.Sign(), true
+	}
+	if r.IsZero(f) {
+		return 0, true
+	}
+	for prec := uint(basePrecision); prec <= MaxPrecision; prec *= 2 {
+		if sign := r.Value(f, prec).Sign(); sign != 0 {
+			return sign, true
+		}
+	}
+	return 0, false
+}
+
+// ScaledSign is [Ring.Sign] for a value that may overflow or underflow. It first
+// divides f by the factors of its leading term that are never zero.
+func (r *Ring) ScaledSign(f Form) (sign int, known bool) {
+	if len(f) == 0 {
+		return 0, true
+	}
+	unit := f.Unit()
+	sign, known = r.Sign(r.Div(f, unit))
+	return sign * r.termSign(unit[0]), known
+}
+
+func (r *Ring) mustSign(f Form) int {
+	sign, known := r.Sign(f)
+	if !known {
+		r.giveUp()
+	}
+	return sign
+}
+
+// IsZero reports whether f is proved zero: at the ring's point, or throughout its interval.
+func (r *Ring) IsZero(f Form) (zero bool) {
+	if len(f) == 0 {
+		return true
+	}
+	if r.Value(f, basePrecision).Sign() == 0 {
+		r.m.Try(proofWork, func() { zero = r.vanishes(f) })
+	}
+	return zero
+}
+
+func (r *Ring) vanishes(f Form) bool {
+	n, _ := r.numerator(f, nonZeroAtoms)
+	if len(n) == 0 || r.anglesCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
+		return true
+	}
+	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic
+	// functions have no zero divisors, so this holds on an interval too.
+	conjugate := conjugate(n)
+	return conjugate != nil && r.Value(conjugate, 8*basePrecision).Sign() != 0 && r.vanishes(r.Mul(n, conjugate))
+}
+
+// conjugate changes the sign of the highest square root in f, and is nil if there is none.
+func conjugate(f Form) Form {
+	var root *atom
+	for _, t := range f {
+		for _, p := range t.monomial {
+			if p.atom.kind == base && compareRats(p.exponent, ratHalf) == 0 && (root == nil || p.atom.id > root.id) {
+				root = p.atom
+			}
+		}
+	}
+	if root == nil {
+		return nil
+	}
+	result := make(Form, len(f))
+	for i, t := range f {
+		switch n := t.monomial.exponent(root); {
+		case compareRats(n, ratHalf) == 0:
+			t.coefficient = new(big.Rat).Neg(t.coefficient)
+		case n.Sign() != 0:
+			return nil
+		}
+		result[i] = t
+	}
+	return result
+}
+
+// follows divides the relation by all that it shares with f. If what is left is not
+// zero, the relation holds because a factor of f is zero.
+func (r *Ring) follows(f, relation Form) bool {
+	shared := f.content()
+	_, unshared := relation.content().partition(func(p power) bool { return shared.exponent(p.atom).Sign() > 0 })
+	rest := r.monic(relation)
+	for common := r.gcd(r.monic(f), rest); len(common) > 1; common = r.gcd(common, rest) {
+		rest = r.quotient(rest, common)
+	}
+	return r.Value(r.freeMul(rest, unshared.form()), 8*basePrecision).Sign() != 0
+}
+
+// snap is a small rational if f is proved equal to one, and f otherwise.
+func (r *Ring) snap(f Form) Form {
+	if len(f) == 0 || f.Rational() != nil || len(f) == 1 && r.relations == nil && !f[0].hasBase() {
+		return f
+	}
+	if guess := SimplestIn(r.Value(f, basePrecision), 32); guess != nil && r.IsZero(r.Sub(f, Number(guess))) {
+		return Number(guess)
+	}
+	return f
+}
+
+func (t term) hasBase() bool {
+	bases, _ := t.monomial.partition(func(p power) bool { return p.atom.kind == base })
+	return len(bases) > 0
+}

@@ -1,0 +1,151 @@
+// Package asympt expands an expression near a point or an end of the line, with a
+// remainder that is bounded explicitly.
+//
+// Every approach is written as t → ∞, with x = ±t or x = end ± 1/t. An expansion
+// is c1·m1 + … + cn·mn + B(T)·m for all t ≥ T: the c's are exact constants, the
+// m's are ever smaller products of powers, logarithms and exponentials of t, and
+// B(T) is an interval. Exact coefficients let leading terms cancel. The interval
+// turns "for large t" into "for t ≥ T", which a root finder can use.
+//
+// What cannot be expanded unwinds as if it were over budget. Callers use
+// [budget.Meter.Try].
+package asympt
+
+import (
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+// A Target says where x goes.
+type Target struct {
+	Ring     *algebra.Ring // of the values at the end
+	Infinite bool
+	Side     int // 1 if x lies to the right of the end, and -1 if to the left
+	// Start is a point such that the core form of every expression expanded is
+	// defined between it and the end. It may be nil if they are analytic at the end.
+	Start *big.Float
+	// Reaches reports whether the integral is known to have a value at u.
+	Reaches func(integral *expr.Node, u interval.Interval) bool
+}
+
+// An Approach expands expressions towards one target.
+type Approach struct {
+	Target
+	m  *budget.Meter
+	ev *enclose.Evaluator
+	scale
+
+	order    int // the most terms that a series keeps
+	expanded map[expansionKey]series
+	tails    map[string]*tail
+	deepest  int // the most nested logarithm of t in any series
+}
+
+type expansionKey struct {
+	node  expr.ID
+	order int
+}
+
+// Toward starts an approach to target.
+func Toward(m *budget.Meter, ev *enclose.Evaluator, target Target) *Approach {
+	return &Approach{
+		Target: target, m: m, ev: ev, scale: newScale(m, target.Ring),
+		expanded: map[expansionKey]series{}, tails: map[string]*tail{},
+	}
+}
+
+// An Expansion describes one expression near the end.
+type Expansion struct {
+	a *Approach
+	s series
+}
+
+// Expand expands e, keeping at most order terms at each step.
+func (a *Approach) Expand(e *expr.Node, order int) Expansion {
+	a.order = order
+	return Expansion{a, a.expand(e)}
+}
+
+// Sign is the sign of the expression close to the end, or 0 if no term is left to tell it.
+func (e Expansion) Sign() int {
+	if len(e.s.terms) == 0 {
+		return 0
+	}
+	return e.a.sign(e.s.terms[0].c)
+}
+
+// TendsToZero reports whether the expression is proved to tend to zero.
+func (e Expansion) TendsToZero() bool { return e.s.isZero() || e.a.growth(e.s.size()) < 0 }
+
+// Unbounded reports whether the expression is proved to tend to ±∞.
+func (e Expansion) Unbounded() bool { return len(e.s.terms) > 0 && e.a.growth(e.s.size()) > 0 }
+
+// VanishingOrder is k if the leading term is c·(x - end)^k for a whole k > 0, and 0 otherwise.
+func (e Expansion) VanishingOrder() int {
+	if len(e.s.terms) == 0 {
+		return 0
+	}
+	log := e.a.log(e.s.size())
+	if len(log) != 1 || log[0].m != e.a.logOfT(1) {
+		return 0
+	}
+	k := log[0].c.Neg().Rational()
+	if k == nil || !k.IsInt() || k.Sign() < 0 || k.Num().BitLen() > 31 {
+		return 0
+	}
+	return int(k.Num().Int64())
+}
+
+// SignUpTo is the sign of the expression everywhere between the end and x, x
+// included, or 0 if the expansion does not show one. Its core form must be
+// defined there.
+func (e Expansion) SignUpTo(x *big.Float) int {
+	t := e.a.tailFrom(e.a.parameter(interval.Point(x)).Lo)
+	if e.s.isZero() || !t.valid() {
+		return 0
+	}
+	return t.relative(e.s, t.span).Sign()
+}
+
+// SignOn is like [Expansion.SignUpTo] for the points of box alone.
+func (e Expansion) SignOn(box interval.Interval) int {
+	ts := e.a.parameter(box)
+	t := e.a.newTail(ts.Lo)
+	if e.s.isZero() || !t.valid() {
+		return 0
+	}
+	return t.relative(e.s, t.valuesOn(ts)).Sign()
+}
+
+// parameter encloses t for x in box.
+func (a *Approach) parameter(box interval.Interval) interval.Interval {
+	if a.Infinite {
+		return interval.Mul(box, interval.Int(int64(-a.Side)), tailPrecision)
+	}
+	prec := precisionFor(max(box.Lo.MinPrec(), box.Hi.MinPrec()))
+	distance := interval.Sub(box, a.Ring.Value(a.Ring.Form(expr.X), prec), prec)
+	return interval.Div(interval.Int(int64(a.Side)), distance, tailPrecision)
+}
+
+// position encloses x at t, and says how many bits tell it from the end.
+func (a *Approach) position(t *big.Float) (x interval.Interval, prec uint) {
+	if a.Infinite {
+		return interval.Mul(interval.Point(t), interval.Int(int64(-a.Side)), tailPrecision), tailPrecision
+	}
+	end := a.Ring.Form(expr.X)
+	prec = tailPrecision
+	if len(end) > 0 {
+		prec = precisionFor(uint(min(max(0, t.MantExp(nil)), algebra.MaxPrecision)))
+	}
+	return interval.Add(a.Ring.Value(end, prec), interval.Div(interval.Int(int64(a.Side)), interval.Point(t), prec), prec), prec
+}
+
+// precisionFor takes few distinct values, as rings cache values by precision.
+func precisionFor(bits uint) uint { return (bits/tailPrecision + 2) * tailPrecision }
+
+func (a *Approach) giveUp() { a.m.Exceed() }

@@ -1,0 +1,83 @@
+package asympt
+
+import (
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+)
+
+func (a *Approach) expand(e *expr.Node) series {
+	key := expansionKey{e.ID, a.order}
+	s, done := a.expanded[key]
+	if !done {
+		a.m.Spend(1000)
+		s = a.expandOperation(e)
+		a.expanded[key] = s
+	}
+	return s
+}
+
+func (a *Approach) expandOperation(e *expr.Node) series {
+	if !e.HasX {
+		return a.constant(a.Ring.Form(e))
+	}
+	switch e.Op {
+	case expr.OpX:
+		return a.variable()
+	case expr.OpSum:
+		operands := make([]series, len(e.Args))
+		for i, arg := range e.Args {
+			operands[i] = a.expand(arg)
+		}
+		return a.add(operands...)
+	case expr.OpProduct:
+		product := a.expand(e.Args[0])
+		for _, factor := range e.Args[1:] {
+			product = a.mul(product, a.expand(factor))
+		}
+		return product
+	case expr.OpPow:
+		return a.powInt(a.expand(e.Args[0]), e.N)
+	case expr.OpInv:
+		return a.absPow(a.expand(e.Args[0]), unit.Neg(), true)
+	case expr.OpExp:
+		return a.expOf(a.expand(e.Args[0]))
+	case expr.OpRealPow:
+		if base, exponent := e.Args[0], e.Args[1]; exponent.HasX {
+			return a.expOf(a.mul(a.expand(exponent), a.expand(expr.Log(base))))
+		}
+		return a.absPow(a.expand(e.Args[0]), a.Ring.Form(e.Args[1]), false)
+	case expr.OpCall:
+		return a.expandCall(e)
+	default:
+		return a.antiderivative(e)
+	}
+}
+
+func (a *Approach) expandCall(e *expr.Node) series {
+	switch fn, u := e.Fn, e.Args[0]; {
+	case fn.Name == "log":
+		return a.logOf(a.expand(u))
+	case fn.Name == "polylog" && expr.Number(e.Params[0]).Is(1): // its constant at -∞ is exactly 0
+		return a.expand(expr.Neg(expr.Log(expr.Sub(expr.One, u))))
+	case fn.Degree != nil:
+		return a.absPow(a.expand(u), algebra.Frac(1, int64(fn.Degree(e.Params))), true)
+	case fn.Expand != nil:
+		return a.expand(fn.Expand(e.Params, u))
+	}
+	return a.antiderivative(e)
+}
+
+// motion is the part of x that depends on t.
+func (a *Approach) motion() term {
+	if a.Infinite {
+		return term{algebra.Frac(int64(-a.Side), 1), a.logOfT(0)}
+	}
+	return term{algebra.Frac(int64(a.Side), 1), a.over(a.one, a.logOfT(0))}
+}
+
+func (a *Approach) variable() series {
+	if a.Infinite {
+		return a.build([]term{a.motion()})
+	}
+	return a.build([]term{{a.Ring.Form(expr.X), a.one}, a.motion()})
+}

@@ -1,0 +1,161 @@
+package asympt
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+// antiderivative expands a call or an integral e by integrating the expansion of
+// de/dt. That gives every built-in its Taylor and asymptotic series, with bounds.
+func (a *Approach) antiderivative(e *expr.Node) series {
+	motion := a.motion()
+	speed := a.scaled(a.derivative(motion.m), term{motion.c, a.one})[0]
+	terms, rest := a.integrate(a.mulTerm(a.expand(expr.Derivative(a.m, e)), speed))
+
+	if rest != nil && a.growth(rest.m) > 0 {
+		// From T to t, the remainder integrates to rest·(1 - m(T)/m(t)). The value
+		// at T stands in for the constant of integration.
+		fraction := interval.Hull(interval.Int(0), interval.Int(1))
+		return a.build(terms, &remainder{rest.m, func(t *tail) interval.Interval {
+			start := interval.Mul(t.excess(e, terms), t.span(a.over(a.one, rest.m)), tailPrecision)
+			return interval.Add(interval.Mul(t.bound(rest), fraction, tailPrecision), start, tailPrecision)
+		}})
+	}
+	constant, known := a.limit(e)
+	if !known {
+		constant = a.unknownConstant(e, terms, rest)
+	}
+	return a.build(append(slices.Clone(terms), term{constant, a.one}), rest)
+}
+
+// integrate integrates s term by term, each time subtracting the exact derivative
+// of a monomial. If what is left lies in B·r, and M' lies in K·r, then it lies in
+// (B/K)·M', and as M' has one sign its integral lies in (B/K)·M, up to a constant.
+func (a *Approach) integrate(s series) (terms []term, rest *remainder) {
+	for len(s.terms) > 0 && len(terms) < a.order {
+		m, slope := a.primitive(s.terms[0].m)
+		c := a.Ring.Div(s.terms[0].c, slope[0].c)
+		terms = append(terms, term{c, m})
+		s = a.build(slices.Concat(s.terms[1:], a.scaled(slope[1:], term{c.Neg(), a.one})), s.rest)
+	}
+	left := a.fold(s.terms, s.rest)
+	if left == nil {
+		return terms, nil
+	}
+	m, slope := a.primitive(left.m)
+	return terms, &remainder{m, func(t *tail) interval.Interval {
+		k := t.relative(series{terms: slope}, t.span)
+		if k.Sign() == 0 {
+			return interval.Whole()
+		}
+		return interval.Div(t.bound(left), k, tailPrecision)
+	}}
+}
+
+// primitive finds the monomial whose derivative, slope, begins with m. It is m/λ,
+// where λ leads n'/n for n = m·t·log t·…, taken as far as it needs to be for n'/n
+// to be no smaller than 1/(t·log t·…).
+func (a *Approach) primitive(m *monomial) (primitive *monomial, slope []term) {
+	logs := a.one
+	for k := 0; k <= m.depth+2; k++ {
+		logs = a.times(logs, a.logOfT(k))
+		n := a.times(m, logs)
+		if a.growth(n) == 0 {
+			continue
+		}
+		if λ := a.over(a.derivative(n)[0].m, n); a.growth(a.times(λ, logs)) >= 0 {
+			primitive = a.over(m, λ)
+			slope = a.derivative(primitive)
+			break
+		}
+	}
+	if len(slope) == 0 || a.compare(slope[0].m, m) != 0 {
+		a.giveUp()
+	}
+	a.deepest = max(a.deepest, primitive.depth)
+	return primitive, slope
+}
+
+// limit is the limit of the call or integral e, if that is finite and has a closed form.
+func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
+	u := a.expand(e.Args[0])
+	var at algebra.Form
+	switch {
+	case u.isZero() || a.growth(u.size()) < 0:
+	case len(u.terms) == 0:
+		return nil, false
+	case a.growth(u.size()) == 0:
+		at = u.terms[0].c
+	default:
+		return a.limitAtInfinity(e, a.sign(u.terms[0].c))
+	}
+	if !a.hasValue(e, at) {
+		return nil, false
+	}
+	return a.Ring.FormAt(e.WithArgs([]*expr.Node{expr.X}), at), true
+}
+
+func (a *Approach) limitAtInfinity(e *expr.Node, sign int) (algebra.Form, bool) {
+	if e.Op == expr.OpCall {
+		for _, known := range e.Fn.Exact(e.Params) {
+			if known.Infinity == sign {
+				return a.Ring.Form(known.Value), true
+			}
+		}
+	}
+	return nil, false
+}
+
+// hasValue reports whether the function of e is defined at u, a limit of points of its domain.
+func (a *Approach) hasValue(e *expr.Node, u algebra.Form) bool {
+	if e.Op == expr.OpIntegral {
+		return a.Ring.IsZero(a.Ring.Sub(u, a.Ring.Form(e.From))) || a.Reaches(e, a.Ring.Value(u, tailPrecision))
+	}
+	domain := e.Fn.Domain(e.Params)
+	return !slices.ContainsFunc(domain.Singular, func(point *big.Rat) bool {
+		return !domain.Contains(point) && a.sign(a.Ring.Sub(u, algebra.Number(point))) == 0
+	})
+}
+
+// unknownConstant is the constant of integration K in e = K + terms + rest.
+func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) algebra.Form {
+	if a.Start == nil {
+		a.giveUp()
+	}
+	var value *interval.Interval
+	return a.Ring.Constant(fmt.Sprintf("%x %d %d", e.ID, a.Side, a.order), func(uint) interval.Interval {
+		if value == nil {
+			value = new(a.measureConstant(e, terms, rest))
+		}
+		return *value
+	})
+}
+
+// measureConstant encloses e - terms - rest, which is the same at every T, at larger and larger ones.
+func (a *Approach) measureConstant(e *expr.Node, terms []term, rest *remainder) interval.Interval {
+	const enoughBits, workPerTry = 80, budget.Default / 40
+	best := interval.Whole()
+	start := a.parameter(interval.Point(a.Start)).Hi
+	for shift := 0; shift <= 128 && !best.Narrow(enoughBits); shift += max(1, shift/2) {
+		t := a.tailFrom(new(big.Float).SetMantExp(start, shift))
+		finished := !t.valid() || a.m.Try(workPerTry, func() {
+			value := t.excess(e, terms)
+			if rest != nil {
+				value = interval.Sub(value, interval.Mul(t.bound(rest), t.atStart(rest.m), tailPrecision), tailPrecision)
+			}
+			if common, ok := interval.Intersect(best, value); ok {
+				best = common
+			}
+		})
+		if !finished {
+			break
+		}
+	}
+	return best
+}

@@ -1,0 +1,228 @@
+package roots
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+// Domain charts where e has a value. Its pieces are Defined, Outside or Unsure,
+// and e is analytic on each cell that is Defined. e must have no free integral.
+//
+// Operands come before the operations on them, so each argument is analytic on
+// every cell by the time that its own singular values are looked for.
+func (f *Finder) Domain(e *expr.Node, window Chart) Chart {
+	chart := window
+	finished := f.share(3, 4, func() {
+		expr.Walk(e, func(n *expr.Node) {
+			f.m.Spend(300)
+			if allowed := f.allowed(n); allowed != nil {
+				chart = f.restrict(chart, n, allowed)
+			}
+		})
+	})
+	if !finished {
+		chart = slices.Clone(chart)
+		for i, piece := range chart {
+			if piece.State == Defined {
+				chart[i] = piece.undecided(Unsure, WhyBudget)
+			}
+		}
+	}
+	return chart
+}
+
+// allowed charts the values that the first operand of n may take, or is nil if all are fine.
+func (f *Finder) allowed(n *expr.Node) Chart {
+	zero := []*big.Rat{new(big.Rat)}
+	switch n.Op {
+	case expr.OpInv:
+		return f.chartOf(expr.Domain{Poles: zero, Singular: zero})
+	case expr.OpRealPow:
+		chart := f.chartOf(expr.Domain{Lo: zero[0], Singular: zero})
+		if b := n.Args[1]; !b.HasX {
+			if sign, known := f.signAt(b, exactly(expr.Zero)); !known {
+				chart[1] = chart[1].undecided(Unsure, "the sign of "+b.String()+" is not known")
+			} else if sign > 0 {
+				chart[1].State = Defined
+			}
+		}
+		return chart
+	case expr.OpCall:
+		if domain := n.Fn.Domain(n.Params); len(domain.Singular) > 0 {
+			return f.chartOf(domain)
+		}
+	case expr.OpIntegral:
+		return f.integralDomain(n)
+	}
+	return nil
+}
+
+func (f *Finder) chartOf(domain expr.Domain) Chart {
+	state := func(x *big.Rat) State {
+		if domain.Contains(x) {
+			return Defined
+		}
+		return Outside
+	}
+	levels := slices.SortedFunc(slices.Values(domain.Singular), (*big.Rat).Cmp)
+	var chart Chart
+	lo, before := f.minusInfinity, new(big.Rat).Sub(levels[0], big.NewRat(1, 1))
+	for _, level := range levels {
+		p := exactly(expr.Number(level))
+		middle := new(big.Rat).Add(before, level)
+		removable := slices.ContainsFunc(domain.Removable, func(x *big.Rat) bool { return x.Cmp(level) == 0 })
+		chart = append(chart,
+			Piece{Lo: lo, Hi: p, State: state(middle.Mul(middle, big.NewRat(1, 2)))},
+			Piece{Lo: p, Hi: p, State: state(level), singular: true, rough: !removable})
+		lo, before = p, level
+	}
+	return append(chart, Piece{Lo: lo, Hi: f.plusInfinity, State: state(new(big.Rat).Add(before, big.NewRat(1, 1)))})
+}
+
+// integralDomain charts the interval of the integrand's domain that holds the lower limit.
+func (f *Finder) integralDomain(n *expr.Node) Chart {
+	key := expr.Integral(n.Body, n.From, expr.X).ID
+	if f.domains[key] == nil {
+		f.domains[key] = f.component(f.Domain(n.Body, f.Line()), n.From)
+	}
+	return f.domains[key]
+}
+
+// component keeps, of a chart of the line, the stretch of defined pieces around the constant from.
+func (f *Finder) component(chart Chart, from *expr.Node) Chart {
+	if limit := f.Constant(from); limit.State != Defined {
+		return Chart{f.Line()[0].undecided(limit.State, limit.Why)}
+	}
+	home, start := len(chart)-1, f.constant(from)
+	for i := 1; i < len(chart); i += 2 {
+		order, known := f.compare(start, chart[i].Lo)
+		if !known {
+			return Chart{f.Line()[0].undecided(Unsure, whyTwoPoints)}
+		}
+		if order <= 0 {
+			home = i + order
+			break
+		}
+	}
+	result := slices.Clone(chart)
+	for _, direction := range []int{-1, 1} {
+		barrier := Piece{State: Defined}
+		for i := home; i >= 0 && i < len(chart); i += direction {
+			if barrier.State != Outside && chart[i].State != Defined {
+				barrier = chart[i]
+			}
+			result[i] = result[i].undecided(barrier.State, barrier.Why)
+		}
+	}
+	return result
+}
+
+// reaches reports whether u lies strictly inside the domain of the integral n.
+func (f *Finder) reaches(n *expr.Node, u interval.Interval) bool {
+	for _, piece := range f.integralDomain(n) {
+		if _, meets := interval.Intersect(f.hull(piece), u); meets && piece.State != Defined {
+			return false
+		}
+	}
+	return true
+}
+
+// restrict keeps the parts of chart on which the first operand of n takes an allowed value.
+func (f *Finder) restrict(chart Chart, n *expr.Node, allowed Chart) (result Chart) {
+	for _, piece := range chart {
+		result = append(result, f.locate(piece, n, allowed)...)
+	}
+	return result
+}
+
+// locate cuts piece where the operand of n reaches the first point of allowed, and
+// goes on with the parts on which it is beyond that point.
+func (f *Finder) locate(piece Piece, n *expr.Node, allowed Chart) (result Chart) {
+	if piece.State != Defined {
+		return Chart{piece}
+	}
+	if len(allowed) == 1 {
+		return Chart{piece.under(allowed[0])}
+	}
+	for _, part := range f.sides(piece, n.Args[0], allowed[1].Lo) {
+		switch {
+		case part.Open():
+			why := fmt.Sprintf("it is not known where %v is defined: %s", n, part.Why)
+			result = append(result, part.undecided(Unsure, why))
+		case part.side > 0:
+			result = append(result, f.locate(part.as(Defined), n, allowed[2:])...)
+		case n.HasX:
+			result = append(result, part.under(allowed[1+part.side]))
+		default: // a constant is analytic wherever it has a value, but a tower may divide by a radical
+			part.singular = part.singular || part.side == 0 && neverZero(n)
+			result = append(result, part.undecided(allowed[1+part.side].State, allowed[1+part.side].Why))
+		}
+	}
+	return result
+}
+
+// under is p where an operand lies in the given piece of what is allowed.
+func (p Piece) under(allowed Piece) Piece {
+	p.singular, p.rough = p.singular || allowed.singular, p.rough || allowed.rough
+	return p.undecided(allowed.State, allowed.Why)
+}
+
+// A sided piece knows on which side of a level an expression lies.
+type sided struct {
+	Piece
+	side int
+}
+
+// sides cuts piece into parts on which u is below, at or above level.
+func (f *Finder) sides(piece Piece, u *expr.Node, level *Point) (parts []sided) {
+	if f.Identify(level); level.exact == nil {
+		return f.sidesOfRoot(piece, u, level)
+	}
+	excess := expr.Sub(u, level.exact)
+	if sign, known := piece.signs[excess.ID]; known {
+		return []sided{{piece.as(NonZero), sign}}
+	}
+	for _, part := range f.zerosWithin(excess, piece) {
+		sign := 0
+		part.Multiplicity = 0
+		if part.State == NonZero {
+			if sign = f.Sign(excess, part); sign == 0 {
+				part = part.undecided(Defined, whyNearZero)
+			}
+		}
+		if !part.Open() {
+			part = part.withSign(excess, sign)
+		}
+		parts = append(parts, sided{part, sign})
+	}
+	return parts
+}
+
+// sidesOfRoot is sides for a level with no closed form, which only x and constants can be compared with.
+func (f *Finder) sidesOfRoot(piece Piece, u *expr.Node, level *Point) (parts []sided) {
+	chart := Chart{piece.as(NonZero)}
+	switch {
+	case u.HasX && u.Op != expr.OpX:
+		chart[0] = piece.undecided(Defined, "the integrand has a singular point with no closed form")
+	case u.HasX && !piece.IsPoint():
+		chart = f.splitAt(piece, level)
+	}
+	for _, part := range chart {
+		at := part.Lo
+		if !u.HasX {
+			at = f.constant(u)
+		} else if !part.IsPoint() {
+			at = dyadic(f.sample(part))
+		}
+		side, known := f.compare(at, level)
+		if part.Multiplicity = 0; !known {
+			part = part.undecided(Defined, whyTwoPoints)
+		}
+		parts = append(parts, sided{part, side})
+	}
+	return parts
+}

@@ -1,0 +1,93 @@
+package roots
+
+import (
+	"math/big"
+
+	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+)
+
+// Witness is a point of the piece that is easy to write down: 0, or a short decimal.
+func (f *Finder) Witness(piece Piece) *Point {
+	if piece.IsPoint() {
+		return piece.Lo
+	}
+	inner, sample := f.inner(piece), f.sample(piece)
+	inside := func(box interval.Interval) bool { return inner.Lo.Cmp(box.Lo) < 0 && box.Hi.Cmp(inner.Hi) < 0 }
+	if inside(interval.Int(0)) {
+		return exactly(expr.Zero)
+	}
+	if size := exponent(sample); max(size, -size) < expr.MaxBits/2 {
+		prec := precisionOf(interval.Point(sample))
+		for digits := 1; digits < int(prec); digits += 1 + digits/20 {
+			f.m.Spend(int64(prec) * 100)
+			decimal, _ := new(big.Rat).SetString(enclose.Decimal(sample, digits, big.ToNearestEven))
+			if inside(interval.Rat(decimal, prec)) {
+				return exactly(expr.Number(decimal))
+			}
+		}
+	}
+	return dyadic(sample)
+}
+
+// Range encloses the values of e on a piece.
+func (f *Finder) Range(e *expr.Node, piece Piece) interval.Interval {
+	hull := f.hull(piece)
+	return f.ev.Range(e, hull, precisionOf(hull))
+}
+
+// Value encloses e at a point where it is defined, to a few digits if it can.
+func (f *Finder) Value(e *expr.Node, p *Point) (value interval.Interval) {
+	const enoughBits = 24
+	for prec := uint(basePrecision); prec <= maxPrecision; prec *= 2 {
+		if value = f.ev.Range(e, f.Enclose(p, prec), prec); value.Narrow(enoughBits) {
+			break
+		}
+	}
+	return value
+}
+
+// SeenNonZero reports whether enclosures alone show that e is defined and not zero
+// at one of a few points. It is far quicker than charting e.
+func (f *Finder) SeenNonZero(e *expr.Node) bool {
+	for _, x := range []float64{offCentre, -offCentre, 8 * offCentre, -8 * offCentre, 256 * offCentre} {
+		at := interval.Point(big.NewFloat(x))
+		if f.ev.Range(e, at, basePrecision).Sign() != 0 && f.ev.Status(e, at, basePrecision).Defined {
+			return true
+		}
+	}
+	return false
+}
+
+// DigitsToPart is the number of significant digits that tell the ends of the cell apart.
+func (f *Finder) DigitsToPart(cell Piece) int {
+	if cell.Lo.infinite != 0 || cell.Hi.infinite != 0 {
+		return 0
+	}
+	inner := f.inner(cell)
+	return (exponent(inner.Mag())-exponent(inner.Width()))*30103/100000 + 3
+}
+
+// Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
+func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
+	if sign, known := piece.signs[e.ID]; known {
+		return sign
+	}
+	f.share(1, 2, func() {
+		if piece.IsPoint() {
+			sign, _ = f.signAt(e, piece.Lo)
+			return
+		}
+		x := f.sample(piece)
+		switch value := f.ev.Range(e, interval.Point(x), precisionOf(interval.Point(x))); {
+		case value.Lo.Sign() >= 0 && !value.IsZero():
+			sign = 1
+		case value.Hi.Sign() <= 0 && !value.IsZero():
+			sign = -1
+		default:
+			sign, _ = f.signAt(e, dyadic(x))
+		}
+	})
+	return sign
+}

@@ -1,0 +1,168 @@
+package field
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+)
+
+// A Condition is part of what it takes for a generator to be defined: P has no signs
+// but Allowed.
+type Condition struct {
+	P       poly.Poly
+	Allowed Signs
+}
+
+// Conditions lists what g asks of the earlier generators. An integral from a point
+// asks for more: that its integrand is defined all the way from there.
+func Conditions(m *budget.Meter, g *tower.Generator) (list []Condition) {
+	switch {
+	case g.Kind == tower.Inv:
+		return []Condition{{g.Arg, NotZero}}
+	case g.Form == tower.ZeroPower:
+		return []Condition{{g.Operand, Positive}}
+	case g.Form != tower.Call:
+		return nil
+	}
+	domain := g.Fn.Domain(g.Params)
+	// Only a constant may lie on a singular point with a value, as in asin(1).
+	constant, excluded := g.Arg.IsZero(), domain.Singular
+	if constant {
+		excluded = domain.Poles
+	}
+	beyond := func(point *big.Rat) poly.Poly { return poly.Sub(m, g.Operand, poly.Rat(point)) }
+	inside := func(closed bool) Signs {
+		if closed && constant {
+			return Positive | Zero
+		}
+		return Positive
+	}
+	if domain.Lo != nil {
+		list = append(list, Condition{beyond(domain.Lo), inside(domain.LoClosed)})
+	}
+	if domain.Hi != nil {
+		list = append(list, Condition{poly.Neg(m, beyond(domain.Hi)), inside(domain.HiClosed)})
+	}
+	for _, point := range excluded {
+		list = append(list, Condition{beyond(point), NotZero})
+	}
+	return list
+}
+
+// image limits the domain to that of generator k, and returns the generator.
+func (f *Field) image(k int) Frac {
+	g := &f.source.Generators[k]
+	for _, c := range Conditions(f.m, g) {
+		if c.Allowed&Zero != 0 {
+			continue
+		}
+		if unit := f.assumeNonZero(f.Map(c.P)); c.Allowed == Positive {
+			f.assumePositive(unit)
+		}
+	}
+	arg, operand := f.Cancel(f.Map(g.Arg)), f.Cancel(f.Map(g.Operand))
+	switch {
+	case g.Kind == tower.Inv:
+		return f.Pow(f.assumeNonZero(arg), -1)
+	case g.Form == tower.OddRoot: // the n-th root of u is u/|u|^((n - 1)/n)
+		size := f.exp(k, f.Scale(arg, big.NewRat(int64(1-g.Fn.Degree(g.Params)), 1)))
+		return f.Mul(f.assumeNonZero(operand), size)
+	case g.Kind == tower.Exp:
+		return f.exp(k, arg)
+	case g.Form == tower.Pi:
+		return f.pi()
+	case g.Fn == logFunction:
+		return f.log(k, f.assumeNonZero(operand))
+	case g.Form == tower.Call:
+		if value, ok := f.related(g, operand); ok {
+			return value
+		}
+	}
+	return f.addVariable(f.antiderivative(g), arg, g.Node)
+}
+
+// antiderivative is g, of kind Int, with its polynomials mapped.
+func (f *Field) antiderivative(g *tower.Generator) *variable {
+	return &variable{form: *g, arg: f.Cancel(f.Map(g.Arg)), operand: f.Cancel(f.Map(g.Operand))}
+}
+
+func (f *Field) pi() Frac {
+	if k := slices.IndexFunc(f.vars, func(v *variable) bool { return v.form.Form == tower.Pi }); k >= 0 {
+		return Frac{P: poly.Var(k, 1)}
+	}
+	return f.addVariable(&variable{form: tower.Generator{Kind: tower.Int, Form: tower.Pi}}, Frac{}, expr.Pi)
+}
+
+// A complement is a pair of functions with a constant sum.
+type complement struct {
+	names [2]string
+	sum   *expr.Node
+}
+
+var complements = []complement{
+	{[2]string{"erf", "erfc"}, expr.One},
+	{[2]string{"asin", "acos"}, expr.Product(expr.Frac(1, 2), expr.Pi)},
+}
+
+// related writes the call g, at u, without a variable of its own, if it can.
+func (f *Field) related(g *tower.Generator, u Frac) (Frac, bool) {
+	if at := u.P.Rational(); at != nil && len(u.powers) == 0 {
+		for _, known := range g.Fn.Exact(g.Params) {
+			if known.At != nil && known.At.Cmp(at) == 0 {
+				return f.constant(known.Value)
+			}
+		}
+	}
+	if value, ok := f.earlier(g.Fn, g.Params, u); ok {
+		return value, true
+	}
+	for _, pair := range complements {
+		if i := slices.Index(pair.names[:], g.Fn.Name); i >= 0 {
+			if other, ok := f.earlier(expr.Lookup(pair.names[1-i]), nil, u); ok {
+				sum, _ := f.constant(pair.sum)
+				return f.Sub(sum, other), true
+			}
+		}
+	}
+	return Frac{}, false
+}
+
+// earlier is fn(params..., u), if that is a variable or the negative of one.
+func (f *Field) earlier(fn *expr.Function, params []*big.Rat, u Frac) (Frac, bool) {
+	for k, v := range f.vars {
+		f.m.Spend(callWork)
+		same := v.form.Fn == fn && slices.EqualFunc(v.form.Params, params, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
+		switch self := (Frac{P: poly.Var(k, 1)}); {
+		case same && f.Equal(v.operand, u):
+			return self, true
+		case same && fn.Odd && f.IsZero(f.Add(v.operand, u)):
+			return f.Sub(Frac{}, self), true
+		}
+	}
+	return Frac{}, false
+}
+
+// constant is n if that is a product of numbers and pi.
+func (f *Field) constant(n *expr.Node) (Frac, bool) {
+	switch n.Op {
+	case expr.OpNumber:
+		return Frac{P: poly.Rat(n.Value)}, true
+	case expr.OpPi:
+		return f.pi(), true
+	case expr.OpProduct:
+		product := One
+		for _, arg := range n.Args {
+			next, ok := f.constant(arg)
+			if !ok {
+				return Frac{}, false
+			}
+			product = f.Mul(product, next)
+		}
+		return product, true
+	}
+	return Frac{}, false
+}

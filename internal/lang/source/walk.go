@@ -4,13 +4,15 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 // Walk yields the files that paths stand for, each once and in a fixed order.
 // A file or [Stdin] stands for itself, and a folder for every regular .ei file
-// below it. Symbolic links are followed only when named in paths. What cannot
-// be listed is yielded with an error that names it, and the walk goes on.
+// below it. Symbolic links and the folders of other tools, such as .git, are
+// entered only when named in paths. What cannot be listed is yielded with an
+// error that names it, and the walk goes on.
 func Walk(paths []string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		w := walker{yield, map[string]bool{}}
@@ -21,6 +23,10 @@ func Walk(paths []string) iter.Seq2[string, error] {
 		}
 	}
 }
+
+// toolFolders hold history and installed packages. Other hidden folders are
+// walked, since a check must not pass over the user's own files in silence.
+var toolFolders = []string{".git", ".hg", ".svn", ".jj", ".bzr", "node_modules", ".venv", ".tox"}
 
 // The methods of a walker report whether to go on.
 type walker struct {
@@ -48,6 +54,9 @@ func (w walker) folder(path string) bool {
 		return false
 	}
 	for _, entry := range entries {
+		if entry.IsDir() && slices.Contains(toolFolders, entry.Name()) {
+			continue
+		}
 		child := filepath.Join(path, entry.Name())
 		if entry.IsDir() && !w.folder(child) || entry.Type().IsRegular() && isSourceName(entry.Name()) && !w.file(child) {
 			return false

@@ -16,6 +16,7 @@ const module = "github.com/eisf-lang/eisf/"
 var (
 	textLayers = []string{"internal/lang/source internal/lang/syntax", "lang internal/analysis/diag"}
 	mathLayers = []string{
+		"solver/internal/why",
 		"solver/internal/budget",
 		"solver/internal/number/ball solver/internal/exact/poly solver/internal/exact/upoly",
 		"solver/internal/number/special solver/internal/number/interval solver/internal/exact/factor",

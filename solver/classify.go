@@ -28,10 +28,7 @@ func Classify(ctx context.Context, e Expr, opts Options) (class Class, err error
 }
 
 func classify(m *budget.Meter, e *expr.Node) Class {
-	finder, valued := roots.NewFinder(m), e
-	if e.Free {
-		valued = expr.Sum(valuedParts(m, e)...)
-	}
+	finder, valued := roots.NewFinder(m), expr.Valued(m, e)
 	if finder.SeenNonZero(valued) {
 		return Ordinary
 	}
@@ -39,29 +36,10 @@ func classify(m *budget.Meter, e *expr.Node) Class {
 		return slices.ContainsFunc(chart, func(p roots.Piece) bool { return slices.Contains(states, p.State) })
 	}
 	switch {
-	case !has(finder.Domain(valued, finder.Line()), roots.Defined, roots.Unsure):
+	case finder.Domain(valued, finder.Line()).Nowhere():
 		return DefinedNowhere
 	case !e.Free && !has(finder.Roots(e, finder.Line()), roots.NonZero, roots.Defined, roots.Unsure):
 		return IdenticallyZero
 	}
 	return Ordinary
-}
-
-// valuedParts lists the largest parts of e with no free integral. e is defined only where they all are.
-func valuedParts(m *budget.Meter, e *expr.Node) (parts []*expr.Node) {
-	expr.Walk(e, func(n *expr.Node) {
-		if !n.Free {
-			return
-		}
-		m.Spend(200)
-		for _, arg := range n.Args {
-			if !arg.Free {
-				parts = append(parts, arg)
-			}
-		}
-		if n.Op == expr.OpIntegral && n.Args[0].Op == expr.OpX && !n.Body.Free {
-			parts = append(parts, n.Body)
-		}
-	})
-	return parts
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A Relation is one of "<", "<=", ">", ">=", "==" and "!=".
@@ -95,7 +96,7 @@ func (s *survey) compare(rel Relation) (Outcome, string) {
 				continue
 			}
 			if sign := s.finder.Sign(s.e, piece); sign == 0 {
-				piece.Why = "the sign there could not be computed"
+				piece.Why = why.Range
 				open = append(open, piece)
 			} else if !rel.allows(sign) {
 				return Refuted, s.counterexample(piece, sign)
@@ -103,6 +104,9 @@ func (s *survey) compare(rel Relation) (Outcome, string) {
 		case !s.holdsByRange(rel, piece):
 			if witness, sign := s.probe(piece); sign != 0 && !rel.allows(sign) {
 				return Refuted, s.counterexample(witness, sign)
+			}
+			if detail := s.failsAtEnd(rel, piece); detail != "" {
+				return Refuted, detail
 			}
 			open = append(open, piece)
 		}
@@ -141,9 +145,27 @@ func (s *survey) probe(piece roots.Piece) (point roots.Piece, sign int) {
 	return point, sign
 }
 
+// failsAtEnd words an end of an open piece next to which the sign is known to be wrong,
+// though no point that near may be within reach. It is "" if there is none.
+func (s *survey) failsAtEnd(rel Relation, piece roots.Piece) string {
+	for i, end := range []*roots.Point{piece.Lo, piece.Hi} {
+		if sign := s.finder.EndSign(s.e, piece, 1-2*i); sign != 0 && !rel.allows(sign) {
+			at, from := s.enclosure(end), [...]string{" from above", " from below"}[i]
+			if end.Infinite() != 0 {
+				from = ""
+			}
+			return fmt.Sprintf("as x tends to %s%s, %s", at.text(), from, sidesAre(sign))
+		}
+	}
+	return ""
+}
+
+func sidesAre(sign int) string {
+	return "the left side is " + [...]string{"less than", "equal to", "greater than"}[sign+1] + " the right"
+}
+
 // counterexample names a point of the piece, on all of which the difference has that sign.
 func (s *survey) counterexample(piece roots.Piece, sign int) string {
-	comparison := map[int]string{-1: "less than", 0: "equal to", 1: "greater than"}[sign]
 	where, margin := s.place(roots.Chart{piece}), ""
 	s.m.Try(s.m.Left()/2, func() {
 		const marginDigits = 3
@@ -156,7 +178,7 @@ func (s *survey) counterexample(piece roots.Piece, sign int) string {
 			margin = ", by about " + enclose.Decimal(value.Mag(), marginDigits, big.ToNearestEven)
 		}
 	})
-	return fmt.Sprintf("%s the left side is %s the right%s", where, comparison, margin)
+	return where + " " + sidesAre(sign) + margin
 }
 
 // count decides whether the number of distinct roots is in the relation to n.
@@ -209,7 +231,7 @@ func describeCount(n int, exact bool) string {
 	return fmt.Sprintf("there are %s%d roots", qualifier, n)
 }
 
-func (s *survey) describeOpen(run roots.Chart) string { return s.place(run) + ", " + why(run) }
+func (s *survey) describeOpen(run roots.Chart) string { return s.place(run) + ", " + explain(run) }
 
 // place says where a run lies: "at x = 0.5" or "on (2, inf)".
 func (s *survey) place(run roots.Chart) string {

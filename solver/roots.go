@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // An Interval has constant ends. A nil end is infinite, so the zero Interval is
@@ -23,14 +24,15 @@ type Span struct {
 // String writes s as an interval, with ends in closed form where that is shorter.
 // An end of which only bounds are known is written "lo..hi".
 func (s Span) String() string {
-	end := func(e Enclosure) string {
-		if e.Exact != "" && len(e.Exact) < len(e.Approx) {
-			return e.Exact
-		}
-		return cmp.Or(e.Approx, e.Exact, e.Lo+".."+e.Hi)
-	}
 	brackets := map[bool]string{false: "()", true: "[]"}
-	return brackets[s.LoClosed][:1] + end(s.Lo) + ", " + end(s.Hi) + brackets[s.HiClosed][1:]
+	return brackets[s.LoClosed][:1] + s.Lo.text() + ", " + s.Hi.text() + brackets[s.HiClosed][1:]
+}
+
+func (e Enclosure) text() string {
+	if e.Exact != "" && len(e.Exact) < len(e.Approx) {
+		return e.Exact
+	}
+	return cmp.Or(e.Approx, e.Exact, e.Lo+".."+e.Hi)
 }
 
 // A Root is a point at which a function is proved to be zero.
@@ -80,12 +82,9 @@ func (s *survey) rootSet() *RootSet {
 		}
 	}
 	for _, run := range s.runs(roots.Piece.Open) {
-		set.Gaps = append(set.Gaps, Gap{s.span(run), why(run), s.bound(run)})
+		set.Gaps = append(set.Gaps, Gap{s.span(run), explain(run), s.bound(run)})
 	}
-	for _, run := range s.runs(roots.Piece.InDomain) {
-		set.Domain = append(set.Domain, s.span(run))
-	}
-	set.Poles = s.poles()
+	set.Domain, set.Poles = s.spans(roots.Piece.InDomain), s.poles()
 	return set
 }
 
@@ -96,9 +95,9 @@ func (s *survey) sharpen() {
 		switch root := &run[0]; {
 		case !isPoint(run):
 		case !s.locate(root.Lo):
-			root.State, root.Why = roots.Defined, "there is a root here, but it could not be enclosed to the digits asked for"
+			root.State, root.Why = roots.Defined, why.Digits
 		case root.Analytic() && root.Multiplicity == 0:
-			root.State, root.Why = roots.Defined, "there is a root here, but its multiplicity was not found"
+			root.State, root.Why = roots.Defined, why.Multiplicity
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // eachCase runs check on each line "QUESTION [on INTERVAL] => ANSWER" of a data file.
@@ -226,5 +227,23 @@ func TestEveryBudgetIsSound(t *testing.T) {
 	}
 	if open < 10 {
 		t.Errorf("only %d budgets were too small", open)
+	}
+}
+
+func TestGapsNameWhatStoodInTheWay(t *testing.T) {
+	for _, c := range []struct {
+		expression, on string
+		budget         float64
+		want           why.Reason
+	}{
+		{"int(1/cosh(x), 0) - pi/2", "(0, inf)", 1, why.ZeroAtEnd},
+		{"x + 1 - cbrt(2 + sqrt(5)) - cbrt(2 - sqrt(5)) + x^3*exp(x)", "(0, 1)", 1, why.ZeroAtEnd},
+		{"log(x) - 1e12", "(1, inf)", 1, why.Far},
+		{"x*exp(x) - x^2 - erf(x)*sqrt(pi)/2", "(0, inf)", 0.001, why.Budget},
+	} {
+		set, err := Roots(t.Context(), exprOf(t, c.expression), intervalOf(t, c.on), Options{Budget: c.budget})
+		if err != nil || len(set.Gaps) != 1 || set.Gaps[0].Why != c.want.String() {
+			t.Errorf("%s: got %+v, %v, want one gap, as %v", c.expression, set, err, c.want)
+		}
 	}
 }

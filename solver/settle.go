@@ -103,11 +103,8 @@ func (s *settler) node(e *expr.Node, prec uint) (constant *expr.Node, flaw *Valu
 // number in the place of the first.
 func (s *settler) admit(n *expr.Node, args []*expr.Node, prec uint) *Value {
 	switch n.Op {
-	case expr.OpInv:
-		nonZero := expr.Domain{Poles: []*big.Rat{expr.Zero.Value}, Singular: []*big.Rat{expr.Zero.Value}}
-		return s.within(n, nonZero, args, prec)
-	case expr.OpCall:
-		return s.within(n, n.Fn.Domain(n.Params), args, prec)
+	case expr.OpInv, expr.OpCall:
+		return s.within(n, n.Domain(), args, prec)
 	case expr.OpRealPow:
 		return s.admitPower(n, args, prec)
 	case expr.OpIntegral:

@@ -9,6 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
 )
 
 // ErrUndecided reports a sign that could not be proved.
@@ -97,17 +98,28 @@ func (s *survey) boundGaps() {
 	}
 }
 
-// sequence is a sequence of the expression, or nil if none comes cheaply.
+// sequence is a verified sequence of the expression, or nil if none comes cheaply.
 func (s *survey) sequence() []roots.Row {
 	if !s.rowsTried {
 		s.rowsTried = true
-		s.m.Try(min(s.m.Left()/4, budget.Default), func() {
-			if generators, normal, err := tower.Normalize(s.m, s.e); err == nil {
-				s.rows = sequenceOf(s.m, Auto, &Tower{tower: generators, normal: normal}).nodes(s.m)
+		s.m.Try(min(s.m.Left()/2, 2*budget.Default), func() {
+			generators, normal, err := tower.Normalize(s.m, s.e)
+			if err != nil {
+				return
 			}
+			var rows []roots.Row
+			s.m.Share(1, 2, func() { rows = sequenceOf(s.m, Auto, &Tower{tower: generators, normal: normal}).nodes(s.m) })
+			s.adopt(rows)
 		})
 	}
 	return s.rows
+}
+
+// adopt takes rows as the sequence of the expression, if they are verified to be one.
+func (s *survey) adopt(rows []roots.Row) {
+	if verify.Block(s.m, s.e, rows, nil) == nil {
+		s.rows = rows
+	}
 }
 
 // bound is the Budan–Fourier bound on a run of open pieces, or -1 if it has none.

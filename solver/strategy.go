@@ -6,6 +6,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/sequence/compact"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 const (
@@ -78,7 +79,7 @@ func paperWhile(m *budget.Meter, t *Tower, work int64, fits func(steps, terms in
 		etsf.Stream(m, t.tower, t.normal, func(row etsf.Row) {
 			m.Hold(row.Bytes())
 			if rows, terms = append(rows, row), terms+row.G.Terms(); !fits(len(rows), terms) {
-				m.Exceed()
+				m.GiveUp(why.Budget)
 			}
 		})
 	}) {

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // ErrBadInterval reports an interval that is empty, or has an end that is not a constant with a value.
@@ -36,11 +36,12 @@ func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*
 		return ErrNoValue
 	}
 	return inWindow(ctx, e, on, opts, func(s *survey, window roots.Chart) {
-		s.chart = slices.Clone(window)
-		for i := range s.chart {
-			s.chart[i].State, s.chart[i].Why = roots.Unsure, roots.WhyBudget
+		if stopped := s.m.Share(17, 20, func() { s.chart = s.finder.Roots(s.e, window) }); stopped != why.None {
+			s.chart = slices.Clone(window)
+			for i := range s.chart {
+				s.chart[i].State, s.chart[i].Why = roots.Unsure, stopped
+			}
 		}
-		s.m.Try(s.m.Left()/20*17, func() { s.chart = s.finder.Roots(s.e, window) })
 		s.boundGaps()
 		report(s)
 	})
@@ -76,7 +77,7 @@ func (s *survey) window(on Interval) (roots.Chart, error) {
 			return nil, fmt.Errorf("%w: %v is not a constant", ErrBadInterval, end)
 		default:
 			switch value := s.finder.Constant(end.node); {
-			case strings.HasSuffix(value.Why, roots.WhyBudget):
+			case value.Why == why.Budget:
 				return nil, ErrOverBudget
 			case value.State == roots.Outside:
 				return nil, fmt.Errorf("%w: %v has no value", ErrBadInterval, end)
@@ -114,16 +115,28 @@ func isZero(p roots.Piece) bool { return p.State == roots.Zero }
 
 func isPoint(run roots.Chart) bool { return len(run) == 1 && run[0].IsPoint() }
 
-func why(run roots.Chart) string {
-	if i := slices.IndexFunc(run, func(p roots.Piece) bool { return !p.IsPoint() }); i >= 0 {
-		return run[i].Why
+// explain words why a run is open, by its cells if it has any.
+func explain(run roots.Chart) string {
+	worst := run[0]
+	for _, piece := range run {
+		if !piece.IsPoint() && (worst.IsPoint() || worst.Why.Or(piece.Why) != worst.Why) {
+			worst = piece
+		}
 	}
-	return run[0].Why
+	return worst.Explain()
 }
 
 func (s *survey) span(run roots.Chart) Span {
 	first, last := run[0], run[len(run)-1]
 	return Span{s.enclosure(first.Lo), s.enclosure(last.Hi), first.IsPoint(), last.IsPoint()}
+}
+
+// spans writes out the runs of pieces that pass the test.
+func (s *survey) spans(test func(roots.Piece) bool) (spans []Span) {
+	for _, run := range s.runs(test) {
+		spans = append(spans, s.span(run))
+	}
+	return spans
 }
 
 // locate narrows p to the digits asked for, and reports whether it could.

@@ -7,7 +7,6 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
-	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
 )
 
@@ -40,7 +39,7 @@ func Verify(ctx context.Context, e Expr, rows []Row, opts Options) error {
 		}
 		inputs, pairs[i] = append(inputs, row.G, row.H), verify.Row{G: row.G.node, H: row.H.node}
 	}
-	return verifyBy(ctx, opts, func(m *budget.Meter) error { return verify.Block(m, e.node, pairs, signsByRoots) }, inputs...)
+	return verifyBy(ctx, opts, func(m *budget.Meter) error { return verify.Block(m, e.node, pairs, placeOf) }, inputs...)
 }
 
 // Verify is [Verify] for s and the expression that it was computed from. It costs about
@@ -51,7 +50,7 @@ func (s *Sequence) Verify(ctx context.Context, opts Options) error {
 		origin = origin.origin
 	}
 	return verifyBy(ctx, opts, func(m *budget.Meter) error {
-		return verify.Sequence(m, origin.written(), s.tower.written(), s.rows, signsByRoots)
+		return verify.Sequence(m, origin.written(), s.tower.written(), s.rows, placeOf)
 	})
 }
 
@@ -68,36 +67,9 @@ func verifyBy(ctx context.Context, opts Options, check func(*budget.Meter) error
 	return verdict
 }
 
-// signsByRoots is the verifier's last resort. The root finder rests on enclosures here,
-// never on a sequence.
-func signsByRoots(m *budget.Meter, e *expr.Node, allowed field.Signs) (verdict verify.Verdict) {
+// placeOf is the verifier's way to word a point.
+func placeOf(m *budget.Meter, finder *roots.Finder, piece roots.Piece) string {
 	const placeDigits = 10
-	s := &survey{m: m, finder: roots.NewFinder(m), e: e, digits: placeDigits}
-	m.Try(m.Left()/2, func() {
-		s.chart = s.finder.Roots(e, s.finder.Line())
-		var seen field.Signs
-		for _, piece := range s.chart {
-			signs := s.signsOn(piece)
-			if signs != 0 && signs&allowed == 0 {
-				verdict.Where = s.place(s.finder.Witness(piece).Window())
-				return
-			}
-			seen |= signs
-		}
-		verdict.Proved = seen != 0 && seen&^allowed == 0 // a claim about no point at all proves nothing
-	})
-	return verdict
-}
-
-// signsOn holds the signs of the expression on a piece of its chart.
-func (s *survey) signsOn(piece roots.Piece) field.Signs {
-	switch piece.State {
-	case roots.Outside:
-		return 0
-	case roots.Zero:
-		return field.Zero
-	case roots.NonZero:
-		return [...]field.Signs{field.Negative, field.NotZero, field.Positive}[s.finder.Sign(s.e, piece)+1]
-	}
-	return field.AnySign
+	s := &survey{m: m, finder: finder, digits: placeDigits}
+	return s.place(finder.Witness(piece).Window())
 }

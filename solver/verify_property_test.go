@@ -12,7 +12,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
-	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // The operations of random expressions: the paper's, and those with values.
@@ -87,8 +87,9 @@ func checkByValues(t *testing.T, text string, s *Sequence) {
 		regular := expr.Pow(expr.Sum(domain, expr.Derivative(m, domain)), 0)
 		for _, g := range s.Tower().Generators() {
 			if g.Kind == "inv" {
-				if where := signsByRoots(m, expr.Product(g.Arg.Expr().node, regular), field.NotZero).Where; where != "" {
-					t.Fatalf("%s: %s has a pole %s", text, g.Definition, where)
+				finder := roots.NewFinder(m)
+				if slices.ContainsFunc(finder.Roots(expr.Product(g.Arg.Expr().node, regular), finder.Line()), func(p roots.Piece) bool { return p.State == roots.Zero }) {
+					t.Fatalf("%s: %s has a pole", text, g.Definition)
 				}
 			}
 		}

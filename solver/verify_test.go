@@ -10,6 +10,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/exprtest"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
 // dataLines splits each line of a data file, less comments, at " : ".
@@ -126,5 +127,21 @@ func TestVerifyHonoursBudgetAndContext(t *testing.T) {
 	var failure *RowError
 	if err := Verify(t.Context(), X(), nil, Options{}); !errors.As(err, &failure) {
 		t.Errorf("with no rows: %v", err)
+	}
+}
+
+// A single row bounds the roots by 0, which is right only for the second function.
+func TestOnlyAVerifiedSequenceClosesAGap(t *testing.T) {
+	for text, want := range map[string]roots.State{"x^2 - 1": roots.Defined, "x^2 + 1": roots.NonZero} {
+		err := inWindow(t.Context(), exprOf(t, text), Interval{}, Options{}, func(s *survey, line roots.Chart) {
+			s.chart, s.rowsTried = line, true
+			s.adopt([]roots.Row{{G: expr.One, H: expr.Inv(s.e)}})
+			if s.boundGaps(); s.chart[0].State != want {
+				t.Errorf("%s: the line is left in state %v", text, s.chart[0].State)
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
 }

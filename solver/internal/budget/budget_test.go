@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"testing"
+
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 func TestLimits(t *testing.T) {
@@ -46,5 +48,19 @@ func TestCancellationPassesThroughTry(t *testing.T) {
 	})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestGivingUpIsNotRunningOut(t *testing.T) {
+	err := Run(t.Context(), 100, func(m *Meter) {
+		if got := m.Share(1, 2, func() { m.GiveUp(why.NearZero) }); got != why.NearZero || m.Starved() != 0 {
+			t.Errorf("after giving up: %v, with %d shares starved", got, m.Starved())
+		}
+		if got := m.Share(1, 2, func() { m.Spend(51) }); got != why.Budget || m.Starved() != 1 {
+			t.Errorf("after running out: %v, with %d shares starved", got, m.Starved())
+		}
+	})
+	if err != nil {
+		t.Error(err)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A graph evaluates expressions over one interval at a time. They share steps,
@@ -85,7 +86,7 @@ func (g *graph) compile(n *expr.Node) *step {
 		return s
 	}
 	if n.Depth > 2*expr.MaxDepth { // derivatives are deeper than their inputs
-		g.m.Exceed()
+		g.m.GiveUp(why.TooLarge)
 	}
 	g.m.Spend(stepWork * int64(1+len(n.Args)))
 	g.m.Hold(stepBytes)

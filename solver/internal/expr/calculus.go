@@ -1,6 +1,9 @@
 package expr
 
-import "github.com/eisf-lang/eisf/solver/internal/budget"
+import (
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
 
 // What building one node costs.
 const (
@@ -10,7 +13,7 @@ const (
 
 func charge(m *budget.Meter, n *Node) {
 	if n.Depth > MaxDepth {
-		m.Exceed()
+		m.GiveUp(why.TooLarge)
 	}
 	work := nodeWork + 200*int64(len(n.Args))
 	for _, arg := range n.Args {

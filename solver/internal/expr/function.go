@@ -2,7 +2,6 @@ package expr
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 )
@@ -45,27 +44,6 @@ type Param struct {
 	Whole    bool // a whole number, at least 1
 	Positive bool
 	Max      int64 // of the absolute value
-}
-
-// A Domain is an interval, less its Poles.
-type Domain struct {
-	Lo, Hi             *big.Rat // nil is infinite
-	LoClosed, HiClosed bool
-	Poles              []*big.Rat
-	// Singular lists every finite point at which the core form of F is undefined:
-	// the ends, the poles, and points with a value, such as 0 for cbrt and Shi.
-	Singular []*big.Rat
-	// Removable lists the Singular points at which F is analytic all the same.
-	Removable []*big.Rat
-}
-
-// Contains reports whether the point is in the domain.
-func (d Domain) Contains(point *big.Rat) bool {
-	within := func(end *big.Rat, side int, closed bool) bool {
-		return end == nil || point.Cmp(end) == side || closed && point.Cmp(end) == 0
-	}
-	return within(d.Lo, 1, d.LoClosed) && within(d.Hi, -1, d.HiClosed) &&
-		!slices.ContainsFunc(d.Poles, func(pole *big.Rat) bool { return pole.Cmp(point) == 0 })
 }
 
 // A Piece is a stretch of a domain on which a function rises (Direction 1) or

@@ -150,7 +150,7 @@ var Functions = []*Function{
 	{
 		Name: "Ei", Family: expIntegral, Doc: "The exponential integral: the principal value of the integral of exp(t)/t from -inf to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Exp(u), u) }),
-		Domain:     fixed(reals.withPole(0)), Exact: known(towards(-1, Zero)),
+		Domain:     fixed(nonZero), Exact: known(towards(-1, Zero)),
 		Value: plain(special.Ei), Pieces: valleyAt(0),
 	},
 	{

@@ -9,6 +9,7 @@ import (
 
 var (
 	reals       = Domain{}
+	nonZero     = reals.withPole(0)
 	positive    = between(rat(0), nil, false)
 	nonNegative = between(rat(0), nil, true)
 )

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 func ratBits(c *big.Rat) int {
@@ -21,7 +22,7 @@ func (r *Ring) charge(t term) {
 		bits += ratBits(p.exponent)
 	}
 	if bits > 4*expr.MaxBits {
-		r.giveUp()
+		r.m.GiveUp(why.TooLarge)
 	}
 	words := int64(bits / 64)
 	r.m.Spend(250 + 120*int64(len(t.monomial)) + 200*words + 4*words*words)

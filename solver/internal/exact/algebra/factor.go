@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 func allAtoms(power) bool { return true }
@@ -34,7 +35,7 @@ func (r *Ring) asProduct(f Form) term {
 	}
 	n, unit := r.numerator(f, allAtoms)
 	if len(n) == 0 {
-		r.giveUp()
+		r.m.GiveUp(why.NoMethod)
 	}
 	product := term{n[0].coefficient, unit}
 	for _, factor := range r.split(r.monic(n)) {
@@ -100,7 +101,7 @@ func eulerDerivative(f Form, v *atom) Form {
 func (r *Ring) Factors(f Form) []*expr.Node {
 	n, unit := r.numerator(f, allAtoms)
 	if len(n) == 0 {
-		r.giveUp()
+		r.m.GiveUp(why.NoMethod)
 	}
 	_, vanishing := unit.partition(nonZeroAtoms)
 	var factors []*expr.Node

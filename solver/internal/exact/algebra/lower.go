@@ -3,6 +3,7 @@ package algebra
 import (
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A scope gives x a value, and remembers the forms found with it.
@@ -66,7 +67,7 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 		return r.AbsPow(args[0], args[1])
 	case expr.OpIntegral:
 		if e.Free {
-			r.giveUp()
+			r.m.GiveUp(why.NoMethod)
 		}
 		if r.IsZero(r.Sub(args[0], r.Form(e.From))) {
 			return nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Node is f as an expression. Powers that several terms share are factored out,
@@ -97,7 +98,7 @@ func (r *Ring) powerNode(base *expr.Node, exponent *big.Rat) *expr.Node {
 	case !exponent.IsInt():
 		return expr.RealPow(base, expr.Number(exponent))
 	case exponent.Num().BitLen() > 30:
-		r.giveUp()
+		r.m.GiveUp(why.TooLarge)
 	}
 	return expr.Pow(base, int(exponent.Num().Int64()))
 }
@@ -119,7 +120,7 @@ func (r *Ring) atomNode(a *atom) *expr.Node {
 		a.text = a.node.WithArgs([]*expr.Node{r.Node(a.body)})
 	}
 	if a.text == nil {
-		r.giveUp()
+		r.m.GiveUp(why.NoMethod)
 	}
 	return a.text
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // closedForm is an antiderivative of the integrand of e, in built-ins, that holds
@@ -48,7 +49,7 @@ func (r *Ring) integrate(t term) *expr.Node {
 	n := 0
 	if len(x) > 0 {
 		if !x[0].exponent.IsInt() || x[0].exponent.Num().CmpAbs(big.NewInt(highest)) > 0 {
-			r.giveUp()
+			r.m.GiveUp(why.NoMethod)
 		}
 		n = int(x[0].exponent.Num().Int64())
 	}
@@ -65,7 +66,7 @@ func (r *Ring) integrate(t term) *expr.Node {
 		primitive = expr.Product(expr.Frac(1, int64(n+1)), expr.Pow(expr.X, n+1))
 	}
 	if primitive == nil {
-		r.giveUp()
+		r.m.GiveUp(why.NoMethod)
 	}
 	return expr.Product(r.termNode(term{t.coefficient, fixed}), primitive)
 }

@@ -6,8 +6,8 @@
 // form that is not zero proves nothing: only an enclosure shows that a value
 // differs from zero.
 //
-// Where a sign that it needs stays unknown, a ring unwinds as if it were over
-// budget. Callers use [budget.Meter.Try].
+// Where a sign that it needs stays unknown, a ring gives up, which unwinds.
+// Callers use [budget.Meter.Try].
 package algebra
 
 import (
@@ -88,5 +88,3 @@ func Simplify(m *budget.Meter, e *expr.Node) *expr.Node {
 	})
 	return result
 }
-
-func (r *Ring) giveUp() { r.m.Exceed() }

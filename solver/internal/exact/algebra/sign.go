@@ -7,6 +7,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 const (
@@ -113,7 +114,7 @@ func (r *Ring) ScaledSign(f Form) (sign int, known bool) {
 func (r *Ring) mustSign(f Form) int {
 	sign, known := r.Sign(f)
 	if !known {
-		r.giveUp()
+		r.m.GiveUp(why.NearZero)
 	}
 	return sign
 }

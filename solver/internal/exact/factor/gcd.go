@@ -8,6 +8,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/exact/upoly"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Common is a common factor of p and q, in the form that [Normal] gives. It is the
@@ -132,7 +133,7 @@ func primitivePart(m *budget.Meter, p poly.Poly, k int) (common, part poly.Poly)
 	common = content(m, p, k, poly.Poly{})
 	part, ok := Quotient(m, p, common)
 	if !ok {
-		m.Exceed()
+		m.GiveUp(why.TooLarge)
 	}
 	return common, part
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 var minusOne = Int(-1)
@@ -147,7 +148,7 @@ func Pow(m *budget.Meter, p Poly, n int) Poly {
 	case p.isTerm():
 		return termPower(m, p, n)
 	case int64(n)*int64(n) > m.Left(): // n products, of n/2 terms or more on average
-		m.Exceed()
+		m.GiveUp(why.TooLarge)
 	}
 	// Squaring would multiply long integers by long ones, which costs more.
 	if n <= 3 {
@@ -166,7 +167,7 @@ func termPower(m *budget.Meter, p Poly, n int) Poly {
 	t := p.Lead()
 	power := func(base *big.Int) *big.Int {
 		if int64(base.BitLen()-1) > maxBits/int64(n) {
-			m.Exceed()
+			m.GiveUp(why.TooLarge)
 		}
 		if base.BitLen() > 1 {
 			words := base.BitLen() * n / wordBits

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 const (
@@ -140,7 +142,7 @@ func (b *builder) addRun(mono Monomial, pieces []piece, low, end int) {
 		summands += int(min(p.a.terms, p.b.terms))
 	}
 	if largest > maxBits {
-		b.m.Exceed()
+		b.m.GiveUp(why.TooLarge)
 	}
 	width := (largest+bits.Len(uint(summands)))/wordBits + 1
 	r.words, r.width = b.words(int(r.n)*width), int32(width)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A Monomial lists the exponents of the generators, and does not end in 0.
@@ -53,7 +54,7 @@ func (z Monomial) product(m *budget.Meter, a, b Monomial) Monomial {
 // exponent narrows e. No budget allows an exponent beyond 32 bits.
 func exponent(m *budget.Meter, e int64) int32 {
 	if e > math.MaxInt32 || e < -math.MaxInt32 {
-		m.Exceed()
+		m.GiveUp(why.TooLarge)
 	}
 	return int32(e)
 }

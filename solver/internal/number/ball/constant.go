@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // freeWork is the most that a constant may cost and still be free of charge.
@@ -67,7 +68,7 @@ func (k *Constant[T]) At(c Calc) T {
 // a computation was stopped part of the way, or refused for its known cost.
 func (c Calc) exhaust() {
 	c.meter.Spend(c.meter.Left())
-	c.meter.Exceed()
+	c.meter.GiveUp(why.Budget)
 }
 
 var (

@@ -7,7 +7,7 @@
 // B(T) is an interval. Exact coefficients let leading terms cancel. The interval
 // turns "for large t" into "for t ≥ T", which a root finder can use.
 //
-// What cannot be expanded unwinds as if it were over budget. Callers use
+// What cannot be expanded gives up, which unwinds. Callers use
 // [budget.Meter.Try].
 package asympt
 
@@ -44,6 +44,8 @@ type Approach struct {
 	expanded map[expansionKey]series
 	tails    map[string]*tail
 	deepest  int // the most nested logarithm of t in any series
+	// Doubted is true once a series has lost its terms to a coefficient of unknown sign.
+	Doubted bool
 }
 
 type expansionKey struct {
@@ -147,5 +149,3 @@ func (a *Approach) position(t *big.Float) (x interval.Interval, prec uint) {
 
 // precisionFor takes few distinct values, as rings cache values by precision.
 func precisionFor(bits uint) uint { return (bits/tailPrecision + 2) * tailPrecision }
-
-func (a *Approach) giveUp() { a.m.Exceed() }

@@ -4,6 +4,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 var expOfX, logOfX = expr.Exp(expr.X), expr.Log(expr.X)
@@ -42,7 +43,7 @@ func binomialDrift(exponent algebra.Form) drift {
 // factor writes s as lead·(1 + ε).
 func (a *Approach) factor(s series) (lead term, ε series) {
 	if len(s.terms) == 0 {
-		a.giveUp()
+		a.m.GiveUp(why.NoExpansion)
 	}
 	lead = s.terms[0]
 	if others := (series{s.terms[1:], s.rest}); !others.isZero() {
@@ -98,7 +99,7 @@ func (a *Approach) expOf(s series) series {
 // -∞ like c·m, then exp(s) is smaller than exp(c·m/2).
 func (a *Approach) decay(s series) series {
 	if len(s.terms) == 0 || a.sign(s.terms[0].c) > 0 {
-		a.giveUp()
+		a.m.GiveUp(why.NoExpansion)
 	}
 	half := term{a.Ring.Mul(s.terms[0].c, algebra.Frac(1, 2)), s.terms[0].m}
 	excess := a.add(s, series{terms: []term{{half.c.Neg(), half.m}}})

@@ -9,6 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // antiderivative expands a call or an integral e by integrating the expansion of
@@ -76,7 +77,7 @@ func (a *Approach) primitive(m *monomial) (primitive *monomial, slope []term) {
 		}
 	}
 	if len(slope) == 0 || a.compare(slope[0].m, m) != 0 {
-		a.giveUp()
+		a.m.GiveUp(why.NoExpansion)
 	}
 	a.deepest = max(a.deepest, primitive.depth)
 	return primitive, slope
@@ -126,7 +127,7 @@ func (a *Approach) hasValue(e *expr.Node, u algebra.Form) bool {
 // unknownConstant is the constant of integration K in e = K + terms + rest.
 func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) algebra.Form {
 	if a.Start == nil {
-		a.giveUp()
+		a.m.GiveUp(why.NoExpansion)
 	}
 	var value *interval.Interval
 	return a.Ring.Constant(fmt.Sprintf("%x %d %d", e.ID, a.Side, a.order), func(uint) interval.Interval {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A monomial is a positive function of large t: either t, log t, log log t …, or
@@ -177,7 +178,7 @@ func (s *scale) growth(m *monomial) int { return s.compare(m, s.one) }
 func (s *scale) sign(c algebra.Form) int {
 	sign, known := s.ring.Sign(c)
 	if !known {
-		s.meter.Exceed()
+		s.meter.GiveUp(why.NearZero)
 	}
 	return sign
 }

@@ -40,7 +40,7 @@ func (a *Approach) build(terms []term, rests ...*remainder) series {
 	for len(terms) > 0 {
 		sign, known := a.Ring.Sign(terms[0].c)
 		if !known {
-			keep = 0
+			keep, a.Doubted = 0, true
 		}
 		if !known || sign != 0 {
 			break

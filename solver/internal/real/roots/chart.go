@@ -9,10 +9,12 @@
 package roots
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // State is what is known of an expression throughout a piece.
@@ -32,7 +34,9 @@ type Piece struct {
 	Lo, Hi *Point
 	State  State
 	// Why says what is left open.
-	Why string
+	Why why.Reason
+	// Culprit is the operation that has no value, or may have none.
+	Culprit *expr.Node
 	// Multiplicity is that of a root, or 0 if it has none or none was found.
 	Multiplicity int
 
@@ -41,6 +45,15 @@ type Piece struct {
 	singular, rough bool
 	// signs holds the signs of other expressions that are known on the piece.
 	signs map[expr.ID]int
+	cuts  cuts
+}
+
+// Explain words what is left open on p.
+func (p Piece) Explain() string {
+	if p.State == Unsure && p.Culprit != nil {
+		return fmt.Sprintf("it is not known where %v is defined: %v", p.Culprit, p.Why)
+	}
+	return p.Why.String()
 }
 
 // IsPoint tells a point from a cell.
@@ -63,8 +76,8 @@ func (p Piece) part(lo, hi *Point, state State) Piece {
 
 func (p Piece) as(state State) Piece { return p.part(p.Lo, p.Hi, state) }
 
-func (p Piece) undecided(state State, why string) Piece {
-	p.State, p.Why = state, why
+func (p Piece) undecided(state State, reason why.Reason) Piece {
+	p.State, p.Why = state, reason
 	return p
 }
 
@@ -81,16 +94,10 @@ type Chart []Piece
 // Complete reports whether nothing is left open.
 func (c Chart) Complete() bool { return !slices.ContainsFunc(c, Piece.Open) }
 
-// Reasons for leaving a piece open.
-const (
-	WhyBudget    = "the budget ran out"
-	whyNearZero  = "the value is too close to zero to tell, and no identity shows that it is zero"
-	whyEnd       = "no expansion shows how the function behaves at the end"
-	whyFar       = "the sign at the end is known, but it sets in too far out, or too close to the end, to compute"
-	whyRange     = "the values are too large or too small to compute"
-	whyCluster   = "the roots, if any, are too close together or of too high a multiplicity"
-	whyTwoPoints = "two points are too close to tell apart, and no identity shows that they are one"
-)
+// Nowhere reports whether the expression is proved to have no value on c.
+func (c Chart) Nowhere() bool {
+	return !slices.ContainsFunc(c, func(p Piece) bool { return p.State != Outside })
+}
 
 // clip is the part of a chart of the line that covers piece, or nil if their points cannot be ordered.
 func (f *Finder) clip(line Chart, piece Piece) (part Chart) {

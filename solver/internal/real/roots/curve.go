@@ -6,6 +6,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A curve is an expression on a cell where it is analytic.
@@ -23,7 +24,12 @@ type curve struct {
 	orders      map[expr.ID]int      // of vanishing, at constants
 }
 
+// newCurve gives up unless [Finder.Domain] has cut the cell for each operation in e.
+// Only then do the signs that its ring takes from one sample hold throughout.
 func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
+	if !cell.cuts.cover(e) {
+		f.m.GiveUp(why.NoMethod)
+	}
 	c := &curve{Finder: f, cell: cell, sample: f.sample(cell)}
 	c.ring = algebra.Around(f.m, f.ev, func(uint) interval.Interval { return interval.Point(c.sample) })
 	return c.with(e)

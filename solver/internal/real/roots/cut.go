@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // This file chooses points at which to cut. Any choice is sound.
@@ -40,7 +41,7 @@ func step(from, by *big.Float) *big.Float {
 func (f *Finder) stepAway(from, by *big.Float) *big.Float {
 	x := step(from, by)
 	if x.Cmp(from) != by.Sign() || by.Sign() == 0 || x.IsInf() {
-		f.m.Exceed()
+		f.m.GiveUp(why.Range)
 	}
 	return x
 }
@@ -97,7 +98,7 @@ func (f *Finder) inner(cell Piece) interval.Interval {
 			return inner
 		}
 	}
-	f.m.Exceed()
+	f.m.GiveUp(why.TwoPoints)
 	return interval.Interval{}
 }
 

@@ -1,12 +1,12 @@
 package roots
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Domain charts where e has a value. Its pieces are Defined, Outside or Unsure,
@@ -15,50 +15,41 @@ import (
 // Operands come before the operations on them, so each argument is analytic on
 // every cell by the time that its own singular values are looked for.
 func (f *Finder) Domain(e *expr.Node, window Chart) Chart {
-	chart := window
-	finished := f.share(3, 4, func() {
+	chart, numbers := window, map[expr.ID]int{}
+	stopped := f.m.Share(3, 4, func() {
 		expr.Walk(e, func(n *expr.Node) {
 			f.m.Spend(300)
-			if allowed := f.allowed(n); allowed != nil {
-				chart = f.restrict(chart, n, allowed)
+			if n.IsPartial() {
+				numbers[n.ID] = len(numbers)
+				chart = f.restrict(chart, n, cuts{numbers, len(numbers)})
 			}
 		})
 	})
-	if !finished {
+	if stopped != why.None {
 		chart = slices.Clone(chart)
 		for i, piece := range chart {
 			if piece.State == Defined {
-				chart[i] = piece.undecided(Unsure, WhyBudget)
+				chart[i] = piece.undecided(Unsure, stopped)
 			}
 		}
 	}
 	return chart
 }
 
-// allowed charts the values that the first operand of n may take, or is nil if all are fine.
+// allowed charts the values that the first operand of the partial operation n may take.
 func (f *Finder) allowed(n *expr.Node) Chart {
-	zero := []*big.Rat{new(big.Rat)}
-	switch n.Op {
-	case expr.OpInv:
-		return f.chartOf(expr.Domain{Poles: zero, Singular: zero})
-	case expr.OpRealPow:
-		chart := f.chartOf(expr.Domain{Lo: zero[0], Singular: zero})
-		if b := n.Args[1]; !b.HasX {
-			if sign, known := f.signAt(b, exactly(expr.Zero)); !known {
-				chart[1] = chart[1].undecided(Unsure, "the sign of "+b.String()+" is not known")
-			} else if sign > 0 {
-				chart[1].State = Defined
-			}
-		}
-		return chart
-	case expr.OpCall:
-		if domain := n.Fn.Domain(n.Params); len(domain.Singular) > 0 {
-			return f.chartOf(domain)
-		}
-	case expr.OpIntegral:
+	if n.Op == expr.OpIntegral {
 		return f.integralDomain(n)
 	}
-	return nil
+	chart := f.chartOf(n.Domain())
+	if n.Op == expr.OpRealPow && !n.Args[1].HasX {
+		if sign, known := f.signAt(n.Args[1], exactly(expr.Zero)); !known {
+			chart[1] = chart[1].undecided(Unsure, why.NearZero)
+		} else if sign <= 0 {
+			chart[1].State = Outside
+		}
+	}
+	return chart
 }
 
 func (f *Finder) chartOf(domain expr.Domain) Chart {
@@ -101,7 +92,7 @@ func (f *Finder) component(chart Chart, from *expr.Node) Chart {
 	for i := 1; i < len(chart); i += 2 {
 		order, known := f.compare(start, chart[i].Lo)
 		if !known {
-			return Chart{f.Line()[0].undecided(Unsure, whyTwoPoints)}
+			return Chart{f.Line()[0].undecided(Unsure, why.TwoPoints)}
 		}
 		if order <= 0 {
 			home = i + order
@@ -132,9 +123,15 @@ func (f *Finder) reaches(n *expr.Node, u interval.Interval) bool {
 }
 
 // restrict keeps the parts of chart on which the first operand of n takes an allowed value.
-func (f *Finder) restrict(chart Chart, n *expr.Node, allowed Chart) (result Chart) {
+func (f *Finder) restrict(chart Chart, n *expr.Node, made cuts) (result Chart) {
+	allowed := f.allowed(n)
 	for _, piece := range chart {
-		result = append(result, f.locate(piece, n, allowed)...)
+		for _, part := range f.locate(piece, n, allowed) {
+			if part.cuts = made; piece.State == Defined && part.State != Defined {
+				part.Culprit = n
+			}
+			result = append(result, part)
+		}
 	}
 	return result
 }
@@ -151,8 +148,7 @@ func (f *Finder) locate(piece Piece, n *expr.Node, allowed Chart) (result Chart)
 	for _, part := range f.sides(piece, n.Args[0], allowed[1].Lo) {
 		switch {
 		case part.Open():
-			why := fmt.Sprintf("it is not known where %v is defined: %s", n, part.Why)
-			result = append(result, part.undecided(Unsure, why))
+			result = append(result, part.as(Unsure))
 		case part.side > 0:
 			result = append(result, f.locate(part.as(Defined), n, allowed[2:])...)
 		case n.HasX:
@@ -191,7 +187,7 @@ func (f *Finder) sides(piece Piece, u *expr.Node, level *Point) (parts []sided) 
 		part.Multiplicity = 0
 		if part.State == NonZero {
 			if sign = f.Sign(excess, part); sign == 0 {
-				part = part.undecided(Defined, whyNearZero)
+				part = part.undecided(Defined, why.NearZero)
 			}
 		}
 		if !part.Open() {
@@ -207,7 +203,7 @@ func (f *Finder) sidesOfRoot(piece Piece, u *expr.Node, level *Point) (parts []s
 	chart := Chart{piece.as(NonZero)}
 	switch {
 	case u.HasX && u.Op != expr.OpX:
-		chart[0] = piece.undecided(Defined, "the integrand has a singular point with no closed form")
+		chart[0] = piece.undecided(Defined, why.NoClosedForm)
 	case u.HasX && !piece.IsPoint():
 		chart = f.splitAt(piece, level)
 	}
@@ -220,7 +216,7 @@ func (f *Finder) sidesOfRoot(piece Piece, u *expr.Node, level *Point) (parts []s
 		}
 		side, known := f.compare(at, level)
 		if part.Multiplicity = 0; !known {
-			part = part.undecided(Defined, whyTwoPoints)
+			part = part.undecided(Defined, why.TwoPoints)
 		}
 		parts = append(parts, sided{part, side})
 	}

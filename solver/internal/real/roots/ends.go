@@ -9,6 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/asympt"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // An end is one end of the cell of a curve.
@@ -21,7 +22,7 @@ type end struct {
 	// models are expansions of the curve and of its derivative, for boxes near the end.
 	models  []asympt.Expansion
 	studied bool
-	why     string // the end could not be cleared
+	why     why.Reason // the end could not be cleared
 }
 
 // endOn is the end of c that has the cell on the given side.
@@ -45,10 +46,8 @@ func (e *end) rungs(to int) iter.Seq[*big.Float] {
 		to = min(to, 2*maxPrecision)
 	}
 	return func(yield func(*big.Float) bool) {
-		for n := 0; n <= to; n += max(1, n/2) {
-			if !yield(e.rung(n)) {
-				return
-			}
+		for n := 0; yield(e.rung(n)) && n < to; {
+			n = min(n+max(1, n/2), to)
 		}
 	}
 }
@@ -64,7 +63,7 @@ func (e *end) rung(n int) *big.Float {
 		e.Enclose(e.at, uint(max(0, exponent(e.at.box.Mag())-exponent(by)))+basePrecision)
 	}
 	if e.at.box.Width().Cmp(new(big.Float).Abs(by)) > 0 {
-		e.m.Exceed()
+		e.m.GiveUp(why.TwoPoints)
 	}
 	if e.side > 0 {
 		return e.stepAway(e.at.box.Hi, by)
@@ -84,6 +83,7 @@ func (e *end) upTo(x *big.Float) interval.Interval {
 // none, it leaves a gap there. An infinite end of a gap stands for the end of the cell.
 func (s *search) clear(e *end) *big.Float {
 	var x *big.Float
+	starved := s.m.Starved()
 	for _, attempt := range []func() *big.Float{
 		func() (x *big.Float) { // going far can cost an integral more than an expansion would
 			s.m.Try(algebraWork/4, func() { x = e.byEnclosure(nearSteps, 0, e.e) })
@@ -100,8 +100,17 @@ func (s *search) clear(e *end) *big.Float {
 			return x
 		}
 	}
+	switch {
+	case e.why != why.None:
+	case e.approach != nil && e.approach.Doubted:
+		e.why = why.ZeroAtEnd
+	case s.m.Starved() > starved:
+		e.why = why.Budget
+	default:
+		e.why = why.NoExpansion
+	}
 	x = e.rung(nearSteps / 2)
-	s.gaps = append(s.gaps, gap{interval.Hull(interval.Point(x), infinity(-e.side).box), cmp.Or(e.why, whyEnd)})
+	s.gaps = append(s.gaps, gap{interval.Hull(interval.Point(x), infinity(-e.side).box), e.why})
 	return x
 }
 
@@ -124,7 +133,11 @@ func (e *end) expand(fs ...*expr.Node) iter.Seq2[*expr.Node, asympt.Expansion] {
 		for _, order := range expansionOrders {
 			for _, f := range fs {
 				var expansion asympt.Expansion
-				if e.share(1, 2, func() { expansion = e.approached().Expand(f, order) }) && !yield(f, expansion) {
+				stopped := e.m.Share(1, 2, func() { expansion = e.approached().Expand(f, order) })
+				if stopped == why.NearZero {
+					e.why = cmp.Or(e.why, why.ZeroAtEnd)
+				}
+				if stopped == why.None && !yield(f, expansion) {
 					return
 				}
 			}
@@ -155,7 +168,7 @@ func (e *end) byExpansion() *big.Float {
 				return x
 			}
 		}
-		e.why = whyFar
+		e.why = why.Far
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A Finder charts expressions, on one goroutine and one budget.
@@ -27,7 +28,7 @@ func NewFinder(m *budget.Meter) *Finder {
 
 // share runs job on a fraction of the work that is left, and reports whether it finished.
 func (f *Finder) share(numerator, denominator int64, job func()) bool {
-	return f.m.Try(f.m.Left()/denominator*numerator, job)
+	return f.m.Share(numerator, denominator, job) == why.None
 }
 
 // Line is the whole line as a window.
@@ -63,6 +64,9 @@ func (f *Finder) Window(lo, hi *expr.Node, loClosed, hiClosed bool) (Chart, bool
 
 // Window is p alone.
 func (p *Point) Window() Chart { return Chart{{Lo: p, Hi: p}} }
+
+// Window is p, with nothing known of the expression to be charted on it.
+func (p Piece) Window() Chart { return Chart{p.undecided(Defined, why.None)} }
 
 // Constant says whether the constant e has a value: its state is Defined, Outside or Unsure.
 func (f *Finder) Constant(e *expr.Node) Piece { return f.Domain(e, exactly(expr.Zero).Window())[0] }

@@ -1,6 +1,9 @@
 package roots
 
-import "github.com/eisf-lang/eisf/solver/internal/expr"
+import (
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
 
 // A Row is one pair of a semi-Fourier sequence.
 type Row struct{ G, H *expr.Node }
@@ -28,13 +31,14 @@ func (p Piece) Regular() bool { return p.InDomain() && !p.singular }
 // Column gives the signs of a sequence at one end of a regular cell: its left end if
 // side is 1, and its right end if side is -1. They are those at the end itself if
 // atEnd is set, and those just inside otherwise. It is nil if one stays unknown.
+// The caller has proved that the tower of the rows is defined on the cell.
 //
 // With Gk = gk·sign(h1⋯hk), the derivative of Gk is a positive multiple of G(k+1).
 // That is all that the proof of the Budan–Fourier theorem uses, so the changes on
 // the left less those on the right bound the roots, and have their parity.
 func (f *Finder) Column(rows []Row, cell Piece, side int, atEnd bool) (column Column) {
 	finished := f.share(1, 2, func() {
-		c := f.newCurve(rows[0].G, cell)
+		c := f.newCurve(expr.X, cell)
 		shared, factor := c.endOn(side), 1
 		for _, row := range rows {
 			factor *= f.Sign(row.H, cell)
@@ -46,7 +50,7 @@ func (f *Finder) Column(rows []Row, cell Piece, side int, atEnd bool) (column Co
 				sign, known = shared.eventualSign()
 			}
 			if !known || factor == 0 {
-				f.m.Exceed()
+				f.m.GiveUp(why.NearZero)
 			}
 			column = append(column, sign*factor)
 		}
@@ -72,4 +76,12 @@ func (e *end) eventualSign() (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// EndSign is the sign of e just inside one end of a cell of its chart, or 0 if that is not found.
+func (f *Finder) EndSign(e *expr.Node, cell Piece, side int) (sign int) {
+	if cell.Regular() && !cell.IsPoint() {
+		f.share(1, 4, func() { sign, _ = f.newCurve(e, cell).endOn(side).eventualSign() })
+	}
+	return sign
 }

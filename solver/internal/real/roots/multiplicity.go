@@ -1,6 +1,9 @@
 package roots
 
-import "github.com/eisf-lang/eisf/solver/internal/expr"
+import (
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
 
 // multiplicity is the order to which e vanishes at a root where it is analytic, or 0 if that is not found.
 func (f *Finder) multiplicity(e *expr.Node, p *Point) (order int) {
@@ -25,7 +28,7 @@ func (f *Finder) order(e *expr.Node, p *Point) (order int64) {
 	}
 	switch sign, known := f.signAt(e, p); {
 	case !known:
-		f.m.Exceed()
+		f.m.GiveUp(why.Multiplicity)
 	case sign != 0:
 		return 0
 	case coefficients[1].Sign() != 0:
@@ -36,7 +39,7 @@ func (f *Finder) order(e *expr.Node, p *Point) (order int64) {
 		f.share(2, 3, func() { order = int64(approach.Expand(e, terms).VanishingOrder()) })
 	}
 	if order == 0 {
-		f.m.Exceed()
+		f.m.GiveUp(why.Multiplicity)
 	}
 	return order
 }

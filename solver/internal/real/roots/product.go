@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // product overlays the charts of factors.
@@ -12,8 +13,7 @@ func (c *curve) product(factors []*expr.Node) Chart {
 	for len(factors) > 0 {
 		factor, count := factors[0], len(factors)
 		factors = slices.DeleteFunc(slices.Clone(factors), func(other *expr.Node) bool { return other.ID == factor.ID })
-		next := Chart{c.cell.undecided(Defined, WhyBudget)}
-		c.share(int64(max(3, 4-len(factors))), 4, func() { next = repeated(c.with(factor).zeros(), count-len(factors)) })
+		next := repeated(c.charted(c.cell, int64(max(3, 4-len(factors))), 4, c.with(factor).zeros), count-len(factors))
 		var ordered bool
 		chart, ordered = c.overlay(chart, next, func(a, b Piece) Piece {
 			if a.IsPoint() && a.Open() {
@@ -25,7 +25,7 @@ func (c *curve) product(factors []*expr.Node) Chart {
 			return timesPiece(a, b)
 		})
 		if !ordered {
-			return Chart{c.cell.undecided(Defined, whyTwoPoints)}
+			return Chart{c.cell.undecided(Defined, why.TwoPoints)}
 		}
 		done = expr.Product(done, factor)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/upoly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // byDescartes charts a long rational function in whole-number arithmetic, where
@@ -49,7 +50,7 @@ func numeratorOf(m *budget.Meter, e *expr.Node, maxDegree int) upoly.Poly {
 	one := upoly.Poly{*big.NewInt(1)}
 	mul := func(p, q upoly.Poly) upoly.Poly {
 		if p.Degree()+q.Degree() > maxDegree {
-			m.Exceed()
+			m.GiveUp(why.NoMethod)
 		}
 		if len(p) == 0 || len(q) == 0 {
 			return nil
@@ -79,7 +80,7 @@ func numeratorOf(m *budget.Meter, e *expr.Node, maxDegree int) upoly.Poly {
 			f = fraction{upoly.Add(m, nil, upoly.Poly{*n.Value.Num()}), upoly.Poly{*n.Value.Denom()}}
 		case expr.OpInv:
 			if f = (fraction{f.den, f.num}); len(f.den) == 0 {
-				m.Exceed()
+				m.GiveUp(why.NoMethod)
 			}
 		case expr.OpPow:
 			list := powers[n.Args[0].ID]
@@ -88,7 +89,7 @@ func numeratorOf(m *budget.Meter, e *expr.Node, maxDegree int) upoly.Poly {
 			}
 			for len(list) <= n.N {
 				if len(list) > maxDegree {
-					m.Exceed()
+					m.GiveUp(why.NoMethod)
 				}
 				list = append(list, times(list[len(list)-1], f))
 			}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A box is a closed part of a cell that is still to be searched.
@@ -18,7 +19,7 @@ type box struct {
 // A gap is a part of a cell that is left open.
 type gap struct {
 	interval.Interval
-	why string
+	why why.Reason
 }
 
 // A search finds the roots of a curve.
@@ -52,7 +53,7 @@ func (c *curve) isolate() Chart {
 	}
 	s.queue = []box{{Interval: middle, order: firstOrder}}
 	// Taking boxes in the order of their making keeps one hard spot from starving the rest.
-	c.share(9, 10, func() {
+	stopped := c.m.Share(9, 10, func() {
 		for ; len(s.queue) > 0; s.queue = s.queue[1:] {
 			s.m.Spend(boxWork)
 			s.m.Hold(boxBytes)
@@ -63,7 +64,7 @@ func (c *curve) isolate() Chart {
 		}
 	})
 	for _, b := range s.queue {
-		s.gaps = append(s.gaps, gap{b.Interval, WhyBudget})
+		s.gaps = append(s.gaps, gap{b.Interval, stopped})
 	}
 	return s.chart()
 }
@@ -96,11 +97,11 @@ func (s *search) examine(b box) {
 	case wide:
 		s.split(b, at, at, 0, prec)
 	case value.Sign() == 0 && outOfRange(value) && b.depth > 2:
-		s.gaps = append(s.gaps, gap{b.Interval, whyRange})
+		s.gaps = append(s.gaps, gap{b.Interval, why.Range})
 	case value.Sign() == 0 && !outOfRange(value) && b.prec > maxPrecision/2:
-		s.gaps = append(s.gaps, gap{b.Interval, whyNearZero})
+		s.gaps = append(s.gaps, gap{b.Interval, why.NearZero})
 	case b.depth >= maxDepth:
-		s.gaps = append(s.gaps, gap{b.Interval, whyCluster})
+		s.gaps = append(s.gaps, gap{b.Interval, why.Cluster})
 	default:
 		s.split(b, at, at, b.depth+1, prec)
 	}
@@ -138,7 +139,7 @@ func (s *search) settle(b box, order int) bool {
 		margin := scaled(offCentre, min(exponent(b.Width()), max(exponent(centre.Mag()), -4*basePrecision))-basePrecision-cutBits)
 		around := interval.Add(centre, interval.Interval{Lo: new(big.Float).Neg(margin), Hi: margin}, b.prec+2*basePrecision)
 		around, _ = interval.Intersect(around, b.Interval)
-		s.gaps = append(s.gaps, gap{around, whyNearZero})
+		s.gaps = append(s.gaps, gap{around, why.NearZero})
 		s.split(b, around.Lo, around.Hi, b.depth+1, b.prec)
 	}
 	return true
@@ -151,19 +152,19 @@ func (s *search) chart() Chart {
 	slices.SortStableFunc(s.gaps, func(a, b gap) int { return a.Lo.Cmp(b.Lo) })
 	var chart Chart
 	lo := s.cell.Lo
-	reach := func(at *Point, before, state State, why string) {
-		chart = append(chart, s.cell.part(lo, at, before).undecided(before, why), s.cell.part(at, at, state).undecided(state, why))
+	reach := func(at *Point, before, state State, reason why.Reason) {
+		chart = append(chart, s.cell.part(lo, at, before).undecided(before, reason), s.cell.part(at, at, state).undecided(state, reason))
 		lo = at
 	}
 	for len(s.roots) > 0 || len(s.gaps) > 0 {
 		if len(s.gaps) == 0 || len(s.roots) > 0 && s.roots[0].at.box.Hi.Cmp(s.gaps[0].Lo) <= 0 {
-			reach(s.roots[0].at, NonZero, Zero, "")
+			reach(s.roots[0].at, NonZero, Zero, why.None)
 			chart[len(chart)-1].Multiplicity, s.roots = s.roots[0].multiplicity, s.roots[1:]
 			continue
 		}
 		g := s.gaps[0]
 		for s.gaps = s.gaps[1:]; len(s.gaps) > 0 && s.gaps[0].Lo.Cmp(g.Hi) <= 0; s.gaps = s.gaps[1:] {
-			g.Hi = s.gaps[0].Hi
+			g = gap{interval.Hull(g.Interval, s.gaps[0].Interval), g.why.Or(s.gaps[0].why)}
 		}
 		if !g.Lo.IsInf() {
 			reach(dyadic(g.Lo), NonZero, s.stateAt(g.Lo), g.why)

@@ -5,23 +5,30 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // zerosWithin charts where e is zero on a piece of its domain, on a share of the budget.
 func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
-	chart := Chart{piece.undecided(Defined, WhyBudget)}
-	f.share(7, 8, func() {
+	return f.charted(piece, 7, 8, func() Chart {
 		if piece.IsPoint() {
-			chart = Chart{f.atPoint(e, piece)}
-			return
+			return Chart{f.atPoint(e, piece)}
 		}
 		c := f.newCurve(e, piece)
 		if piece.singular { // some function has a fixed argument at which it has no derivative
 			c = c.with(c.ring.Node(c.ring.Form(e)))
 		}
-		chart = c.zeros()
-	})
-	return chart.remember(e)
+		return c.zeros()
+	}).remember(e)
+}
+
+// charted is what method finds on a share of the budget. If that unwinds, it is the
+// piece, left open for that reason.
+func (f *Finder) charted(piece Piece, numerator, denominator int64, method func() Chart) (chart Chart) {
+	if reason := f.m.Share(numerator, denominator, func() { chart = method() }); reason != why.None {
+		return Chart{piece.undecided(Defined, reason)}
+	}
+	return chart
 }
 
 // remember tells each root in c that it is a root of e, for later proofs at that point.
@@ -38,7 +45,7 @@ func (f *Finder) atPoint(e *expr.Node, point Piece) Piece {
 	sign, known := f.signAt(e, point.Lo)
 	switch {
 	case !known:
-		return point.undecided(Defined, whyNearZero)
+		return point.undecided(Defined, why.NearZero)
 	case sign == 0:
 		return point.as(Zero)
 	}
@@ -77,8 +84,7 @@ func (c *curve) zeros() Chart {
 			return best.remember(e)
 		}
 	}
-	c.share(15, 16, func() { best = better(best, c.isolate()) })
-	return better(best, Chart{cell.undecided(Defined, WhyBudget)}).remember(e)
+	return better(best, c.charted(cell, 15, 16, c.isolate)).remember(e)
 }
 
 // glance is a brief search. For a long expression it is often all that is needed,
@@ -162,7 +168,7 @@ func (f *Finder) splitAt(cell Piece, p *Point) Chart {
 	case knownLo && afterLo <= 0 || knownHi && beforeHi <= 0:
 		return Chart{cell.as(NonZero)}
 	case !knownLo || !knownHi:
-		return Chart{cell.undecided(Defined, whyTwoPoints)}
+		return Chart{cell.undecided(Defined, why.TwoPoints)}
 	}
 	root := cell.part(p, p, Zero)
 	root.Multiplicity = 1

@@ -42,8 +42,12 @@ func Solve(m *budget.Meter, e verify.Written, work int64) *Result {
 		var failure error
 		if m.Try(m.Left()/4*3, func() {
 			s.guide = found.guide
-			result = s.write(found.path)
-			failure = verify.Sequence(m, e, result.Normal, result.Rows, nil)
+			for _, verbatim := range []bool{false, true} {
+				result = s.write(found.path, verbatim)
+				if failure = verify.Sequence(m, e, result.Normal, result.Rows, nil); failure == nil {
+					return
+				}
+			}
 		}) && failure == nil {
 			return result
 		}
@@ -59,14 +63,19 @@ func newSearcher(m *budget.Meter, e verify.Written) *searcher {
 	if x := poly.Var(poly.X, 1); f.Plain(x) {
 		f.Unit(x)
 	}
-	return &searcher{m: m, f: f, degrees: f.Degrees(), sides: f.Signs(field.Frac{P: poly.Var(poly.X, 1)}), start: f.Map(e.P), plans: map[planKey]attempt{}}
+	return &searcher{m: m, f: f, degrees: f.Degrees(), sides: f.Signs(field.Frac{P: poly.Var(poly.X, 1)}), source: e.P, start: f.Map(e.P), plans: map[planKey]attempt{}}
 }
 
 // write follows a path again, and writes its rows in a tower.
-func (s *searcher) write(p *path) *Result {
-	f, export := s.f, s.f.Export()
+func (s *searcher) write(p *path, verbatim bool) *Result {
+	f, export := s.f, s.f.Export(verbatim)
 	next, atoms := s.start, []*field.Atom(nil)
-	normal := export.Poly(s.lowest(next, nil))
+	var normal poly.Poly
+	if verbatim {
+		normal = export.Copy(s.source)
+	} else {
+		normal = export.Poly(s.lowest(next, nil))
+	}
 	var rows []etsf.Row
 	for _, h := range p.multipliers() {
 		atoms = recent(atoms, h.Atoms(), f.Atoms(), p.length)

@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // The schedule of the search. Each round doubles the width of the beams, and triples
@@ -23,6 +25,7 @@ const (
 type searcher struct {
 	m       *budget.Meter
 	f       *field.Field
+	source  poly.Poly // the function, in the tower that it came in
 	start   field.Frac
 	sides   field.Signs // of x on the domain
 	degrees []int       // see [field.Field.Degrees]
@@ -59,7 +62,7 @@ func (s *searcher) try(work int64, job func()) bool {
 	last := work >= s.m.Left()
 	done := s.m.Try(work, job)
 	if !done && last {
-		s.m.Exceed()
+		s.m.GiveUp(why.Budget)
 	}
 	return done
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // rowWork is the least that a row costs.
@@ -94,7 +95,7 @@ func (s *solver) cases(f poly.Poly, emit func(Row)) *tail {
 func (s *solver) fourier(f poly.Poly, emit func(Row)) {
 	_, n := f.Span(poly.X)
 	if int64(n)*int64(n)/64 > s.m.Left() { // the rows have up to n*log2(n) bits each
-		s.m.Exceed()
+		s.m.GiveUp(why.Budget)
 	}
 	w := s.borrow()
 	defer s.giveBack(w)

@@ -1,34 +1,46 @@
 package field
 
 import (
+	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // An Export writes functions of a field as polynomials in a new tower. That tower has
-// the domain of the field, and besides only the generators that the functions need.
+// the generators that limit the field's domain, and those that the functions need.
 type Export struct {
 	Tower    tower.Tower
 	f        *Field
 	numbers  []int // of the variables; -1 until one is needed
 	inverses map[*Atom]poly.Poly
 	byNode   map[expr.ID]poly.Poly
+	verbatim bool
 }
 
-// Export starts a tower with the generators that limit the domain.
-func (f *Field) Export() *Export {
-	e := &Export{f: f, inverses: map[*Atom]poly.Poly{}, byNode: map[expr.ID]poly.Poly{}}
+// Limits reports whether g may be undefined where the generators before it are defined.
+func Limits(m *budget.Meter, g *tower.Generator) bool {
+	return g.From != nil || g.Form == tower.Composed || len(Conditions(m, g)) > 0
+}
+
+// Export starts a tower with the generators that limit the domain. Unless they are kept
+// verbatim, they are simplified by what holds on the domain, and may then limit it less:
+// log(x*sqrt(x^2)) becomes log(x^2).
+func (f *Field) Export(verbatim bool) *Export {
+	e := &Export{f: f, verbatim: verbatim, inverses: map[*Atom]poly.Poly{}, byNode: map[expr.ID]poly.Poly{}}
 	for range f.vars {
 		e.numbers = append(e.numbers, -1)
 	}
 	for k, image := range f.images {
 		switch g := &f.source.Generators[k]; {
+		case !Limits(f.m, g) || g.Form == tower.Call && g.Operand.Rational() != nil:
+		case verbatim:
+			e.copyGenerator(*g)
 		case g.Kind == tower.Inv:
 			e.inverseFactors(f.current(image))
-		case g.Form == tower.Call && g.Operand.Rational() != nil:
-		case g.From != nil || g.Form == tower.Composed || len(Conditions(f.m, g)) > 0:
+		default:
 			e.generator(f.antiderivative(g))
 		}
 	}
@@ -88,7 +100,7 @@ func (e *Export) laurent(p poly.Poly) poly.Poly {
 	taken := map[int]bool{}
 	for _, v := range p.Generators() {
 		if taken[e.numbers[v]] { // two free integrals that only their spelling told apart
-			m.Exceed()
+			m.GiveUp(why.NoMethod)
 		}
 		taken[e.numbers[v]] = true
 	}
@@ -110,19 +122,19 @@ func (e *Export) generator(v *variable) poly.Poly {
 	g := v.form
 	// The field's relations hold only on the domain, and the way from the start of an
 	// integral may leave that. So the start and the integrand stay as they were written.
-	if g.From != nil && g.Form == tower.Core {
+	if g.From != nil && g.Form == tower.Core || e.verbatim && g.Kind == tower.Int {
 		return e.copyGenerator(g)
 	}
 	g.Arg, g.Operand = e.Poly(v.arg), e.Poly(v.operand)
 	if g.From != nil {
-		from := e.copyPoly(*g.From)
+		from := e.Copy(*g.From)
 		g.From = &from
 	}
 	return e.append(g)
 }
 
-// copyPoly is a polynomial of the source tower, with its generators as they are there.
-func (e *Export) copyPoly(p poly.Poly) poly.Poly {
+// Copy is a polynomial of the source tower, with its generators as they are there.
+func (e *Export) Copy(p poly.Poly) poly.Poly {
 	numbers := make([]int, p.Top()+1)
 	for _, k := range p.Generators() {
 		numbers[k] = e.copyGenerator(e.f.source.Generators[k]).Top()
@@ -134,9 +146,9 @@ func (e *Export) copyGenerator(g tower.Generator) poly.Poly {
 	if p, ok := e.byNode[g.Node.ID]; ok {
 		return p
 	}
-	g.Arg, g.Operand = e.copyPoly(g.Arg), e.copyPoly(g.Operand)
+	g.Arg, g.Operand = e.Copy(g.Arg), e.Copy(g.Operand)
 	if g.From != nil {
-		from := e.copyPoly(*g.From)
+		from := e.Copy(*g.From)
 		g.From = &from
 	}
 	return e.append(g)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A Frac is P times powers of atoms. Only variables with no zero have negative powers
@@ -46,7 +47,7 @@ func (f *Field) combine(a, b []power, op func(i, j int) int) (result []power) {
 			next, a, b = power{a[0].atom, op(a[0].n, b[0].n)}, a[1:], b[1:]
 		}
 		if f.m.Spend(20); next.n > math.MaxInt32 || next.n < -math.MaxInt32 {
-			f.m.Exceed()
+			f.m.GiveUp(why.TooLarge)
 		}
 		if next.n != 0 {
 			result = append(result, next)

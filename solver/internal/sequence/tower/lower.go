@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // ErrUndefined reports an expression that plainly has a value nowhere.
@@ -173,7 +173,7 @@ func (b *Builder) normalBody(body *expr.Node) *expr.Node {
 	normal := t.MeteredNode(b.m, p)
 	text, fits := expr.Text(normal, maxBodyText)
 	if b.m.Spend(textWork * int64(len(text))); !fits {
-		b.m.Exceed()
+		b.m.GiveUp(why.TooLarge)
 	}
 	b.bodies[body.ID] = normal
 	return normal
@@ -197,7 +197,7 @@ func (b *Builder) realPower(n *expr.Node, base, exponent poly.Poly) poly.Poly {
 		// Unlike exp(r*log(u)), this keeps the value at u = 0.
 		power, err := expr.Power(expr.Pow(expr.Sqrt(n.Args[0]), 2), expr.Number(r))
 		if err != nil {
-			b.m.Exceed()
+			b.m.GiveUp(why.TooLarge)
 		}
 		return b.lower(power)
 	}
@@ -215,7 +215,7 @@ func (b *Builder) realPower(n *expr.Node, base, exponent poly.Poly) poly.Poly {
 
 func (b *Builder) call(n *expr.Node, u poly.Poly) poly.Poly {
 	b.m.Spend(generatorWork) // for the nodes that the table builds
-	if r := b.rational(u); r != nil && !inDomain(r, n.Fn.Domain(n.Params)) {
+	if r := b.rational(u); r != nil && !n.Domain().Contains(r) {
 		return b.undefined(n, "is outside the domain of "+n.Fn.Name)
 	}
 	switch {
@@ -241,14 +241,6 @@ func (b *Builder) radical(degree int, operand *expr.Node, u poly.Poly) poly.Poly
 		g.Params = []*big.Rat{big.NewRat(int64(degree), 1)}
 	}
 	return b.generator(g, nil)
-}
-
-func inDomain(r *big.Rat, d expr.Domain) bool {
-	within := func(end *big.Rat, side int, closed bool) bool {
-		return end == nil || r.Cmp(end) == side || closed && r.Cmp(end) == 0
-	}
-	return within(d.Lo, 1, d.LoClosed) && within(d.Hi, -1, d.HiClosed) &&
-		!slices.ContainsFunc(d.Poles, func(pole *big.Rat) bool { return pole.Cmp(r) == 0 })
 }
 
 // An identity is the same for equal generators.

@@ -9,6 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
@@ -24,9 +25,17 @@ type Verdict struct {
 	Where  string // as in "at x = 0"
 }
 
-// An Oracle decides whether e, which has no free integral, has no signs but allowed
-// wherever it is defined. It is the last resort.
-type Oracle func(m *budget.Meter, e *expr.Node, allowed field.Signs) Verdict
+// A Placer words a point of the piece, as in "at x = 0". With none, the checker proves
+// signs and identities by algebra alone.
+type Placer func(*budget.Meter, *roots.Finder, roots.Piece) string
+
+// place words a point of the piece, which may be nil.
+func (c *checker) place(piece *roots.Piece) (text string) {
+	if piece != nil && c.placer != nil && !c.function().Free { // or else the piece may lie outside the scope
+		c.m.Share(1, 2, func() { text = c.placer(c.m, c.finder(), *piece) })
+	}
+	return text
+}
 
 // decide settles a condition on the generators known to be defined.
 func (c *checker) decide(condition field.Condition) Verdict {
@@ -45,7 +54,7 @@ func (c *checker) decide(condition field.Condition) Verdict {
 	if point := c.witness(p, condition.Allowed); point != nil {
 		return Verdict{Where: "at x = " + point.RatString()}
 	}
-	return c.askOracle(mapped, condition.Allowed)
+	return c.byRoots(mapped, condition.Allowed)
 }
 
 // plainlyNonZero reports whether p is a product of exponentials and inverses.
@@ -55,48 +64,41 @@ func (c *checker) plainlyNonZero(p poly.Poly) bool {
 	})
 }
 
-func (c *checker) askOracle(a field.Frac, allowed field.Signs) Verdict {
-	if c.oracle == nil {
-		return Verdict{}
+// byRoots is the last resort: it charts a on the scope.
+func (c *checker) byRoots(a field.Frac, allowed field.Signs) (verdict Verdict) {
+	if c.placer == nil {
+		return verdict
 	}
 	if allowed == field.NotZero {
 		_, rest := c.lazy.Factor(a)
 		a = field.Frac{P: rest}
 	}
-	// A power 0 brings a domain and nothing else. Without all of it, a proof still
-	// stands, but a failure may lie outside.
-	factors, whole := []*expr.Node{c.lazy.Node(a)}, true
-	for _, limit := range c.limits(&c.builder.Tower) {
-		if whole = whole && !limit.Free; !limit.Free {
-			factors = append(factors, expr.Pow(limit, 0))
-		}
-	}
-	if factors[0].Free {
-		return Verdict{}
-	}
-	verdict := c.oracle(c.m, expr.Product(factors...), allowed)
-	if !whole {
-		verdict.Where = ""
+	if e := c.lazy.Node(a); !e.Free {
+		c.m.Share(1, 2, func() { verdict = c.signsOn(e, c.scope().Chart, allowed) })
 	}
 	return verdict
 }
 
-// limits lists expressions that are all defined just on the domain. t has the
-// generators of the checker's tower.
-func (c *checker) limits(t *tower.Tower) (list []*expr.Node) {
-	for k := range c.trusted {
-		g := &t.Generators[k]
-		conditions := field.Conditions(c.m, g)
-		if len(conditions) > 0 || g.From != nil || g.Form == tower.Composed {
-			list = append(list, g.Node)
+func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed field.Signs) Verdict {
+	var seen field.Signs
+	for _, piece := range scope {
+		if piece.State == roots.Outside {
+			continue
 		}
-		for _, condition := range conditions {
-			if g.Kind != tower.Inv && condition.Allowed == field.NotZero {
-				list = append(list, expr.Inv(t.Node(condition.P)))
+		for _, part := range c.finder().Roots(e, piece.Window()) {
+			signs := field.AnySign
+			switch part.State {
+			case roots.Zero:
+				signs = field.Zero
+			case roots.NonZero:
+				signs = [...]field.Signs{field.Negative, field.NotZero, field.Positive}[c.finder().Sign(e, part)+1]
+			}
+			if seen |= signs; signs&allowed == 0 && piece.InDomain() {
+				return Verdict{Where: c.place(&part)}
 			}
 		}
 	}
-	return append(list, c.own...)
+	return Verdict{Proved: seen != 0 && seen&^allowed == 0} // a claim about no point at all proves nothing
 }
 
 // witness is a point of the domain at which p has a sign that is not allowed, for some
@@ -106,7 +108,9 @@ func (c *checker) witness(p poly.Poly, allowed field.Signs) (found *big.Rat) {
 	c.m.Try(witnessWork, func() {
 		t := c.withValues()
 		c.m.Spend(p.ReadWork() + int64(p.Terms()*(len(t.Generators)+2))*rowWork)
-		n, limits, values := t.Node(p), c.limits(t), enclose.New(c.m)
+		n, values := t.Node(p), enclose.New(c.m)
+		limits := slices.DeleteFunc(expr.Partials(c.m, c.function()), func(n *expr.Node) bool { return n.From == nil })
+		limits = append(limits, towerLimits(c.m, t, c.trusted)...)
 		if n.Free || slices.ContainsFunc(limits, func(limit *expr.Node) bool { return limit.Free }) {
 			return
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
@@ -14,7 +15,7 @@ import (
 // A checker holds the tower of a function, and what rows have added to it.
 type checker struct {
 	m       *budget.Meter
-	oracle  Oracle
+	placer  Placer
 	builder *tower.Builder
 	trusted int // the generators of the function
 	defined int // the generators known to be defined on the domain
@@ -22,12 +23,21 @@ type checker struct {
 	lazy  *field.Field // of the first len(twins) generators; most rows of the paper's need none
 	twins []int
 
-	own     []*expr.Node     // the integrals from a point in the function
-	visited map[expr.ID]bool // nodes searched for such integrals
+	parts  []*expr.Node // of the function
+	whole  *expr.Node   // their sum
+	prover *roots.Finder
+	scoped *Scope
+
+	reaching   map[expr.ID]bool // integrals known to be defined throughout the scope
+	scratch    *tower.Builder   // for integrands, each in its own x
+	operations map[expr.ID]map[operation][]*expr.Node
 }
 
-func newChecker(m *budget.Meter, oracle Oracle) *checker {
-	c := &checker{m: m, oracle: oracle, builder: tower.NewBuilder(m), visited: map[expr.ID]bool{}}
+func newChecker(m *budget.Meter, placer Placer) *checker {
+	c := &checker{
+		m: m, placer: placer, builder: tower.NewBuilder(m), scratch: tower.NewBuilder(m),
+		reaching: map[expr.ID]bool{}, operations: map[expr.ID]map[operation][]*expr.Node{},
+	}
 	c.lazy = field.New(m, &c.builder.Tower)
 	return c
 }
@@ -37,8 +47,23 @@ func (c *checker) trust(n *expr.Node) (poly.Poly, error) {
 	p, err := c.builder.Lower(n)
 	c.trusted = len(c.builder.Generators)
 	c.defined = c.trusted
-	c.own = append(c.own, c.definiteIntegrals(n)...)
+	c.parts, c.reaching[n.ID] = append(c.parts, n), true
 	return p, err
+}
+
+// function is defined where all that has been trusted is.
+func (c *checker) function() *expr.Node {
+	if c.whole == nil {
+		c.whole = expr.Sum(c.parts...)
+	}
+	return c.whole
+}
+
+func (c *checker) finder() *roots.Finder {
+	if c.prover == nil {
+		c.prover = roots.NewFinder(c.m)
+	}
+	return c.prover
 }
 
 // admit lowers a part of a row, and checks that it is defined on the whole domain.
@@ -46,6 +71,9 @@ func (c *checker) admit(n *expr.Node) (poly.Poly, *flaw) {
 	p, err := c.builder.Lower(n)
 	if err != nil {
 		return p, &flaw{text: "is " + err.Error()}
+	}
+	if problem := c.reached(n); problem != nil {
+		return p, problem
 	}
 	for c.defined < len(c.builder.Generators) {
 		g := c.builder.Generators[c.defined]
@@ -55,16 +83,6 @@ func (c *checker) admit(n *expr.Node) (poly.Poly, *flaw) {
 			}
 		}
 		c.defined++
-		if g.Form == tower.Composed && g.From == nil { // at a constant, the integrand is not in the tower yet
-			if _, problem := c.admit(expr.Slope(c.m, g.Node)); problem != nil {
-				return p, problem
-			}
-		}
-	}
-	for _, integral := range c.definiteIntegrals(n) {
-		if !c.reaches(integral) {
-			return p, undefined(integral, "")
-		}
 	}
 	return p, nil
 }
@@ -117,66 +135,6 @@ func (c *checker) twin(k int) int {
 
 func isIntegral(g *tower.Generator) bool {
 	return g.Kind == tower.Int && (g.Form == tower.Core || g.Form == tower.Composed)
-}
-
-// within lowers body in a checker whose domain is that of base. Integrands are compared
-// there, as an integral depends on points at which the function need not be defined.
-func (c *checker) within(base, body *expr.Node) (inner *checker, difference poly.Poly, defined bool) {
-	inner = newChecker(c.m, c.oracle)
-	p, err := inner.trust(base)
-	if err != nil {
-		return inner, p, false
-	}
-	q, problem := inner.admit(body)
-	return inner, poly.Sub(c.m, p, q), problem == nil && inner.emptyDomain() == nil
-}
-
-func (c *checker) sameBody(base, body *expr.Node) bool {
-	inner, difference, defined := c.within(base, body)
-	return defined && inner.isZero(difference) && inner.emptyDomain() == nil
-}
-
-// reaches reports whether the integrand of n is defined all the way from its start to
-// its argument: everywhere, or wherever that of a like integral of the function is.
-func (c *checker) reaches(n *expr.Node) bool {
-	same := func(a, b *expr.Node) bool {
-		p, problem := c.admit(expr.Sub(a, b))
-		return problem == nil && c.isZero(p)
-	}
-	covers := func(base *expr.Node) bool {
-		inner, _, defined := c.within(base, n.Body)
-		return defined && inner.coversEdges(base, n.Body)
-	}
-	return slices.ContainsFunc(c.own, func(own *expr.Node) bool {
-		return same(own.From, n.From) && same(own.Args[0], n.Args[0]) && covers(own.Body)
-	}) || covers(expr.X)
-}
-
-// definiteIntegrals lists the integrals from a point in n that have not been met yet. It
-// reads n itself, since a part that cancels out of an integrand still limits the integral.
-func (c *checker) definiteIntegrals(n *expr.Node) (list []*expr.Node) {
-	if !slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.From != nil }) {
-		return nil
-	}
-	var visit func(*expr.Node)
-	visit = func(n *expr.Node) {
-		if c.m.Spend(rowWork / 4); c.visited[n.ID] {
-			return
-		}
-		c.visited[n.ID] = true
-		for _, arg := range n.Args {
-			visit(arg)
-		}
-		if n.Op == expr.OpIntegral && n.Args[0].Op == expr.OpX {
-			visit(n.Body)
-		}
-		if n.From != nil {
-			visit(n.From)
-			list = append(list, n)
-		}
-	}
-	visit(n)
-	return list
 }
 
 // translation lowers the generators of t, and returns the map from its polynomials to

@@ -8,10 +8,12 @@ package verify
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
@@ -28,7 +30,7 @@ type Failure struct {
 func (f *Failure) Error() string { return f.Reason }
 
 // A Row is a pair of expressions.
-type Row struct{ G, H *expr.Node }
+type Row = roots.Row
 
 // A Written is a polynomial with its tower.
 type Written struct {
@@ -37,9 +39,9 @@ type Written struct {
 }
 
 // Block checks rows for e. The error is a [*Failure], or [tower.ErrUndefined] if the
-// tower of e is defined nowhere. oracle may be nil.
-func Block(m *budget.Meter, e *expr.Node, rows []Row, oracle Oracle) error {
-	c := newChecker(m, oracle)
+// tower of e is defined nowhere. placer may be nil.
+func Block(m *budget.Meter, e *expr.Node, rows []Row, placer Placer) error {
+	c := newChecker(m, placer)
 	normal, err := c.trust(e)
 	if err != nil {
 		return err
@@ -53,9 +55,9 @@ func Block(m *budget.Meter, e *expr.Node, rows []Row, oracle Oracle) error {
 }
 
 // Sequence is [Block] for rows that are polynomials in the tower of result. It also
-// checks that result is the same function as e, and that its whole tower is defined.
-func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, oracle Oracle) error {
-	c := newChecker(m, oracle)
+// checks that result is the same function as e, and that the two towers are defined on the same set.
+func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, placer Placer) error {
+	c := newChecker(m, placer)
 	var undefined error
 	from, _ := c.translation(e.Tower, func(n *expr.Node) (p poly.Poly, _ *flaw) {
 		if undefined == nil {
@@ -74,6 +76,9 @@ func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, oracle Oracle
 			problem = c.equal(same, normal, "the function")
 		}
 	}
+	if problem == nil && result.Tower != e.Tower && !keepsDomain(m, e.Tower, result.Tower, placer) {
+		problem = &flaw{"could not be proved undefined wherever the function is", true}
+	}
 	if problem != nil {
 		return c.failure(0, false, "the normal form", problem)
 	}
@@ -82,6 +87,23 @@ func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, oracle Oracle
 			return translate(rows[i].H)
 		}
 		return translate(rows[i].G)
+	})
+}
+
+// keepsDomain reports whether source is proved to be defined wherever result is.
+func keepsDomain(m *budget.Meter, source, result *tower.Tower, placer Placer) bool {
+	c := newChecker(m, placer)
+	for _, g := range result.Generators {
+		if _, err := c.trust(g.Node); err != nil {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(source.Generators, func(g tower.Generator) bool {
+		if !field.Limits(m, &g) {
+			return false
+		}
+		_, problem := c.admit(g.Node)
+		return problem != nil
 	})
 }
 
@@ -147,7 +169,7 @@ func (c *checker) equal(p, q poly.Poly, name string) *flaw {
 		return nil
 	case difference.Rational() != nil || c.witness(difference, field.Zero) != nil:
 		return &flaw{text: "is not " + name}
-	case c.askOracle(c.field().Map(difference), field.Zero).Proved:
+	case c.byRoots(c.field().Map(difference), field.Zero).Proved:
 		return nil
 	}
 	return &flaw{"could not be proved equal to " + name, true}

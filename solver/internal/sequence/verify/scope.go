@@ -1,0 +1,77 @@
+package verify
+
+import (
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
+)
+
+// A Scope is the set of which a sequence speaks: the points at which both a function
+// and its tower are defined.
+type Scope struct {
+	// Chart is Outside only off that set. If the function has a free integral, it may
+	// be Defined on more.
+	Chart roots.Chart
+	// Omitted lists the pieces on which the function is proved to be defined, and its tower not to be.
+	Omitted []roots.Piece
+	// Settled is true if no other interval can be omitted.
+	Settled bool
+}
+
+// OmitsInterval reports whether more than isolated points are proved to be omitted.
+func (s Scope) OmitsInterval() bool {
+	return slices.ContainsFunc(s.Omitted, func(p roots.Piece) bool { return !p.IsPoint() })
+}
+
+// ScopeOf asks the prover of domains for the scope of e, whose tower is t.
+func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node, t *tower.Tower) (s Scope) {
+	// Only where an operand is at a singular point can a function lack its tower.
+	limit := expr.Valued(m, expr.Sum(towerLimits(m, t, len(t.Generators))...))
+	for _, piece := range finder.Domain(expr.Valued(m, e), finder.Line()) {
+		if !piece.InDomain() || piece.Regular() {
+			s.Chart = append(s.Chart, piece)
+			continue
+		}
+		for _, part := range finder.Domain(limit, roots.Chart{piece}) {
+			if s.Chart = append(s.Chart, part); part.State == roots.Outside {
+				s.Omitted = append(s.Omitted, part)
+			}
+		}
+	}
+	s.Settled = !e.Free && !slices.ContainsFunc(s.Chart, func(p roots.Piece) bool { return p.State == roots.Unsure && !p.IsPoint() })
+	if !s.Settled {
+		m.Share(1, 2, func() { s.Settled = finder.RegularBetweenPoints(e) })
+	}
+	return s
+}
+
+// towerLimits lists expressions that are all defined just where the first generators of t
+// meet their conditions.
+func towerLimits(m *budget.Meter, t *tower.Tower, generators int) (list []*expr.Node) {
+	for k := range generators {
+		g := &t.Generators[k]
+		conditions := field.Conditions(m, g)
+		if len(conditions) > 0 {
+			list = append(list, g.Node)
+		}
+		for _, condition := range conditions {
+			if g.Kind != tower.Inv && condition.Allowed == field.NotZero {
+				list = append(list, expr.Inv(t.MeteredNode(m, condition.P)))
+			}
+		}
+	}
+	return list
+}
+
+// scope is that of the function.
+func (c *checker) scope() Scope {
+	if c.scoped == nil {
+		trusted := tower.Tower{Generators: c.builder.Generators[:c.trusted]}
+		c.scoped = new(ScopeOf(c.m, c.finder(), c.function(), &trusted))
+	}
+	return *c.scoped
+}

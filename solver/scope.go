@@ -1,0 +1,53 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
+)
+
+// A Scope is the set of which the sequences of a function and their root bounds speak:
+// the part of its domain on which its tower is defined.
+type Scope struct {
+	// Spans lists the intervals of that set. It is nil if they are not known.
+	Spans []Span
+	// Omitted lists points and intervals of the function's domain that are not in the
+	// set. It is complete if Spans is known.
+	Omitted []Span
+	// Dense is true if it is proved that only isolated points are omitted, if any.
+	Dense bool
+}
+
+// ScopeOf finds the scope of e, as far as the budget allows. It fails with
+// [ErrUndefined] if that is proved to be empty.
+func ScopeOf(ctx context.Context, e Expr, opts Options) (Scope, error) {
+	var nowhere error
+	scope, err := inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) (scope Scope) {
+		const digits = 10
+		s := &survey{m: m, finder: roots.NewFinder(m), digits: digits}
+		found := verify.ScopeOf(m, s.finder, e.node, t.tower)
+		if s.chart = found.Chart; s.chart.Nowhere() {
+			nowhere = ErrUndefined
+			if len(found.Omitted) > 0 {
+				nowhere = fmt.Errorf("its tower is %w", ErrUndefined)
+			}
+			return scope
+		}
+		scope.Dense = found.Settled && !found.OmitsInterval()
+		if !e.node.Free && !slices.ContainsFunc(s.chart, func(p roots.Piece) bool { return p.State == roots.Unsure }) {
+			scope.Spans = s.spans(roots.Piece.InDomain)
+		}
+		scope.Omitted = s.spans(func(p roots.Piece) bool {
+			return slices.ContainsFunc(found.Omitted, func(o roots.Piece) bool { return o.Lo == p.Lo && o.Hi == p.Hi })
+		})
+		return scope
+	})
+	if err == nil {
+		err = nowhere
+	}
+	return scope, err
+}

@@ -87,7 +87,8 @@ func (s *Snapshot) Declarations() []Declaration {
 	return list
 }
 
-// Diagnostics lists those that need no solving, in the order of the text.
+// Diagnostics lists those that need no solving, in the order of the text. It
+// says nothing of whether an assertion or a block holds.
 func (s *Snapshot) Diagnostics() []Diagnostic { return export(s.analyzer.engine.Static(s.file)) }
 
 // CheckOptions control [Snapshot.Check]. The zero value gives the defaults.
@@ -98,8 +99,9 @@ type CheckOptions struct {
 }
 
 // Check solves every declaration and verifies the result, checks every block and
-// assertion, and lists all diagnostics in the order of the text. The only error
-// is that of ctx.
+// assertion, and lists all diagnostics in the order of the text. An assertion or
+// a block with none is proved. The only error is that of ctx; the list then has
+// what was found in time, and "not-checked" for each statement that was left.
 func (s *Snapshot) Check(ctx context.Context, opts CheckOptions) ([]Diagnostic, error) {
 	var inner engine.CheckOptions
 	if opts.Progress != nil {

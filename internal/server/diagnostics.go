@@ -2,12 +2,17 @@ package server
 
 import (
 	"context"
+	"errors"
 	"path"
+	"slices"
+	"strings"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 // Diagnostics go out as soon as they are complete. If solving takes longer than
@@ -19,35 +24,61 @@ const (
 	republishPeriod = 50 * time.Millisecond
 )
 
-// diagnose publishes the diagnostics of doc, until ctx ends.
+// diagnose publishes the diagnostics of doc, until ctx ends. If that fails it says
+// so, since the client would go on showing those of an earlier version.
 func (s *server) diagnose(ctx context.Context, doc *document, opening bool) error {
+	err := guard(s.log, func() error { return s.checkAndPublish(ctx, doc, opening) })
+	if err != nil && ctx.Err() == nil {
+		s.publish(ctx, doc, []diag.Diagnostic{diag.New(diag.Internal, doc.firstLine(), "a fault in eisf kept this file from being checked: %v", err)})
+	}
+	return err
+}
+
+func (d *document) firstLine() syntax.Span {
+	return syntax.Span{End: strings.IndexAny(d.text+"\n", "\r\n")}
+}
+
+func (s *server) checkAndPublish(ctx context.Context, doc *document, opening bool) error {
 	if err := doc.analyze(ctx); err != nil {
 		return err
 	}
 	working, progress := s.startProgress(ctx, "Solving "+path.Base(normalised(doc.uri).Path()))
-	checked := make(chan struct{})
+	var begun atomic.Bool // the view knows what still waits for a verdict
+	checked := make(chan error, 1)
 	s.spawn(func() error {
-		defer close(checked)
 		defer progress.end()
-		return doc.view.Check(working, progress.report)
+		checked <- guard(s.log, func() error {
+			return doc.view.Check(working, func(done, total int) {
+				begun.Store(true)
+				progress.report(done, total)
+			})
+		})
+		return nil
 	})
-	wait, published := afterEdit, -1
+	wait := afterEdit
 	if opening {
 		wait = afterOpening
 	}
+	var published *[]diag.Diagnostic
 	for done := false; !done; wait = republishPeriod {
 		select {
-		case <-checked:
-			done = true
+		case err := <-checked:
+			if done = true; err != nil && !errors.Is(err, context.Canceled) { // a cancelled check marks what it left
+				return err
+			}
 		case <-time.After(wait):
 		}
 		if ctx.Err() != nil {
 			return nil
 		}
-		// The list only grows. An empty one would read as "all is well", so it waits
-		// for the end unless that is far off.
-		if found := doc.view.Diagnostics(); len(found) > published && (done || len(found) > 0 || s.session.Busy()) {
-			published = len(found)
+		if !done && !begun.Load() {
+			continue
+		}
+		// An empty list would read as "all is well", so it waits for the end unless that
+		// is far off. Only declarations can be left then, as the rest would have notes.
+		found := doc.view.Diagnostics()
+		if (published == nil || !slices.EqualFunc(found, *published, looksSame)) && (done || len(found) > 0 || s.session.Busy()) {
+			published = &found
 			s.publish(ctx, doc, found)
 		}
 	}
@@ -57,6 +88,8 @@ func (s *server) diagnose(ctx context.Context, doc *document, opening bool) erro
 	doc.view.Engine().Trim(s.openStatements())
 	return nil
 }
+
+func looksSame(a, b diag.Diagnostic) bool { return a.Span == b.Span && a.Message == b.Message }
 
 func (s *server) openStatements() (n int) {
 	s.mu.Lock()
@@ -70,6 +103,9 @@ func (s *server) openStatements() (n int) {
 }
 
 func (s *server) publish(ctx context.Context, doc *document, found []diag.Diagnostic) {
+	if doc.outOfStep {
+		found = append([]diag.Diagnostic{diag.New(diag.NotChecked, doc.firstLine(), "not checked: %v", errOutOfStep)}, found...)
+	}
 	params := &protocol.PublishDiagnosticsParams{
 		URI: doc.uri, Version: protocol.NewOptional(doc.version), Diagnostics: convert(found, doc.diagnostic),
 	}
@@ -84,6 +120,7 @@ func (s *server) publish(ctx context.Context, doc *document, found []diag.Diagno
 var severities = map[diag.Severity]protocol.DiagnosticSeverity{
 	diag.Error:   protocol.DiagnosticSeverityError,
 	diag.Warning: protocol.DiagnosticSeverityWarning,
+	diag.Note:    protocol.DiagnosticSeverityInformation,
 }
 
 func (d *document) diagnostic(found diag.Diagnostic) protocol.Diagnostic {

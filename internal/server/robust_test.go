@@ -117,7 +117,7 @@ func TestOddChanges(t *testing.T) {
 
 	e.change(object{"range": object{"start": object{"line": -1, "character": 0}, "end": e.position(0)}, "text": "lost"})
 	e.replace("y", "x+1")
-	e.awaitCodes()
+	e.awaitCodes("not-checked")
 	e.contains(e.reply(e.ask("textDocument/formatting", e.at("f"))).at("error.message").text(), "open it again")
 
 	e.change(object{"text": e.text})

@@ -31,6 +31,8 @@ const (
 	AssertUndecided Code = "assert-undecided"
 	AssertDomain    Code = "assert-domain"
 	AssertVacuous   Code = "assert-vacuous"
+	AssertConstant  Code = "assert-constant"
+	NotChecked      Code = "not-checked"
 	Internal        Code = "internal"
 )
 
@@ -67,6 +69,8 @@ var Rules = []Rule{
 	{AssertUndecided, Error, "An assertion is neither proved nor refuted."},
 	{AssertDomain, Warning, "The interval of an assertion reaches outside the domain."},
 	{AssertVacuous, Error, "An assertion covers no point."},
+	{AssertConstant, Warning, "An assertion about an interval or about roots does not depend on the variable."},
+	{NotChecked, Warning, "A statement was not checked."},
 	{Internal, Error, "eisf found a fault in itself."},
 }
 

@@ -18,6 +18,7 @@ type Severity string
 const (
 	Error   Severity = "error"
 	Warning Severity = "warning"
+	Note    Severity = "note" // only while a check is under way
 )
 
 // A Diagnostic is a finding about the bytes of a text from Start up to End.

@@ -7,11 +7,14 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 
 // An assertTask proves or refutes an assertion.
 type assertTask struct{ *sema.Assert }
+
+func (t assertTask) place() syntax.Node { return t.Syntax }
 
 func (t assertTask) start(e *Engine, f *sema.File) work {
 	inputs := digest(fmt.Append(nil, t.Op, t.OfRoots, t.Count)).expr(t.Left).expr(t.Right).interval(t.On)

@@ -23,25 +23,30 @@ type CheckOptions struct {
 type Progress struct {
 	Done, Total int // declarations, blocks and assertions
 	found       []diag.Diagnostic
+	all         []*node
+	ended       []int // indices in all
+	cancelled   bool
 }
 
-// Diagnostics lists those found so far, static ones included, in the order of the text.
+// Diagnostics lists those found so far, static ones included, in the order of the
+// text. Each assertion and block that still waits for its verdict has a note.
 func (p Progress) Diagnostics() []diag.Diagnostic {
-	list := slices.Clone(p.found)
+	list := slices.Concat(p.found, p.unfinished())
 	diag.Sort(list)
 	return list
 }
 
 // Check gives all the diagnostics of f, in the order of the text. It uses every
-// core. The only error is that of ctx; what was finished by then stays cached.
+// core. The only error is that of ctx. What was finished by then is listed and
+// stays cached, and all else is marked as not checked.
 func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]diag.Diagnostic, error) {
 	s := scheduler{engine: e, file: f, opts: opts, ended: make(chan *node)}
-	s.found = e.Static(f)
+	s.found = append(e.Static(f), uncheckable(f)...)
 	s.plan()
-	if err := s.run(ctx); err != nil {
-		return nil, err
-	}
-	return Progress{found: s.found}.Diagnostics(), nil
+	err := s.run(ctx)
+	last := s.progress()
+	last.cancelled = err != nil
+	return last.Diagnostics(), err
 }
 
 // Static gives the diagnostics of f that need no solving. The first error in
@@ -74,7 +79,7 @@ func (s *scheduler) plan() {
 		}
 	}
 	for _, b := range f.Blocks {
-		if b.Steps == nil || b.Target == nil || b.Target.Block != b {
+		if !checkable(b) {
 			continue
 		}
 		task := &blockTask{block: b}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -89,6 +90,8 @@ type declTask struct {
 	// was not tried. It may be this one.
 	blame *declTask
 }
+
+func (t *declTask) place() syntax.Node { return t.decl.Name }
 
 // culprit is the task that is to blame for a use that is over budget, or nil.
 // The declaration is hopeless if that use has itself failed at a glance.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 // patience is how long an interactive check lets a task run before putting it
@@ -16,6 +17,8 @@ const patience = 25 * time.Millisecond
 type task interface {
 	// start is called once, after the tasks that it follows have reported.
 	start(*Engine, *sema.File) work
+	// place is where a diagnostic about the whole task goes.
+	place() syntax.Node
 }
 
 // work is what a task needs of the solver.
@@ -63,6 +66,7 @@ func (s settled) do(context.Context) func() []diag.Diagnostic {
 // A node is a task with its place in the order of work.
 type node struct {
 	task      task
+	index     int // in the scheduler's list of all
 	waitsFor  int
 	followers []*node
 
@@ -85,12 +89,12 @@ type scheduler struct {
 
 	all, ready, quick, slow []*node
 	running, runningSlow    int
-	done                    int
+	done                    []int // indices in all
 	found                   []diag.Diagnostic
 }
 
 func (s *scheduler) add(t task) *node {
-	n := &node{task: t}
+	n := &node{task: t, index: len(s.all)}
 	s.all = append(s.all, n)
 	return n
 }
@@ -103,12 +107,12 @@ func (s *scheduler) run(ctx context.Context) error {
 	}
 	for told := -1; ctx.Err() == nil; {
 		s.startReady()
-		if s.done == len(s.all) {
+		if len(s.done) == len(s.all) {
 			return nil
 		}
-		if s.opts.Progress != nil && told != s.done {
-			told = s.done
-			s.opts.Progress(Progress{s.done, len(s.all), s.found})
+		if s.opts.Progress != nil && told != len(s.done) {
+			told = len(s.done)
+			s.opts.Progress(s.progress())
 		}
 		s.step(ctx)
 	}
@@ -116,6 +120,10 @@ func (s *scheduler) run(ctx context.Context) error {
 		<-s.ended
 	}
 	return ctx.Err()
+}
+
+func (s *scheduler) progress() Progress {
+	return Progress{Done: len(s.done), Total: len(s.all), found: s.found, all: s.all, ended: s.done}
 }
 
 // startReady finishes the ready tasks that the cache can answer, and queues the rest.
@@ -178,7 +186,7 @@ func (s *scheduler) launch(ctx context.Context, n *node) {
 }
 
 func (s *scheduler) finish(n *node, list []diag.Diagnostic) {
-	s.done++
+	s.done = append(s.done, n.index)
 	s.found = append(s.found, list...)
 	for _, follower := range n.followers {
 		if follower.waitsFor--; follower.waitsFor == 0 {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -19,16 +20,24 @@ type blockTask struct {
 	passed bool
 }
 
-func (t *blockTask) start(e *Engine, f *sema.File) work {
-	b := t.block
+func (t *blockTask) place() syntax.Node { return t.block.Name }
+
+// checkable reports whether b is well formed, and has no error in anything that it uses.
+func checkable(b *sema.Block) bool {
+	return b.Steps != nil && b.Target != nil && b.Target.Block == b && stateOf(b) != sema.Broken
+}
+
+func stateOf(b *sema.Block) sema.State {
 	state := b.Target.State
 	for _, row := range b.Rows {
 		state = min(state, row.State)
 	}
-	switch state {
-	case sema.Broken: // the error is reported where it lies
-		return settled(nil)
-	case sema.TooLarge:
+	return state
+}
+
+func (t *blockTask) start(e *Engine, f *sema.File) work {
+	b := t.block
+	if stateOf(b) == sema.TooLarge {
 		return settled(t.report(e, f, nil, solver.ErrOverBudget))
 	}
 	c, unused := newCertificate(b)

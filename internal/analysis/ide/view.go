@@ -55,16 +55,14 @@ func (v *View) File() *sema.File { return v.file }
 func (v *View) Engine() *engine.Engine { return v.engine }
 
 // Check does the slow work of finding all diagnostics, and calls progress
-// whenever [View.Diagnostics] may have grown. The only error is that of ctx.
+// whenever [View.Diagnostics] may have changed. The only error is that of ctx.
 func (v *View) Check(ctx context.Context, progress func(done, total int)) error {
 	defer v.session.startCheck(ctx)()
 	list, err := v.engine.Check(ctx, v.file, engine.CheckOptions{Interactive: true, Progress: func(p engine.Progress) {
 		v.found.Store(&p)
 		progress(p.Done, p.Total)
 	}})
-	if err == nil {
-		v.final.Store(&list)
-	}
+	v.final.Store(&list)
 	return err
 }
 

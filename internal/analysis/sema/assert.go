@@ -56,7 +56,7 @@ func (l *lowerer) rootsOperand(call *syntax.Call) Value {
 }
 
 func (l *lowerer) count(e syntax.Expr) (int, Value) {
-	v := l.expr(e)
+	v := l.fixed(e)
 	if !v.OK() {
 		return 0, v
 	}
@@ -103,8 +103,15 @@ func (l *lowerer) infinity(e syntax.Expr) int {
 	return 0
 }
 
+// fixed lowers an expression in which the variable has no place.
+func (l *lowerer) fixed(e syntax.Expr) Value {
+	l.inConstant = true
+	defer func() { l.inConstant = false }()
+	return l.expr(e)
+}
+
 func (l *lowerer) constant(e syntax.Expr, code diag.Code, role string) Value {
-	v := l.expr(e)
+	v := l.fixed(e)
 	if v.OK() && !v.Expr.IsConstant() {
 		return l.fail(diag.New(code, e, "%s must be a constant, but this depends on `x`", role))
 	}

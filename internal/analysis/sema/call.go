@@ -79,7 +79,7 @@ func (l *lowerer) callBuiltin(builtin *solver.Builtin, call *syntax.Call, args [
 	d := diag.New(diag.BadArgument, call.Args[bad.Index], "%s", bad.Message)
 	if builtin.Name == "int" && exprs[1].Key() == solver.X().Key() {
 		d.Message += "; the variable of integration is not written"
-		d = d.With(diag.Replace("Remove the variable", between(call.Args[0], call.Args[1]), ""))
+		d = d.With(l.remove("Remove the variable", between(call.Args[0], call.Args[1]))...)
 	}
 	return l.fail(d)
 }
@@ -96,7 +96,9 @@ func (l *lowerer) callOrProduct(call *syntax.Call, ref Ref) Value {
 	name := diag.Quote(call.Name.Text)
 	var fixes []diag.Fix
 	if len(call.Args) == 1 {
-		fixes = append(fixes, diag.Insert(insertTimes, call.Name.End, "*"))
+		if fixes = l.multiply(call.Name.End); len(fixes) == 1 {
+			fixes[0].Title = insertTimes
+		}
 	}
 	switch {
 	case ref.Kind == Declared:
@@ -110,13 +112,12 @@ func (l *lowerer) callOrProduct(call *syntax.Call, ref Ref) Value {
 	case len(call.Args) != 1:
 		return l.fail(diag.New(diag.BadArgument, call, "%s takes no arguments", name))
 	case l.isProduct(call):
-		grouped := "(" + l.source(call.Name) + "*(" + l.source(call.Args[0]) + "))"
 		return l.fail(diag.New(diag.Ambiguous, call, "after `/` or `^`, a product without a sign could end before or after the brackets").
-			With(fixes[0], diag.Replace("Write "+diag.Quote(grouped), call, grouped)))
+			With(fixes...))
 	}
 	exp := l.scope.spell("exp")
 	return l.fail(diag.New(diag.CallOrProduct, call.Name, "%s is a constant, so this could be a product or the exponential function", name).
-		With(fixes[0], diag.Replace("Write "+diag.Quote(exp), call.Name, exp)))
+		With(fixes...).With(l.write(call.Name, exp)...))
 }
 
 func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
@@ -135,13 +136,13 @@ func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
 }
 
 func (l *lowerer) logWithBase(call *syntax.Call) diag.Diagnostic {
-	toBase := func(u, base syntax.Expr) diag.Fix {
+	toBase := func(u, base syntax.Expr) []diag.Fix {
 		log := l.source(call.Name)
 		quotient := fmt.Sprintf("(%s(%s)/%s(%s))", log, l.source(u), log, l.source(base))
-		return diag.Replace("The base is "+diag.Quote(l.source(base))+": write "+diag.Quote(quotient), call, quotient)
+		return l.replace("The base is "+diag.Quote(l.source(base))+": write "+diag.Quote(quotient), call, quotient)
 	}
 	d := diag.New(diag.Ambiguous, call, "in `%s(a, b)` some systems take a as the base and others b; write a quotient of logarithms", call.Name.Text).
-		With(toBase(call.Args[0], call.Args[1]), toBase(call.Args[1], call.Args[0]))
+		With(toBase(call.Args[0], call.Args[1])...).With(toBase(call.Args[1], call.Args[0])...)
 	if err := syntax.DecimalComma(l.text, call); err != nil {
 		d.Message += ", or a point for a decimal comma"
 		d = d.With(diag.FromSyntax(err).Fixes...)

@@ -64,12 +64,24 @@ type Decl struct {
 	Block     *Block // its sequence block, if it has one
 	RowOf     *Block // the block of which it is a row, if it is one
 
+	varies   bool  // it is valid, and its variable reaches it
+	fault    *Decl // if it is broken: it, or the one below it that has the error
 	progress progress
 	lastUser *Decl // keeps Uses free of repeats
 }
 
 // Variable is the name of the variable in d's body.
 func (d *Decl) Variable() string { return syntax.VariableOf(d.Param) }
+
+// Fault is the declaration or row with the error that breaks one of decls, or nil.
+func Fault(decls []*Decl) *Decl {
+	for _, d := range decls {
+		if d.fault != nil {
+			return d.fault
+		}
+	}
+	return nil
+}
 
 // A Block is a sequence block.
 type Block struct {
@@ -94,6 +106,7 @@ type Step struct{ G, H *Decl }
 // An Assert is an assertion. Its expressions may be used only if State is [Valid].
 type Assert struct {
 	Syntax *syntax.Assert
+	Uses   []*Decl // the declarations that it names, each once
 	State  State
 	// The claim is Left Op Right, or roots(Left) Op Right if OfRoots is set. Then
 	// Count is Right as an int.

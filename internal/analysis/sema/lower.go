@@ -22,13 +22,21 @@ type lowerer struct {
 	cost    float64
 	// volatile is true if the reports depend on more than a [loweringKey].
 	volatile bool
+
+	// These place a fault for its fixes.
+	body       syntax.Span   // the expressions in which the variable may stand
+	formula    *formula      // of body, read on demand
+	around     []syntax.Expr // down to the one being lowered
+	inConstant bool
 }
 
 func (a *analyzer) lowerer(scope Scope) *lowerer { return &lowerer{analyzer: a, scope: scope} }
 
 // lowerer serves a request about a finished file, on a tree parsed from text.
 func (s Scope) lowerer(ctx context.Context, text string) *lowerer {
-	return newAnalyzer(ctx, s.File, text).lowerer(s)
+	l := newAnalyzer(ctx, s.File, text).lowerer(s)
+	l.body = syntax.Span{End: len(text)}
+	return l
 }
 
 // fail records d. It returns the value of an expression that has an error.
@@ -78,6 +86,8 @@ func (l *lowerer) expr(e syntax.Expr) Value { return l.operand(e, false) }
 // operand lowers e, which is tight if it is a divisor or an exponent. There a
 // product without a sign could end in two places.
 func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
+	l.around = append(l.around, e)
+	defer func() { l.around = l.around[:len(l.around)-1] }()
 	switch e := e.(type) {
 	case *syntax.Number:
 		if !l.afford(literalBits(e.Text)) {
@@ -188,7 +198,7 @@ func (l *lowerer) checkPowerOfE(e *syntax.Power, exponent Value) {
 	}
 	call := l.scope.spell("exp") + "(" + argument + ")"
 	l.warn(diag.New(diag.ShadowedE, e, "this file declares `e`, so this is a power of that and not the exponential function").
-		With(diag.Replace("Write "+diag.Quote(call), e, call)))
+		With(l.write(e, call)...))
 }
 
 func (l *lowerer) name(name *syntax.Name) Value {
@@ -205,7 +215,7 @@ func (l *lowerer) name(name *syntax.Name) Value {
 			return l.callBuiltin(ref.Builtin, nil, nil)
 		}
 		return l.fail(diag.New(diag.BadArgument, name, "%s is a function; write %s",
-			diag.Quote(name.Text), usage(name.Text, ref.Builtin)))
+			diag.Quote(name.Text), usage(name.Text, ref.Builtin)).With(l.scope.powerOfCall(l.text, name.Span)...))
 	case Keyword:
 		return l.misplaced(name, ref)
 	}
@@ -222,9 +232,16 @@ func (l *lowerer) lookup(name *syntax.Name) Ref {
 		l.volatile = true // whether a keyword is hidden is not in the key
 	}
 	if (ref.Kind == Variable || !l.scope.hides(ref.Spelling)) && !l.silenced(diag.Warning) {
-		fix := diag.Replace("Write "+diag.Quote(ref.Spelling), name, ref.Spelling)
-		fix.Safe = true
-		l.warn(diag.New(diag.LetterCase, name, "%s is read as %s", diag.Quote(name.Text), diag.Quote(ref.Spelling)).With(fix))
+		d := diag.New(diag.LetterCase, name, "%s is read as %s", diag.Quote(name.Text), diag.Quote(ref.Spelling))
+		// The root of √X (x + 1) covers the brackets, and that of √x (x + 1) does not.
+		before, _ := tokenBefore(l.text, name.Start)
+		regroups := ref.Kind == Variable && before.Kind == syntax.TokenRoot && l.enclosing(0) != syntax.Expr(name)
+		if !regroups && !l.isSuperscript(name) {
+			fix := diag.Replace("Write "+diag.Quote(ref.Spelling), name, ref.Spelling)
+			fix.Safe = true
+			d = d.With(fix)
+		}
+		l.warn(d)
 	}
 	return ref
 }

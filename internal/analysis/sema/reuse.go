@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"cmp"
+
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
@@ -16,7 +18,7 @@ type loweringKey struct {
 // A lowering is the outcome for a statement, wherever in the file it stands.
 type lowering struct {
 	value   Value
-	assert  *Assert           // less its Syntax
+	assert  *Assert           // less its Syntax and Uses
 	reports []diag.Diagnostic // with offsets from the start of the statement
 	cost    float64
 }
@@ -79,13 +81,17 @@ func (a *analyzer) lowerDecl(d *Decl) {
 		a.credit -= l.cost
 	default:
 		d.Value = a.lowerOnce(d, scope, d.Uses, func(l *lowerer) *lowering {
-			l.decl = d
+			l.decl, l.body = d, d.Body.Range()
 			return &lowering{value: l.expr(d.Body)}
 		}).value
 		if d.State == TooLarge && d.RowOf == nil {
 			a.report(diag.New(diag.OverBudget, d.Name, "%s is too large to write out within the budget", diag.Quote(d.Name.Text)))
 		}
 	}
+	if d.State == Broken {
+		d.fault = cmp.Or(Fault(d.Uses), d)
+	}
+	d.varies = d.OK() && !d.Expr.IsConstant() && scope.varies(d.Body)
 }
 
 func (a *analyzer) lowerAssert(assert *Assert) {
@@ -93,11 +99,16 @@ func (a *analyzer) lowerAssert(assert *Assert) {
 		return
 	}
 	scope, stmt := a.file.Scope(), assert.Syntax
-	*assert = *a.lowerOnce(stmt, scope, scope.uses(stmt, new(Decl)), func(l *lowerer) *lowering {
+	uses := scope.uses(stmt, new(Decl))
+	*assert = *a.lowerOnce(stmt, scope, uses, func(l *lowerer) *lowering {
+		l.body = syntax.Span{Start: stmt.Left.Range().Start, End: stmt.Right.Range().End}
 		return &lowering{assert: l.assert(stmt)}
 	}).assert
-	assert.Syntax = stmt
-	if assert.State == TooLarge {
+	assert.Syntax, assert.Uses = stmt, uses
+	switch assert.State {
+	case Valid:
+		a.checkConstant(scope, assert)
+	case TooLarge:
 		a.report(diag.New(diag.AssertUndecided, stmt, "undecided: an expression is too large to write out within the budget"))
 	}
 }

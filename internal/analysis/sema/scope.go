@@ -115,7 +115,9 @@ func (s Scope) hides(builtin string) bool { return builtin == s.Variable || s.de
 
 // Lower gives the meaning of any expression of the tree that lies in s.
 func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
-	return s.lowerer(ctx, s.File.Syntax.Text).expr(e)
+	l := s.lowerer(ctx, s.File.Syntax.Text)
+	l.body = e.Range()
+	return l.expr(e)
 }
 
 // Respell adapts the solver's text, which uses x and the usual names of the

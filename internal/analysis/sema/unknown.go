@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -25,18 +26,18 @@ func (l *lowerer) unknown(name *syntax.Name, call *syntax.Call) Value {
 		return l.fail(diag.New(diag.UnknownName, name, "the block has no row %s", diag.Quote(name.Text)))
 	}
 	d := diag.New(diag.UnknownName, name, "unknown name %s", diag.Quote(name.Text))
-	if meant := l.meant(name.Text, call != nil); meant != "" {
-		d.Message += "; did you mean " + diag.Quote(meant) + "?"
-		return l.fail(d.With(diag.Replace("Write "+diag.Quote(meant), name, meant)))
-	}
-	if variable := l.scope.Variable; call == nil && utf8.RuneCountInString(name.Text) == 1 {
-		d.Message += "; the variable here is " + diag.Quote(variable)
-		// Once is enough, and the search for the variable takes as long as the statement is.
-		if owner := l.decl; l.errors == 0 && owner != nil && owner.RowOf == nil && owner.Param == nil && findName(owner.Body, variable) == nil {
-			head := owner.Name.Text + "(" + name.Text + ")"
-			d = d.With(diag.Insert("Declare "+diag.Quote(head), owner.Name.End, "("+name.Text+")"))
+	if call == nil {
+		if d, ok := l.differential(d, name); ok {
+			_, products := l.split(name, nil)
+			return l.fail(d.With(products...))
 		}
-		d = d.With(diag.Replace("Write "+diag.Quote(variable), name, variable))
+	}
+	if meant, fixes := l.meant(name, call); meant != "" {
+		d.Message += "; did you mean " + diag.Quote(meant) + "?"
+		return l.fail(d.With(fixes...))
+	}
+	if call == nil && utf8.RuneCountInString(name.Text) == 1 {
+		d = l.unknownLetter(d, name)
 	}
 	return l.fail(d)
 }
@@ -50,7 +51,7 @@ func (l *lowerer) whichLi(name *syntax.Name, call *syntax.Call) diag.Diagnostic 
 	d = d.With(diag.Replace("The integral from 0: write "+diag.Quote(li), name, li))
 	if call != nil && len(call.Args) == 1 {
 		offset := fmt.Sprintf("(%s(%s) - %s(2))", li, l.source(call.Args[0]), li)
-		d = d.With(diag.Replace("The integral from 2: write "+diag.Quote(offset), call, offset))
+		d = d.With(l.replace("The integral from 2: write "+diag.Quote(offset), call, offset)...)
 	}
 	return d.With(diag.Replace("The dilogarithm: write "+diag.Quote(dilog), name, dilog))
 }
@@ -69,7 +70,7 @@ func (l *lowerer) foreign(name *syntax.Name, call *syntax.Call, f foreign) diag.
 		args = append(args, l.source(arg))
 	}
 	text := fmt.Sprintf(l.scope.Respell(f.rewrite), args...)
-	return d.With(diag.Replace("Write "+diag.Quote(text), call, text))
+	return d.With(l.write(call, text)...)
 }
 
 // synonyms maps what other systems call something to its name here.
@@ -79,27 +80,44 @@ var synonyms = map[string]string{
 	"li2": "dilog", "gudermannian": "gd", "dawsn": "dawson", "expit": "sigmoid",
 }
 
-// meant is what was likely meant by an unknown name, or "".
-func (l *lowerer) meant(name string, called bool) string {
-	if len(name) > longestGuessed {
-		return ""
+// meant is what was likely meant by an unknown name, or "", and the ways to write that.
+func (l *lowerer) meant(name *syntax.Name, call *syntax.Call) (string, []diag.Fix) {
+	if len(name.Text) > longestGuessed {
+		return "", nil
 	}
-	if synonym, ok := synonyms[strings.ToLower(name)]; ok {
-		return synonym
+	if synonym, ok := synonyms[strings.ToLower(name.Text)]; ok {
+		synonym = l.scope.spell(synonym)
+		return synonym, l.write(name, synonym)
 	}
-	near := newNearest(name)
+	near := newNearest(name.Text)
 	l.offerDecls(near, l.file.Decls, l.decl)
 	// ax is more likely a*x than a slip for a.
-	if parts := l.split(name, called); parts != "" && (near.distance > 1 || strings.Contains(name, near.best)) {
-		return parts
+	if parts, fixes := l.split(name, call); parts != "" && (near.distance > 1 || strings.Contains(name.Text, near.best)) {
+		return parts, fixes
 	}
-	near.offer(l.scope.Variable)
+	if call == nil { // x(u) is a product, and would be two operands
+		near.offer(l.scope.Variable)
+	}
 	for _, builtin := range spellings {
-		if called == (len(builtin.builtin.Forms) > 0) {
+		if (call != nil) == (len(builtin.builtin.Forms) > 0) && !l.scope.hides(builtin.name) {
 			near.offer(builtin.name)
 		}
 	}
-	return near.best
+	if near.best == "" || dropsFactor(name.Text, near.best) {
+		return "", nil
+	}
+	return near.best, l.write(name, near.best)
+}
+
+// dropsFactor reports whether name may be the product of guess and a constant
+// that is not declared, as kT, x2 and Aexp may. A doubled letter is a slip.
+func dropsFactor(name, guess string) bool {
+	name, guess = strings.ToLower(name), strings.ToLower(guess)
+	if extra, ok := strings.CutSuffix(name, guess); ok {
+		return !strings.HasPrefix(guess, extra)
+	}
+	extra, ok := strings.CutPrefix(name, guess)
+	return ok && utf8.RuneCountInString(guess) <= 2 && !strings.HasSuffix(guess, extra)
 }
 
 // offerDecls offers the names of decls, other than except. A file has a fixed
@@ -117,19 +135,29 @@ func (a *analyzer) offerDecls(near *nearest, decls []*Decl, except *Decl) {
 	}
 }
 
-// split reads a name as two run together: xexp as x*exp, and logx as log(x).
-func (l *lowerer) split(name string, called bool) string {
+// split reads a name as two run together: xexp as x*exp, and logx as log(x). It
+// gives the likeliest way, and the fixes for all.
+func (l *lowerer) split(at *syntax.Name, call *syntax.Call) (first string, fixes []diag.Fix) {
+	name := at.Text
+	if name != l.source(at) || len(name) > longestGuessed { // its parts have no offsets
+		return "", nil
+	}
 	for i := len(name) - 1; i > 0; i-- {
 		left, right := l.scope.Lookup(name[:i]), l.scope.Lookup(name[i:])
 		known := func(ref Ref, text string) bool { return ref.Spelling == text && ref.Kind != Keyword }
 		isNumber := strings.Trim(name[i:], "0123456789") == ""
+		isFactor := known(right, name[i:]) && !right.isFunction()
+		product, cut := name[:i]+"*"+name[i:], at.Start+i
 		switch {
 		case !known(left, name[:i]):
-		case !left.isFunction() && known(right, name[i:]) && called == right.isFunction():
-			return name[:i] + "*" + name[i:]
-		case left.Kind == Builtin && left.isFunction() && !called && (isNumber || known(right, name[i:]) && !right.isFunction()):
-			return name[:i] + "(" + name[i:] + ")"
+		case !left.isFunction() && known(right, name[i:]) && (call != nil) == right.isFunction():
+			first, fixes = cmp.Or(first, product), append(fixes, l.multiply(cut)...)
+		case !left.isFunction() && isFactor && len(call.Args) == 1:
+			first, fixes = cmp.Or(first, product), append(fixes, l.multiply(cut, at.End)...)
+		case left.Kind == Builtin && left.isFunction() && call == nil && (isNumber || isFactor):
+			first = cmp.Or(first, name[:i]+"("+name[i:]+")")
+			fixes = append(fixes, l.scope.bracketings(l.text, syntax.Span{Start: at.Start, End: cut}, syntax.Span{Start: cut, End: at.End})...)
 		}
 	}
-	return ""
+	return first, fixes
 }

@@ -31,9 +31,12 @@ func (p *parser) juxtaposition(factors []Operand, i int) *Error {
 	afterNumber = afterNumber && isNumberByte(p.text[gap.Start-1]) // not a superscript
 	switch next := p.text[gap.End:]; {
 	case afterNumber && (isNumberByte(next[0]) || gap.Start == gap.End && underscoreGroup.MatchString(next)):
-		return p.splitDigits(factors[i-1:])
+		return p.splitDigits(factors[i-1:], p.tightEnd(factors[i-1]))
 	case isNumberByte(next[0]):
 		readings := [][]Edit{{p.signIn(gap, "*")}}
+		if tight := p.tightEnd(factors[i-1]); tight != nil {
+			readings = append(readings, bracketed(tight, right, readings[0]))
+		}
 		if _, raised := unsigned(left).(*Power); !raised {
 			readings = append(readings, []Edit{p.signIn(gap, "^")})
 		}
@@ -54,6 +57,19 @@ func (p *parser) juxtaposition(factors []Operand, i int) *Error {
 		return p.groupOrNot(factors[i-2].X, left, gap, factors[end].X, "it is not clear where the denominator ends")
 	}
 	return nil
+}
+
+// tightEnd is the exponent, radicand or divisor with which a factor ends, or nil.
+func (p *parser) tightEnd(factor Operand) Expr {
+	if operand, _ := p.openEnd(factor.X); operand != nil || factor.Op != Over {
+		return operand
+	}
+	return factor.X
+}
+
+// bracketed is edits, with brackets from first to last around them.
+func bracketed(first, last Node, edits []Edit) []Edit {
+	return slices.Concat([]Edit{insert(first.Range().Start, "(")}, edits, []Edit{insert(last.Range().End, ")")})
 }
 
 var underscoreGroup = regexp.MustCompile(`^_[0-9]`)
@@ -109,7 +125,7 @@ func (p *parser) isRootPair(left, right Expr) bool {
 // groupOrNot offers to bracket everything from operand to last, or to end operand at gap.
 func (p *parser) groupOrNot(first, operand Expr, gap Span, last Expr, cause string) *Error {
 	times, closing := p.signIn(gap, "*"), insert(last.Range().End, ")")
-	readings := [][]Edit{{insert(operand.Range().Start, "("), times, closing}, {times}}
+	readings := [][]Edit{bracketed(operand, last, []Edit{times}), {times}}
 	if name, ok := operand.(*Name); ok && name.Text != p.variable && gap.Start < gap.End {
 		readings = slices.Insert(readings, 0, []Edit{p.signIn(gap, "("), closing}) // it may be x/log x
 	}
@@ -137,7 +153,7 @@ func (p *parser) signIn(gap Span, sign string) Edit {
 }
 
 // splitDigits explains the first two factors, which meet between digits: 1 000, 1_000 or 1.2.3.
-func (p *parser) splitDigits(factors []Operand) *Error {
+func (p *parser) splitDigits(factors []Operand, tight Expr) *Error {
 	first, second := lastLeaf(factors[0].X).Range(), factors[1].X.Range()
 	if p.touch(first, second) && p.text[second.Start] == '.' {
 		return syntaxError(Span{first.Start, second.End}, "a number has at most one decimal point, and none in its exponent")
@@ -154,6 +170,9 @@ func (p *parser) splitDigits(factors []Operand) *Error {
 		joined, multiplied = append(joined, p.signIn(gap, "")), append(multiplied, p.signIn(gap, "*"))
 	}
 	whole, readings := Span{first.Start, second.End}, [][]Edit{joined, multiplied}
+	if tight != nil {
+		whole.Start, readings = min(whole.Start, tight.Range().Start), append(readings, bracketed(tight, second, multiplied))
+	}
 	if strings.ContainsAny(p.spelling(whole), "\r\n") { // digits on two lines are not one number
 		readings = readings[1:]
 	}

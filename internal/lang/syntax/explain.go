@@ -131,7 +131,11 @@ func (p *parser) unclosed(open Token) *Error {
 func (p *parser) leftOver(i int) *Error {
 	switch token := p.at(i); token.Kind {
 	case TokenClose:
-		return syntaxError(token.Span, quote(p.spelling(token))+" has no opening bracket", newFix("Remove the bracket", Edit{Span: token.Span}))
+		removal := Edit{Span: token.Span}
+		if next := p.at(i + 1); i > 0 && startsOperand(next) && !next.Spaced { // or 2)3 would become 23
+			removal.Text = " "
+		}
+		return syntaxError(token.Span, quote(p.spelling(token))+" has no opening bracket", newFix("Remove the bracket", removal))
 	case TokenDefine:
 		return syntaxError(token.Span, "a statement has only one `=`; put each declaration on its own line, or `;` between them")
 	case TokenCompare:

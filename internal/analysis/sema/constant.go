@@ -1,0 +1,126 @@
+package sema
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// varies reports whether the variable reaches a valid expression. Unlike the
+// solver it sees that f(2*x) is constant if f is, and it never simplifies.
+func (s Scope) varies(e syntax.Expr) (found bool) {
+	syntax.Inspect(e, func(n syntax.Node) bool {
+		if found {
+			return false
+		}
+		switch n := n.(type) {
+		case *syntax.Name:
+			ref := s.Lookup(n.Text)
+			found = ref.Kind == Variable || ref.Kind == Declared && ref.Decl.varies || ref.isBuiltin("int")
+		case *syntax.Call:
+			switch ref := s.Lookup(n.Name.Text); {
+			case ref.Kind == Declared && !ref.Decl.varies:
+			case ref.Kind == Declared:
+				found = slices.ContainsFunc(n.Args, s.varies)
+			case ref.isBuiltin("subst"):
+				found = s.varies(n.Args[0]) && s.varies(n.Args[1])
+			default:
+				return true
+			}
+			return false
+		}
+		return true
+	})
+	return found
+}
+
+func (r Ref) isBuiltin(name string) bool { return r.Kind == Builtin && r.Builtin.Name == name }
+
+// A claimNames is how a claim uses the names of its scope.
+type claimNames struct {
+	variable bool           // it writes the variable
+	standIns []*syntax.Name // constants that look like the variable, as T does in K(T) = ...
+	inert    *Decl          // a function that does not use its own variable
+}
+
+func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
+	var operands []*syntax.Name
+	called := map[*Decl]bool{} // false if it is also named bare, and so varies
+	var visit func(n syntax.Node) bool
+	visit = func(n syntax.Node) bool {
+		name, isOperand := n.(*syntax.Name)
+		if call, ok := n.(*syntax.Call); ok {
+			name = call.Name
+			for _, arg := range call.Args {
+				syntax.Inspect(arg, visit)
+			}
+		}
+		if name == nil {
+			return true
+		}
+		ref := s.Lookup(name.Text)
+		found.variable = found.variable || ref.Kind == Variable
+		if d := ref.Decl; d != nil && d.Param != nil {
+			always, seen := called[d]
+			called[d] = !isOperand && (always || !seen)
+			if !d.varies {
+				found.inert = d
+			}
+		} else if isOperand && !s.varies(name) {
+			operands = append(operands, name)
+		}
+		return false
+	}
+	syntax.Inspect(claim.Left, visit)
+	syntax.Inspect(claim.Right, visit)
+	variables := map[string]bool{strings.ToUpper(s.Variable): true}
+	for d, always := range called {
+		variables[d.Param.Text] = variables[d.Param.Text] || always && d.varies
+	}
+	for _, name := range operands {
+		if variables[name.Text] && (found.standIns == nil || found.standIns[0].Text == name.Text) {
+			found.standIns = append(found.standIns, name)
+		}
+	}
+	return found
+}
+
+// checkConstant warns of a valid assertion that seems to speak of many points,
+// and speaks of one.
+func (a *analyzer) checkConstant(scope Scope, assert *Assert) {
+	stmt := assert.Syntax
+	names, variable := scope.namesIn(stmt), diag.Quote(scope.Variable)
+	if stmt.On == nil && !assert.OfRoots && (!names.variable || names.inert == nil) {
+		return
+	}
+	constant := assert.Left.IsConstant() && assert.Right.IsConstant() || !scope.varies(stmt.Left) && !scope.varies(stmt.Right)
+	d := diag.New(diag.AssertConstant, syntax.Span{Start: stmt.Left.Range().Start, End: stmt.Right.Range().End},
+		"the claim does not depend on %s, so it is about one number", variable)
+	switch {
+	case !constant && (names.variable || names.standIns == nil):
+		return
+	case !constant:
+		d.Message = "a part of the claim does not depend on " + variable
+	case assert.OfRoots:
+		d.Message = "this counts the roots of a constant, as it does not depend on " + variable
+	}
+	if names.standIns != nil {
+		name := diag.Quote(names.standIns[0].Text)
+		d.Message += ": " + name + " is a constant here, and the variable is " + variable
+		fix := diag.Fix{Title: "Write " + variable + " for " + name}
+		for _, standIn := range names.standIns {
+			fix.Edits = append(fix.Edits, scope.rewrite(a.text, standIn, scope.Variable))
+		}
+		d = d.With(fix)
+	} else if f := names.inert; f != nil {
+		d.Message += ": " + diag.Quote(f.Name.Text) + " does not use its variable " + diag.Quote(f.Param.Text)
+	}
+	if constant && !assert.OfRoots && !names.variable {
+		if interval := (syntax.Span{Start: stmt.Right.Range().End, End: stmt.End}); !strings.Contains(a.file.Source(interval), "#") {
+			d = d.With(diag.Replace("Remove the interval", interval, ""))
+		}
+	}
+	a.report(d)
+}

@@ -29,7 +29,7 @@ var (
 		"solver/internal/sequence/verify",
 		"solver/internal/sequence/compact",
 		"solver",
-		"internal/show/plot internal/show/latex",
+		"internal/show/plot internal/show/latex internal/show/words",
 	}
 	sharedLayers = []string{
 		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv",

@@ -26,6 +26,7 @@ const (
 	StaleBlock      Code = "stale-block"
 	WrongBlock      Code = "wrong-block"
 	UncheckedBlock  Code = "unchecked-block"
+	PartialBlock    Code = "partial-block"
 	AssertMalformed Code = "assert-malformed"
 	AssertFalse     Code = "assert-false"
 	AssertUndecided Code = "assert-undecided"
@@ -64,6 +65,7 @@ var Rules = []Rule{
 	{StaleBlock, Error, "A sequence block does not start from its declaration."},
 	{WrongBlock, Error, "A row of a sequence block does not meet the definition."},
 	{UncheckedBlock, Error, "A sequence block could be neither proved nor refuted."},
+	{PartialBlock, Warning, "A sequence block says nothing of an interval of the domain."},
 	{AssertMalformed, Error, "A count of roots or an interval is not well formed."},
 	{AssertFalse, Error, "An assertion is refuted."},
 	{AssertUndecided, Error, "An assertion is neither proved nor refuted."},

@@ -29,6 +29,9 @@ func (e *Engine) InsertBlock(ctx context.Context, f *sema.File, d *sema.Decl, op
 		return syntax.Edit{}, fmt.Errorf("%s has an error", diag.Quote(d.Name.Text))
 	}
 	sequence, err := e.Sequence(d.Expr, opts).Get(ctx)
+	if err == nil {
+		_, err = e.Scope(d.Expr, opts).Get(ctx) // no block holds on an empty one
+	}
 	if err != nil {
 		return syntax.Edit{}, err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -41,13 +42,27 @@ func (t *blockTask) start(e *Engine, f *sema.File) work {
 		return settled(t.report(e, f, nil, solver.ErrOverBudget))
 	}
 	c, unused := newCertificate(b)
-	return asking[struct{}]{
-		query: Query[struct{}]{
+	return asking[solver.Scope]{
+		query: Query[solver.Scope]{
 			cache: e.verdicts, key: newKey("block", c.digest().sum(), solver.Options{Budget: f.Options.Budget}),
-			compute: func(ctx context.Context) (struct{}, error) { return struct{}{}, c.verify(ctx, f.Options) },
-			bytes:   func(struct{}) int { return 0 },
+			compute: func(ctx context.Context) (solver.Scope, error) {
+				if err := c.verify(ctx, f.Options); err != nil {
+					return solver.Scope{}, err
+				}
+				return scopeOf(ctx, c.target, f.Options)
+			},
+			bytes: printedBytes[solver.Scope],
 		},
-		report: func(_ struct{}, err error) []diag.Diagnostic { return t.report(e, f, unused, err) },
+		report: func(scope solver.Scope, err error) []diag.Diagnostic {
+			if t.passed = err == nil; !t.passed {
+				return t.report(e, f, unused, err)
+			}
+			if scope.Dense {
+				return nil
+			}
+			return []diag.Diagnostic{diag.New(diag.PartialBlock, b.Name, "the block holds %s, but %s",
+				words.Within(scope), words.Omission(scope, b.Target.Variable()))}
+		},
 	}
 }
 
@@ -57,9 +72,6 @@ func (t *blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err err
 	row, inRow := errors.AsType[*solver.RowError](err)
 	generator, inGenerator := errors.AsType[*generatorError](err)
 	switch {
-	case err == nil:
-		t.passed = true
-		return nil
 	case inGenerator:
 		at := unused[generator.index]
 		d = diag.New(diag.WrongBlock, at, "%s is not used, and may be undefined where %s is defined",

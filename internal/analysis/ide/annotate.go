@@ -92,5 +92,10 @@ func (v *View) Summary(ctx context.Context, name string) (string, error) {
 		return "", err
 	}
 	solution, err := v.engine.Solution(d.Expr, v.file.Options).Get(ctx)
-	return name + ": " + sizeSentences(tower.Rank(), solution, err, d.Expr.IsConstant()), ctx.Err()
+	bound := ""
+	if solution.Steps > 0 && !d.Expr.IsConstant() {
+		scope, failure := v.engine.Scope(d.Expr, v.file.Options).Get(ctx)
+		bound = rootBound(solution, scope, failure, d.Variable())
+	}
+	return name + ": " + sizeSentences(tower.Rank(), solution, err, bound), ctx.Err()
 }

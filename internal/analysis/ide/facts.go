@@ -10,6 +10,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -70,6 +71,7 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 		return
 	}
 	solving, describeNumerics := begin(v.session, v.engine.Solution(s.Expr, opts)), v.beginNumerics(s, p.markup)
+	scoping := begin(v.session, v.engine.Scope(s.Expr, opts))
 	solution, err := await(ctx, v, s, solving)
 	if s.cheap && errors.Is(err, errPending) {
 		solution, err = solving.within(ctx, hoverPatience)
@@ -77,15 +79,35 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.Expr.IsConstant() {
 		describeNumerics(ctx, p)
 	}
-	p.paragraph(sizeSentences(tower.Rank(), solution, err, s.Expr.IsConstant()))
+	bound := ""
+	if solution.Steps > 0 && !s.Expr.IsConstant() {
+		scope, pending := await(ctx, v, s, scoping)
+		if s.cheap && errors.Is(pending, errPending) {
+			scope, pending = scoping.within(ctx, hoverPatience)
+		}
+		bound = rootBound(solution, scope, pending, s.scope.Variable)
+	}
+	p.paragraph(sizeSentences(tower.Rank(), solution, err, bound))
 	describeTower(p, s, tower)
 	if !s.Expr.IsConstant() && !errors.Is(err, solver.ErrUndefined) {
 		describeNumerics(ctx, p)
 	}
 }
 
-// sizeSentences gives the rank, the length of the sequence and the root bound.
-func sizeSentences(rank int, solution engine.Solution, err error, constant bool) string {
+// rootBound follows the length of a sequence. It is "" until the set of which it speaks is known.
+func rootBound(solution engine.Solution, scope solver.Scope, err error, variable string) string {
+	if err != nil || solution.Zero {
+		return ""
+	}
+	text := fmt.Sprintf(": at most %s %s, unless it is zero throughout", diag.Count(solution.Steps-1, "root"), words.Within(scope))
+	if omission := words.Omission(scope, variable); omission != "" {
+		text += ". That " + omission
+	}
+	return text
+}
+
+// sizeSentences gives the rank, the length of the sequence and its root bound.
+func sizeSentences(rank int, solution engine.Solution, err error, bound string) string {
 	text := fmt.Sprintf("Rank %d. ", rank)
 	switch {
 	case errors.Is(err, solver.ErrUndefined):
@@ -93,12 +115,7 @@ func sizeSentences(rank int, solution engine.Solution, err error, constant bool)
 	case solution.Steps == 0:
 		text += "The semi-Fourier sequence is " + unfinished(err) + "."
 	default:
-		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)", diag.Count(solution.Steps, "step"), solution.Strategy)
-		if !solution.Zero && !constant {
-			text += fmt.Sprintf(": at most %s on each interval where the tower is defined, unless it is zero throughout",
-				diag.Count(solution.Steps-1, "root"))
-		}
-		text += "."
+		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)%s.", diag.Count(solution.Steps, "step"), solution.Strategy, bound)
 	}
 	if solution.Zero {
 		text += " It is zero wherever it is defined."

@@ -1,0 +1,1 @@
+"""What expressions and blocks mean, by mpmath alone. Nothing here runs eisf."""

@@ -1,0 +1,36 @@
+"""What `eval` reports, against the oracle's value."""
+
+from fractions import Fraction
+from random import Random
+
+from mpmath import mp, mpf
+
+from ...oracle.evaluate import is_defined, value_at
+from ...oracle.expr import Expr
+from ...oracle.syntax import text
+from ...runner import Case
+
+
+def some_point(r: Random, in_domain: list[Fraction]) -> Fraction:
+    if in_domain and r.random() < 0.7:
+        return r.choice(in_domain)
+    return Fraction(r.randint(-4, 4), r.choice([1, 1, 2]))
+
+
+def check_value(case: Case, asked: Expr, f: Expr, x: Fraction) -> None:
+    """eisf evaluates asked, and the oracle f, which is equal to it at x."""
+    digits = case.random.choice([3, 20, 20, 28])
+    reply = case.program.ask("eval", text(asked), f"--at={x}", f"--digits={digits}")
+    if (got := reply.result) is None or (defined := is_defined(f, x)) is None:
+        return
+    if got["status"] != "undecided" and (got["status"] == "ok") != defined:
+        raise reply.wrong(f"the status is {got['status']}, but defined is {defined}")
+    if got["lo"] is not None and (v := value_at(f, x, 40)) is not None:
+        slack = 16 * v.radius + abs(v.mid) * 1e-60
+        if not mpf(got["lo"]) - slack <= v.mid <= mpf(got["hi"]) + slack:
+            raise reply.wrong(f"the value {mp.nstr(v.mid, 32)} is outside the bounds")
+        if got["approx"] and abs(v.mid) > slack:
+            unit = mpf(10) ** (mp.floor(mp.log10(abs(v.mid) + slack)) + 1 - digits)
+            if abs(mpf(got["approx"]) - v.mid) > 0.5002 * unit + slack:
+                raise reply.wrong(f"approx is not {mp.nstr(v.mid, 32)}, rounded")
+    case.tally["values"] += got["status"] != "undecided"

@@ -1,0 +1,1 @@
+"""Tests of the check itself, which need no eisf."""

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -29,18 +30,18 @@ var actionKinds = convert(
 type actionRef struct {
 	URI     string         `json:"uri"`
 	Version int32          `json:"version"`
+	Stamp   string         `json:"stamp"` // of the revision; optional
 	Range   protocol.Range `json:"range"`
 	Kind    ide.ActionKind `json:"kind"`
 	ID      string         `json:"id"`
 }
 
-// actionParams leaves out the client's diagnostics: the server knows its own, and
-// another tool's might not decode.
 type actionParams struct {
 	Range   protocol.Range `json:"range"`
 	Context struct {
 		Only        []string                       `json:"only"`
 		TriggerKind protocol.CodeActionTriggerKind `json:"triggerKind"`
+		Diagnostics protocol.LSPAny                `json:"diagnostics"` // another tool's might not decode
 	} `json:"context"`
 }
 
@@ -50,44 +51,88 @@ func (p *actionParams) wants(kind ide.ActionKind) bool {
 	})
 }
 
+// diagnosed gives the spans of our own diagnostics among those that the client asks about.
+func (p *actionParams) diagnosed(doc *document) (spans []ide.Span) {
+	var listed []struct {
+		Source string
+		Range  protocol.Range
+	}
+	_ = json.Unmarshal(p.Context.Diagnostics, &listed) // it skips what is ill-typed
+	for _, d := range listed {
+		if d.Source == name {
+			spans = append(spans, doc.span(d.Range))
+		}
+	}
+	return spans
+}
+
 func (s *server) codeActions(ctx context.Context, doc *document, params *actionParams) ([]any, error) {
 	if err := doc.awaitSolving(ctx); err != nil || doc.outOfStep {
 		return nil, err
 	}
-	request := ide.ActionRequest{Span: doc.span(params.Range), Wants: params.wants, Patience: invokedPatience}
+	request := ide.ActionRequest{
+		Span: doc.span(params.Range), Diagnosed: params.diagnosed(doc), Wants: params.wants, Patience: invokedPatience,
+	}
 	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
 		request.Patience = automaticPatience
 	}
 	actions := doc.view.Actions(ctx, request)
-	inTime, cancel := context.WithTimeout(ctx, invokedPatience)
+	if !s.can.resolveEdits && !s.wantsCommands() {
+		computeInTime(ctx, actions)
+	}
+	offers := []any{}
+	for _, action := range actions {
+		if offer := s.offer(doc, params.Range, action); offer != nil {
+			offers = append(offers, offer)
+		}
+	}
+	return offers, ctx.Err()
+}
+
+func (s *server) wantsCommands() bool {
+	return s.can.editByCommand || s.can.applyEdit && !s.can.actionLiterals
+}
+
+// computeInTime gives actions their edits, but for those that are too slow or fail.
+func computeInTime(ctx context.Context, actions []ide.Action) {
+	ctx, cancel := context.WithTimeout(ctx, invokedPatience)
 	defer cancel()
-	return convert(actions, func(action ide.Action) any {
-		ref := encode(actionRef{string(doc.uri), doc.version, params.Range, action.Kind, action.ID})
-		command := protocol.Command{Title: action.Title, Command: applyActionCommand, Arguments: []protocol.LSPAny{ref}}
-		if !s.can.actionLiterals && s.can.applyEdit {
-			return command
+	for i := range actions {
+		if edits, err := actions[i].Resolve(ctx); err == nil {
+			actions[i].Edits, actions[i].Compute = edits, nil
 		}
-		offered := &protocol.CodeAction{Title: action.Title, Kind: new(protocol.CodeActionKind(action.Kind))}
-		if action.Preferred {
-			offered.IsPreferred = new(true)
-		}
-		if action.Mends != nil {
-			offered.Diagnostics = []protocol.Diagnostic{doc.diagnostic(*action.Mends)}
-		}
-		if action.Compute != nil && s.can.resolveEdits {
-			offered.Data = ref
-			return offered
-		}
-		// What is too slow, or has a failure to report, is left to a command.
-		edits, err := action.Resolve(inTime)
-		if err == nil {
-			offered.Edit, err = s.workspaceEdit(doc, edits)
-		}
-		if err != nil {
-			offered.Command = command
-		}
-		return offered
-	}), ctx.Err()
+	}
+}
+
+// offer puts an action in a form that the client can carry out, or else gives nil.
+// One whose edits are refused is put off, so the user is told only on choosing it.
+func (s *server) offer(doc *document, at protocol.Range, action ide.Action) any {
+	offered := &protocol.CodeAction{Title: action.Title, Kind: new(protocol.CodeActionKind(action.Kind))}
+	if action.Preferred {
+		offered.IsPreferred = new(true)
+	}
+	if action.Mends != nil {
+		offered.Diagnostics = []protocol.Diagnostic{doc.diagnostic(*action.Mends)}
+		at = offered.Diagnostics[0].Range
+	}
+	ref := encode(actionRef{string(doc.uri), doc.version, doc.stamp, at, action.Kind, action.ID})
+	command := protocol.Command{Title: action.Title, Command: applyActionCommand, Arguments: []protocol.LSPAny{ref}}
+	edit, refusal := s.workspaceEdit(doc, action.Edits)
+	switch {
+	case s.wantsCommands() && !s.can.actionLiterals:
+		return command
+	case s.wantsCommands():
+		offered.Command = command
+	case action.Compute == nil && refusal == nil:
+		offered.Edit = edit
+	case s.can.resolveEdits:
+		offered.Data = ref
+	case s.can.applyEdit:
+		offered.Command = command
+	default:
+		return nil
+	}
+	return offered
 }
 
 func (s *server) resolveAction(raw []byte) (job, error) {
@@ -105,7 +150,6 @@ func (s *server) resolveAction(raw []byte) (job, error) {
 	return func(ctx context.Context) (any, error) {
 		edits, err := s.run(ctx, found)
 		if err != nil {
-			s.tellFailure(err)
 			return nil, err
 		}
 		edit, err := s.workspaceEdit(found.doc, edits)
@@ -127,8 +171,8 @@ func (s *server) findAction(data []byte) (editJob, error) {
 		return editJob{}, err
 	}
 	doc := s.document(uri.URI(ref.URI))
-	if doc == nil || doc.version != ref.Version {
-		return editJob{}, protocol.ErrContentModified
+	if doc == nil || doc.version != ref.Version || ref.Stamp != "" && ref.Stamp != doc.stamp {
+		return editJob{}, errMovedOn
 	}
 	request := ide.ActionRequest{
 		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: invokedPatience,
@@ -146,12 +190,20 @@ func (s *server) findAction(data []byte) (editJob, error) {
 	}}, nil
 }
 
-// run computes the edits, showing progress.
-func (s *server) run(ctx context.Context, j editJob) ([]ide.Edit, error) {
+// run computes the edits, showing progress, and gives up once the document has
+// moved on. It shows the user a failure, as not every client shows an error reply.
+func (s *server) run(ctx context.Context, j editJob) (edits []ide.Edit, err error) {
 	ctx, progress := s.startProgress(ctx, "Solving")
 	defer progress.end()
-	if err := j.doc.analyze(ctx); err != nil {
-		return nil, err
+	defer context.AfterFunc(j.doc.life, progress.end)()
+	if err = j.doc.analyze(ctx); err == nil {
+		edits, err = j.compute(ctx)
 	}
-	return j.compute(ctx)
+	if j.doc.life.Err() != nil {
+		return nil, errMovedOn
+	}
+	if err != nil && !errors.Is(err, context.Canceled) {
+		s.tell(protocol.MessageTypeError, err.Error())
+	}
+	return edits, err
 }

@@ -8,7 +8,15 @@ import (
 const (
 	literals  = `"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}`
 	resolving = `{"textDocument": {"codeAction": {` + literals + `, "dataSupport": true, "resolveSupport": {"properties": ["edit"]}}}}`
+	applying  = `{"workspace": {"applyEdit": true}, "textDocument": {"codeAction": {` + literals + `}}}`
 )
+
+// byCommand is a client like our own plugins.
+var byCommand = object{"capabilities": can(applying)["capabilities"], "initializationOptions": object{"editByCommand": true}}
+
+func insertSequence(declared string) object {
+	return object{"command": insertSequenceCommand, "arguments": []string{testURI, declared}}
+}
 
 // choose carries out an action or a lens as the protocol says that a client must.
 func (e *editor) choose(action loose) {
@@ -71,21 +79,48 @@ func TestActionsAreFilteredByKind(t *testing.T) {
 	}
 }
 
-func TestStaleActionIsRefused(t *testing.T) {
-	e := start(t, can(resolving), "f = EXP(x)\n")
-	action := e.action("f", "Fix all")
-	e.replace("f =", "longer =")
-	e.equal(e.reply(e.ask("codeAction/resolve", action)).at("error.code"), `-32801`)
+func TestFixesOfTheDiagnosticsAskedAbout(t *testing.T) {
+	for _, client := range []object{nil, byCommand} {
+		e := start(t, client, "f = 1 + EXP(x)\ng = LOG(x)\n")
+		params := e.at("f")
+		params["context"] = object{"only": []string{"quickfix"}, "diagnostics": []any{
+			object{"range": "from another tool"},
+			object{"source": "another", "range": e.rangeOf("LOG")},
+			object{"source": "eisf", "range": e.rangeOf("EXP")},
+		}}
+		fixes := e.call("textDocument/codeAction", params).list()
+		if len(fixes) != 1 {
+			t.Fatalf("the fixes are %s", show(fixes))
+		}
+		e.choose(fixes[0])
+		e.equal(e.text, show("f = 1 + exp(x)\ng = LOG(x)\n"))
+	}
 }
 
-func TestBlockTooLargePointsToSolve(t *testing.T) {
-	e := start(t, object{"initializationOptions": object{"strategy": "paper"}}, "power = (x + 1)^200\n")
-	e.call("workspace/executeCommand", e.action("power", "Insert semi-Fourier").at("command"))
+func TestBlockTooLargeIsNotOffered(t *testing.T) {
+	e := start(t, can(applying), "power = (x + 1)^200\n")
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"strategy": "paper"}})
+	e.hoverUntil("power", "201 steps")
+	e.call("workspace/executeCommand", insertSequence("power"))
 	e.contains(e.awaitMethod("window/showMessage").at("message").text(), "too large", "eisf-lsp solve")
+	if titles := show(e.call("textDocument/codeAction", e.at("power")).texts("title")); strings.Contains(titles, "(paper") {
+		t.Errorf("the actions are %s", titles)
+	}
+}
+
+func TestApplyEditNeedsAClientThatOffersIt(t *testing.T) {
+	e := start(t, object{"initializationOptions": object{"strategy": "paper", "budget": 0.01}}, "f = x\n"+explosive)
+	e.awaitCodes("over-budget")
+	offers := []loose{e.call("textDocument/codeLens", e.at("f")), e.call("textDocument/codeAction", e.at("big"))}
+	if all := show(offers); strings.Contains(all, insertSequenceCommand) || strings.Contains(all, applyActionCommand) {
+		t.Errorf("commands that edit are offered: %s", all)
+	}
+	e.contains(e.reply(e.ask("workspace/executeCommand", insertSequence("f"))).at("error.message").text(), "workspace/applyEdit")
+	e.neverCame("workspace/applyEdit")
 }
 
 func TestEveryLensWorks(t *testing.T) {
-	e := start(t, nil, "pair = exp(x) + exp(x^2)\n")
+	e := start(t, can(applying), "pair = exp(x) + exp(x^2)\n")
 	e.hoverUntil("pair", "3 steps")
 	lenses := func() loose {
 		e.awaitCodes()

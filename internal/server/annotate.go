@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"slices"
 
 	"go.lsp.dev/protocol"
 
@@ -36,6 +37,7 @@ func (s *server) codeLenses(ctx context.Context, doc *document, _ *protocol.Code
 		return nil, err
 	}
 	lenses, err := doc.view.Lenses(ctx)
+	lenses = slices.DeleteFunc(lenses, func(lens ide.Lens) bool { return lens.Edits && !s.can.applyEdit })
 	file := encode(doc.uri)
 	return convert(lenses, func(lens ide.Lens) protocol.CodeLens {
 		command := showSummaryCommand

@@ -47,7 +47,6 @@ var completionKinds = map[ide.Kind]protocol.CompletionItemKind{
 func (s *server) completion(_ context.Context, doc *document, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	found := doc.view.Complete(doc.offset(params.Position), s.can.completionDocs)
 	list := &protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}
-	replaced := doc.rangeOf(found.Span)
 	for i, item := range found.Items {
 		text, format := item.Label, protocol.InsertTextFormatPlainText
 		if s.can.snippets && item.Snippet != "" {
@@ -61,7 +60,10 @@ func (s *server) completion(_ context.Context, doc *document, params *protocol.C
 			SortText:         protocol.NewOptional(fmt.Sprintf("%04d", i)),
 			InsertText:       protocol.NewOptional(text),
 			InsertTextFormat: format,
-			TextEdit:         &protocol.TextEdit{Range: replaced, NewText: text},
+		}
+		// Typing on is no fault here. Without an edit, the client completes the word at its cursor.
+		if edits, err := doc.edits([]ide.Edit{{Span: found.Span, Text: text}}); err == nil {
+			list.Items[i].TextEdit = &edits[0]
 		}
 	}
 	return list, nil

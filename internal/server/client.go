@@ -20,6 +20,10 @@ type clientAbilities struct {
 	configuration, registerConfiguration                    bool
 	progress, refreshLenses, refreshHints                   bool
 
+	// editByCommand asks for every action as a command. The edit then comes by
+	// workspace/applyEdit, where the client can check it as it applies it.
+	editByCommand bool
+
 	labelOffsets bool
 	foldLimit    int // 0 if there is none
 }
@@ -47,6 +51,7 @@ func readAbilities(params loose) clientAbilities {
 		refreshHints:          workspace.is("inlayHint.refreshSupport"),
 		progress:              stated.is("window.workDoneProgress"),
 	}
+	can.editByCommand = can.applyEdit && params.is("initializationOptions.editByCommand")
 	if limit, ok := document.at("foldingRange.rangeLimit").value.(float64); ok {
 		can.foldLimit = int(limit)
 	}

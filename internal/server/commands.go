@@ -70,18 +70,17 @@ func (s *server) showSummary(ctx context.Context, doc *document, declared string
 // applying computes edits and has the client apply them.
 func (s *server) applying(j editJob) job {
 	return func(ctx context.Context) (any, error) {
+		if !s.can.applyEdit {
+			return nil, errors.New("this command needs an editor that offers workspace/applyEdit")
+		}
 		edits, err := s.run(ctx, j)
-		if err != nil {
-			s.tellFailure(err)
-			return nil, ctx.Err()
-		}
-		if len(edits) == 0 {
+		switch {
+		case isContentModified(err):
+			return nil, err
+		case err != nil:
+			return nil, ctx.Err() // the user has been told
+		case len(edits) == 0:
 			s.tell(protocol.MessageTypeInfo, "This is already up to date.")
-			return nil, nil
-		}
-		// Not every client checks the version of an edit.
-		if now := s.document(j.doc.uri); now == nil || now.text != j.doc.text {
-			s.tell(protocol.MessageTypeWarning, "The file changed while this was being solved; ask again.")
 			return nil, nil
 		}
 		edit, err := s.workspaceEdit(j.doc, edits)
@@ -90,15 +89,8 @@ func (s *server) applying(j editJob) job {
 		}
 		result, err := s.client.ApplyEdit(ctx, &protocol.ApplyWorkspaceEditParams{Edit: *edit})
 		if err == nil && (result == nil || !result.Applied) {
-			err = errors.New("the editor did not apply the edit")
+			err = contentModified("The editor did not apply the edit. If the file changed in the meantime, ask again.")
 		}
 		return nil, err
-	}
-}
-
-// tellFailure shows why an action that the user chose did nothing. Not every client shows an error reply.
-func (s *server) tellFailure(err error) {
-	if !errors.Is(err, context.Canceled) {
-		s.tell(protocol.MessageTypeError, err.Error())
 	}
 }

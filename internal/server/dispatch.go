@@ -53,6 +53,9 @@ func (s *server) handle(wire context.Context, req *jsonrpc2.Request) (result any
 		return nil, nil
 	}
 	log.Debug("refused", zap.Error(err))
+	if isContentModified(err) {
+		s.tell(protocol.MessageTypeWarning, err.Error())
+	}
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); !coded {
 		err = jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
 	}

@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"sync/atomic"
@@ -13,10 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/eisf-lang/eisf/internal/analysis/ide"
-	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
-
-var errOutOfStep = errors.New("a change to this file did not reach the server; close the file and open it again")
 
 // A file is an open document through all its versions.
 type file struct {
@@ -36,6 +34,23 @@ type revision struct {
 	version   int32
 	text      string
 	outOfStep bool // the client's text may differ, so edits could damage it
+
+	stamp   string          // tells it from all others; versions start again when a file is reopened
+	life    context.Context // ends when the file is changed, closed or opened anew
+	outdate context.CancelFunc
+}
+
+// renewed is r as a revision of its own.
+func (r revision) renewed() revision {
+	r.stamp = rand.Text()
+	r.life, r.outdate = context.WithCancel(context.Background())
+	return r
+}
+
+// close ends all work on f. The caller holds s.mu.
+func (f *file) close() {
+	f.stopDiagnosing()
+	f.current.outdate()
 }
 
 // A document is a snapshot of a file and of the settings.
@@ -72,14 +87,6 @@ func (d *document) analyze(ctx context.Context) error {
 	d.file.analyzed.Store(view)
 	d.hasView.Store(true)
 	return nil
-}
-
-// edits converts edits for the client, unless they might not fit its text.
-func (d *document) edits(edits []syntax.Edit) ([]protocol.TextEdit, error) {
-	if d.outOfStep {
-		return nil, errOutOfStep
-	}
-	return d.textEdits(edits), nil
 }
 
 // documentName is the URI in params as it was spelled. The library's own
@@ -139,10 +146,10 @@ func (s *server) didOpen(raw []byte) error {
 	defer s.mu.Unlock()
 	key := normalised(first.uri)
 	if old := s.files[key]; old != nil {
-		old.stopDiagnosing()
+		old.close()
 	}
 	s.files[key] = &file{stopDiagnosing: func() {}, turn: make(chan struct{}, 1)}
-	s.revise(s.files[key], first)
+	s.revise(s.files[key], first.renewed())
 	return nil
 }
 
@@ -170,7 +177,8 @@ func (s *server) didChange(raw []byte) error {
 	if f == nil {
 		return invalidParams("the document is not open")
 	}
-	next := f.current.revision
+	f.current.outdate() // even if the change cannot be read
+	next := f.current.renewed()
 	next.outOfStep = next.outOfStep || f.droppedMessage && params.TextDocument.Version != next.version+1
 	next.version = params.TextDocument.Version
 	if err == nil {
@@ -203,7 +211,7 @@ func (s *server) didClose(raw []byte) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if f := s.files[normalised(name)]; f != nil {
-		f.stopDiagnosing()
+		f.close()
 		delete(s.files, normalised(name))
 		s.session.DropBackgroundWork()
 		return s.client.PublishDiagnostics(s.ctx, &protocol.PublishDiagnosticsParams{URI: f.current.uri})

@@ -34,7 +34,7 @@ const (
 type object = map[string]any
 
 // endless are settings under which solving explosive does not end.
-var endless = object{"initializationOptions": object{"strategy": "paper", "budget": 0}}
+var endless = object{"initializationOptions": object{"strategy": "paper", "budget": 0}, "capabilities": can(applying)["capabilities"]}
 
 // An editor is a scripted client. It works on plain JSON and counts its own
 // columns, so it shares no mistakes with the server.
@@ -187,6 +187,13 @@ func (e *editor) await(what string, matches func(loose) bool) loose {
 func (e *editor) awaitMethod(method string) loose {
 	e.Helper()
 	return e.await(method, func(m loose) bool { return m.at("method").text() == method }).at("params")
+}
+
+func (e *editor) neverCame(method string) {
+	e.Helper()
+	if m, came := e.take(func(m loose) bool { return m.at("method").text() == method }); came {
+		e.Errorf("the server sent %s", show(m))
+	}
 }
 
 // reply waits for the whole response to a request. Its id may be nil.

@@ -2,12 +2,13 @@ package server
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"go.lsp.dev/uri"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 func TestDiagnosticsFollowEdits(t *testing.T) {
@@ -135,10 +136,9 @@ func TestWorkspaceSymbols(t *testing.T) {
 	for path, text := range map[string]string{
 		filepath.Join(first, "open.ei"): "area_saved = 1", filepath.Join(first, "closed.ei"): "the_area = 1\nother = 2",
 		filepath.Join(first, "notes.txt"): "area_prose = 1", filepath.Join(second, "later.ei"): "area = 1",
+		filepath.Join(first, ".git", "old.ei"): "area_old = 1", filepath.Join(first, "a", "node_modules", "b.ei"): "area_b = 1",
 	} {
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		testenv.WriteFile(t, path, text)
 	}
 	e := connect(t)
 	e.initialize(object{"rootUri": uri.File(first)})
@@ -175,20 +175,21 @@ func TestSettingsApplyAtOnce(t *testing.T) {
 }
 
 func TestSettingsAreFetched(t *testing.T) {
-	e := start(t, can(`{"workspace": {"configuration": true}}`), running17)
-	e.equal(e.awaitMethod("workspace/configuration"), `{"items": [{"section": "eisf"}]}`)
-	e.mu.Lock()
-	e.settings = object{"budget": 1e-6}
-	e.mu.Unlock()
-	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
-	e.await("a warning", func(m loose) bool { return strings.Contains(show(m), "over-budget") })
-
 	// A setting that the user removes goes back to its default.
-	e.mu.Lock()
-	e.settings = object{}
-	e.mu.Unlock()
-	e.notify("workspace/didChangeConfiguration", object{"settings": nil})
-	e.hoverUntil("f =", "17 steps")
+	for _, removed := range []any{object{}, nil, []any{}, object{"eisf": nil}} {
+		e := start(t, can(`{"workspace": {"configuration": true}}`), running17)
+		e.equal(e.awaitMethod("workspace/configuration"), `{"items": [{"section": "eisf"}]}`)
+		configure := func(settings any) {
+			e.mu.Lock()
+			e.settings = settings
+			e.mu.Unlock()
+			e.notify("workspace/didChangeConfiguration", object{"settings": nil})
+		}
+		configure(object{"budget": 1e-6})
+		e.await("a warning", func(m loose) bool { return strings.Contains(show(m), "over-budget") })
+		configure(removed)
+		e.hoverUntil("f =", "17 steps")
+	}
 }
 
 func TestProgressOfALongSolve(t *testing.T) {

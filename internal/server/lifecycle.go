@@ -96,7 +96,7 @@ func (s *server) shutdown() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, f := range s.files {
-		f.stopDiagnosing()
+		f.close()
 	}
 	clear(s.files)
 	s.session.DropBackgroundWork()

@@ -43,12 +43,6 @@ func (m mapper) rangeOf(span syntax.Span) protocol.Range {
 	return protocol.Range{Start: m.position(span.Start), End: m.position(span.End)}
 }
 
-func (m mapper) textEdits(edits []syntax.Edit) []protocol.TextEdit {
-	return convert(edits, func(edit syntax.Edit) protocol.TextEdit {
-		return protocol.TextEdit{Range: m.rangeOf(edit.Span), NewText: edit.Text}
-	})
-}
-
 // convert maps a list. The result is never nil, so it is never sent as null.
 func convert[From, To any](items []From, one func(From) To) []To {
 	converted := make([]To, len(items))

@@ -49,16 +49,6 @@ func TestFormattingEditsAreSmall(t *testing.T) {
 	e.equal(e.call("textDocument/rangeFormatting", e.at("a = x+ 1\n")), show([]any{space("+ 1")}))
 }
 
-func TestFormattingSeesTheTextOfItsMoment(t *testing.T) {
-	e := start(t, nil, "a = 1\n")
-	e.replace("1", "1+2")
-	id, then := e.ask("textDocument/formatting", e.at("a")), e.text
-	e.replace("a =", "\n\nlater =")
-	e.text = then
-	e.apply(e.reply(id).at("result"))
-	e.equal(e.text, `"a = 1 + 2\n"`)
-}
-
 func TestDiagnosticsEndWithTheFile(t *testing.T) {
 	e := start(t, endless, explosive+"f = y\n")
 	e.awaitCodes("unknown-name")
@@ -86,7 +76,7 @@ func TestEndsInTheMiddleOfASolve(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			e := start(t, endless, explosive)
-			e.ask("workspace/executeCommand", object{"command": insertSequenceCommand, "arguments": []string{testURI, "big"}})
+			e.ask("workspace/executeCommand", insertSequence("big"))
 			e.hover("big")
 			leave(e)
 			if err := e.awaitEnd(); err != nil {

@@ -112,7 +112,7 @@ func (s *server) fetchSettings() {
 		}
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		if given.at(name).value == nil { // as asked, though some clients answer with all their settings
+		if !hasSection(given) { // as asked, though some clients answer with all their settings
 			given = loose{map[string]any{name: given.value}}
 		}
 		if asked == s.settingsSeen {
@@ -120,6 +120,13 @@ func (s *server) fetchSettings() {
 		}
 		return nil
 	})
+}
+
+// hasSection reports whether given has our section, which may be null if nothing is set.
+func hasSection(given loose) bool {
+	object, _ := given.value.(map[string]any)
+	_, has := object[name]
+	return has
 }
 
 func (s *server) configureAtStart(given loose) {
@@ -139,7 +146,7 @@ func (s *server) configure(given loose) {
 func (s *server) configureLocked(given loose) {
 	// A whole section leaves out what the user has removed; loose keys change only themselves.
 	fallback := s.settings
-	if _, whole := given.at(name).value.(map[string]any); whole {
+	if hasSection(given) {
 		fallback = s.startSettings
 	}
 	next, err := s.settings.with(given, fallback)

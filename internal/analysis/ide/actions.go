@@ -41,7 +41,9 @@ type Action struct {
 // An ActionRequest asks for the actions at a span.
 type ActionRequest struct {
 	Span
-	Wants func(ActionKind) bool
+	// Diagnosed are further spans whose quick fixes are wanted.
+	Diagnosed []Span
+	Wants     func(ActionKind) bool
 	// Patience is how long to wait for solving. An action that depends on slower
 	// work is left to be computed, or else is offered by a later request.
 	Patience time.Duration
@@ -51,7 +53,7 @@ type ActionRequest struct {
 func (v *View) Actions(ctx context.Context, request ActionRequest) (list []Action) {
 	found := v.Diagnostics()
 	if request.Wants(QuickFix) {
-		list = quickFixes(found, request.Span)
+		list = quickFixes(found, append([]Span{request.Span}, request.Diagnosed...)...)
 	}
 	if request.Wants(RefactorRewrite) {
 		list = append(list, v.rewrites(ctx, request)...)
@@ -76,15 +78,16 @@ func offer(kind ActionKind, title string, edits []Edit) []Action {
 	return []Action{{Kind: kind, ID: title, Fix: diag.Fix{Title: title, Edits: edits}}}
 }
 
-func quickFixes(found []diag.Diagnostic, span Span) (list []Action) {
+func quickFixes(found []diag.Diagnostic, spans ...Span) (list []Action) {
 	const most = 100
 	for _, d := range found {
-		if d.End < span.Start || span.End < d.Start || len(list) >= most {
+		touches := func(span Span) bool { return span.Start <= d.End && d.Start <= span.End }
+		if len(list) >= most || !slices.ContainsFunc(spans, touches) {
 			continue
 		}
 		for i, fix := range d.Fixes {
 			list = append(list, Action{
-				Fix: fix, Kind: QuickFix, ID: fmt.Sprint(d.Code, " ", d.Start, " ", i), Mends: &d,
+				Fix: fix, Kind: QuickFix, ID: fmt.Sprint(d.Code, " ", d.Start, " ", i, " ", fix.Title), Mends: &d,
 				Preferred: fix.Safe || d.Code == diag.UnknownName && len(d.Fixes) == 1,
 			})
 		}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -57,7 +58,8 @@ func (v *View) blockActions(ctx context.Context, d *sema.Decl, patience time.Dur
 	return append(list, v.blockAction(ctx, d, opts, other)...)
 }
 
-// blockAction writes the block at once if that is quick. The sequence is nil if it is not known.
+// blockAction offers a block unless it is up to date or too large. A long one is
+// sent only when chosen. The sequence is nil if it is not known.
 func (v *View) blockAction(ctx context.Context, d *sema.Decl, opts solver.Options, sequence *solver.Sequence) []Action {
 	action := Action{Kind: RefactorRewrite, ID: "block " + string(opts.Strategy)}
 	action.Title = "Insert semi-Fourier sequence"
@@ -71,12 +73,13 @@ func (v *View) blockAction(ctx context.Context, d *sema.Decl, opts solver.Option
 		}
 		action.Title += fmt.Sprintf(" (%s, %s)", strategy, diag.Count(sequence.Len(), "step"))
 	}
-	if sequence != nil && sequence.Terms() <= maxInsertTerms {
-		if edits, err := v.writeBlock(ctx, d, opts); edits != nil {
+	if sequence != nil {
+		switch edits, err := v.writeBlock(ctx, d, opts); {
+		case errors.Is(err, engine.ErrBlockTooLarge), err == nil && edits == nil:
+			return nil
+		case err == nil && sequence.Terms() <= maxInsertTerms:
 			action.Edits = edits
 			return []Action{action}
-		} else if err == nil {
-			return nil
 		}
 	}
 	action.Compute = func(ctx context.Context) ([]Edit, error) { return v.writeBlock(ctx, d, opts) }

@@ -41,7 +41,7 @@ func makeServe(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Bool("stdio", true, "serve on standard input and output, which is the only way")
 	flags.StringVar(&logFile, "log-file", "", "append the server's log to `FILE`, not to standard error")
-	addChoiceFlag(cmd, &logLevel, "log-level", "the least that the server logs", "info", "debug", "warn", "error")
+	addChoiceFlag(cmd, &logLevel, "log-level", "the least that the server logs; on standard error, warn unless given", "info", "debug", "warn", "error")
 	// Some clients add this flag by themselves. The end of input already tells when they are gone.
 	flags.Int("clientProcessId", 0, "")
 	must(flags.MarkHidden("clientProcessId"))
@@ -55,6 +55,8 @@ func makeServe(cmd *cobra.Command) {
 			}
 			defer func() { _ = file.Close() }() // nothing is buffered
 			logOutput = file
+		} else if !flags.Changed("log-level") {
+			logLevel = "warn" // editors take whatever comes on standard error for an error
 		}
 		if term.IsTerminal(int(os.Stdin.Fd())) {
 			cmd.PrintErrln("eisf-lsp: waiting for an editor on standard input; 'eisf-lsp --help' lists the other commands")

@@ -28,7 +28,7 @@ func TestNeovim(t *testing.T) {
 			cmd := exec.CommandContext(ctx, nvim, "--headless", "--clean", "-n",
 				"--cmd", "lua vim.opt.runtimepath:prepend(vim.env.PLUGIN)",
 				"--cmd", "lua package.path = vim.env.PLUGIN .. '/testdata/?.lua;' .. package.path",
-				"-c", "lua require('harness').run('"+name+"')")
+				"-c", "autocmd VimEnter * ++nested lua require('harness').run('"+name+"')")
 			cmd.Dir = t.TempDir()
 			cmd.Env = append(os.Environ(), "PLUGIN="+plugin, "PATH="+programs+string(os.PathListSeparator)+os.Getenv("PATH"),
 				"XDG_CACHE_HOME="+t.TempDir(), "XDG_STATE_HOME="+t.TempDir())

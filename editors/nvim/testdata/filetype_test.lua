@@ -37,3 +37,25 @@ t.await("diagnostic", function()
 end)
 local unknown = vim.diagnostic.get(0)[1]
 t.equal(vim.fn.getline(unknown.lnum + 1):sub(unknown.col + 1, unknown.end_col), "nowhere")
+
+-- Outside git, the current folder is the workspace.
+vim.fn.writefile({ "unopened = x" }, "c.ei")
+local found = vim.lsp.buf_request_sync(0, "workspace/symbol", { query = "unopened" }, 60000)
+t.equal(#found[client.id].result, 1)
+
+-- A quick fix is offered from the start of its line, where Neovim names the line's diagnostics.
+t.open("d.ei", { "f = 1 + EXP(x)" })
+t.await("diagnostic", function()
+  return vim.diagnostic.get(0)[1]
+end)
+vim.api.nvim_win_set_cursor(0, { 1, vim.fn.has("nvim-0.12") == 1 and 8 or 0 })
+t.act("`exp`")
+t.await("fix", function()
+  return t.text() == "f = 1 + exp(x)"
+end)
+
+-- Neovim logs all of a server's standard error as errors.
+local log = (vim.lsp.log and vim.lsp.log.get_filename or vim.lsp.get_log_path)()
+for _, line in ipairs(vim.fn.filereadable(log) == 1 and vim.fn.readfile(log) or {}) do
+  assert(not line:find("stderr"), line)
+end

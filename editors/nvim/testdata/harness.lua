@@ -55,22 +55,25 @@ end
 function M.client()
   local client
   M.await("server", function()
-    client = select(2, next(vim.lsp.buf_get_clients(0)))
+    client = select(2, next(vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)))
     return client and client.initialized
   end)
   return client
 end
 
---- Asks for the code actions at the cursor, and picks the first whose title matches.
+--- Opens the menu of code actions at the cursor.
 ---@param pattern string
-function M.act(pattern)
-  local offered, picked
+---@return fun() pick picks the first whose title matches
+function M.menu(pattern)
+  local offered, pick
   vim.ui.select = function(items, options, choose)
     offered = vim.tbl_map(options.format_item, items)
     for i, title in ipairs(offered) do
       if title:find(pattern) then
-        picked = true
-        return choose(items[i])
+        pick = function()
+          choose(items[i])
+        end
+        return
       end
     end
   end
@@ -78,7 +81,26 @@ function M.act(pattern)
   M.await("code actions", function()
     return offered
   end)
-  assert(picked, pattern .. " is not among " .. vim.inspect(offered))
+  return assert(pick, pattern .. " is not among " .. vim.inspect(offered))
+end
+
+--- Picks the first code action at the cursor whose title matches.
+---@param pattern string
+function M.act(pattern)
+  M.menu(pattern)()
+end
+
+--- Collects what the plugin and the server tell the user from now on.
+---@return string[]
+function M.messages()
+  local messages = {}
+  vim.notify = function(message)
+    table.insert(messages, message)
+  end
+  vim.lsp.handlers["window/showMessage"] = function(_, params)
+    vim.notify(params.message)
+  end
+  return messages
 end
 
 --- Runs a program, which must succeed.

@@ -12,13 +12,26 @@ export function locateServer(extensionPath: string): string {
       fail(`There is no program at "${configured}". Correct the setting eisf.server.path, or clear it to use the bundled server.`)
     );
   }
+  const bundled = path.join(extensionPath, "dist", "server", "eisf-lsp");
+  restoreRunBit(bundled);
   return (
-    firstProgram([path.join(extensionPath, "dist", "server", "eisf-lsp"), ...candidates("eisf-lsp")]) ??
+    firstProgram([bundled, ...candidates("eisf-lsp")]) ??
     fail(
       'eisf-lsp was not found. Install the .vsix for this platform, or run "go install ./cmd/..." in a checkout of eisf ' +
         "and set eisf.server.path.",
     )
   );
+}
+
+/** A .vsix that was packed on Windows has no run bits. */
+function restoreRunBit(file: string): void {
+  if (!isProgram(file)) {
+    try {
+      fs.chmodSync(file, 0o755);
+    } catch {
+      // It is missing, or not ours to change. The PATH may have one.
+    }
+  }
 }
 
 /** Only the user can name a program to run in an untrusted workspace. */

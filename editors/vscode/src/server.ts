@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
+import { ApplyWorkspaceEditRequest, DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
+import { applyIfCurrent } from "./edits";
 import { locateServer } from "./locate";
 import type { Page } from "./messages";
 
@@ -72,9 +73,11 @@ export class Server {
         {
           documentSelector: servedDocuments,
           outputChannel: this.output,
-          initializationOptions: settings,
+          // VS Code applies the edit of a code action whatever its version.
+          initializationOptions: () => ({ ...settings(), editByCommand: true }),
         },
       );
+      client.onRequest(ApplyWorkspaceEditRequest.type, ({ edit }) => applyIfCurrent(client, edit));
       await client.start();
       return client;
     } catch (error) {

@@ -41,6 +41,10 @@ export async function startCodeServer(installation: string, vsix: string, state:
     `--extensions-dir=${folder("extensions")}`,
   ];
   execFileSync(process.execPath, [...command, `--install-extension=${vsix}`], { env });
+  // As if the .vsix had been packed on Windows.
+  for (const extension of fs.readdirSync(folder("extensions")).filter((name) => name.startsWith("eisf-lang."))) {
+    fs.chmodSync(path.join(folder("extensions"), extension, "dist/server/eisf-lsp"), 0o644);
+  }
 
   const flags = ["telemetry", "update-check", "getting-started-override", "proxy"].map((name) => `--disable-${name}`);
   // Its children outlive it, so it gets a process group that can be ended as a whole.

@@ -62,7 +62,8 @@ void describe("the extension in VS Code", { skip }, () => {
     fs.cpSync("test/testdata", inWorkspace(""), { recursive: true });
     fs.mkdirSync(inWorkspace(".vscode"));
     fs.writeFileSync(path.join(state, "starts"), "");
-    const script = `#!/bin/sh\necho started >> '${state}/starts'\nexec '${path.resolve("dist/server/eisf-lsp")}' "$@"\n`;
+    const served = `'${path.resolve("dist/server/eisf-lsp")}' "$@" | '${process.execPath}' '${path.resolve("dist/test/gate.js")}' '${state}'`;
+    const script = `#!/bin/sh\necho started >> '${state}/starts'\n${served}\n`;
     fs.writeFileSync(inWorkspace(".vscode/server.sh"), script, { mode: 0o755 });
     configure({ "eisf.server.path": inWorkspace(".vscode/server.sh") });
 
@@ -110,6 +111,43 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.goTo(4, 1);
     await code.act("Insert semi-Fourier sequence");
     await saved("running.ei", /^sequence f \{\n[^]*\n {2}g17 = 10321920\n\}$/m);
+  });
+
+  step("refuses an edit that typing overtakes", async () => {
+    await code.openFile("stale.ei");
+    const before = fs.readFileSync(inWorkspace("stale.ei"), "utf8");
+    await code.page.locator(".squiggly-error").first().waitFor();
+    await code.goTo(5, 3);
+    fs.writeFileSync(path.join(state, "closed"), "");
+    await code.act("Recompute");
+    await shows(() => Promise.resolve(fs.existsSync(path.join(state, "waiting"))), true);
+    await code.goTo(1, 1);
+    await code.page.keyboard.type("# one\n# two\n");
+    await saved("stale.ei", /# two\n/);
+    fs.rmSync(path.join(state, "closed"));
+    await code.page.locator(".notification-toast", { hasText: "file changed in the meantime" }).waitFor();
+    await code.page.keyboard.type("# three\n");
+    assert.equal(await saved("stale.ei", /# three\n/), `# one\n# two\n# three\n${before}`);
+    await code.command("Notifications: Clear All Notifications");
+
+    await code.goTo(8, 3);
+    await code.act("Recompute");
+    await saved("stale.ei", /^a = 1\nf = x\^2\n\nsequence f \{\n {2}g1 = x\^2\n/m);
+  });
+
+  step("ends a line with Enter while completions show, and takes one with Tab", async () => {
+    const suggestion = (label: string): Promise<void> =>
+      code.page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: label }).waitFor();
+    await code.page.keyboard.press("Control+End");
+    await code.page.keyboard.type("g = 2*x");
+    await suggestion("x");
+    await code.page.keyboard.press("Enter");
+    await code.page.keyboard.type("h = sqr");
+    await suggestion("sqrt");
+    await code.page.keyboard.press("Tab");
+    await code.page.keyboard.type("2");
+    assert.match(await saved("stale.ei", /\(2\)/), /^g = 2\*x\nh = sqrt\(2\)$/m);
+    await code.openFile("running.ei");
   });
 
   step("typesets the tower and the sequence", async () => {

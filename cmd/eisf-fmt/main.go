@@ -44,7 +44,7 @@ docs/language.md describes the layout, and docs/diagnostics.md every diagnostic 
   eisf-fmt -w .            rewrite every .ei file below this folder
   eisf-fmt -d model.ei     show what would change
   eisf-fmt --check .       in CI: name the files that would change, and exit 1`,
-		Version: version.String(),
+		Version: "see the template", // finding it may take a process
 		Args:    cobra.ArbitraryArgs,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return []string{"ei"}, cobra.ShellCompDirectiveFilterFileExt
@@ -65,7 +65,8 @@ docs/language.md describes the layout, and docs/diagnostics.md every diagnostic 
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	cmd.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	cobra.AddTemplateFunc("version", version.String)
+	cmd.SetVersionTemplate("{{.Name}} {{version}}\n")
 	if _, err := os.Stat("completion"); err == nil && os.Args[len(os.Args)-1] == "completion" {
 		cmd.CompletionOptions.DisableDefaultCmd = true // it is a PATH, since no shell is named
 	}

@@ -1,19 +1,71 @@
-// Package version tells which release a program was built from.
+// Package version tells which release and commit a program was built from.
 package version
 
-import "runtime/debug"
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"strings"
+)
 
-// release is set by the linker when archives are built.
-var release string
+// The linker sets both when archives are built, and git archive fills in commit.
+var (
+	release string
+	commit  = "$Format:%H$"
+)
 
-// String is the release of an archive, or else the module version that the go
-// command recorded, or else "devel".
+// String is one word: the release or module version, with the commit after a +
+// unless it is part of that. Either may be unknown; if both are, it is "devel".
 func String() string {
-	if release != "" {
-		return release
+	name, hash := release, abbreviate(commit)
+	if info, ok := debug.ReadBuildInfo(); ok {
+		revision := ""
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				revision = abbreviate(setting.Value)
+			}
+		}
+		// They differ if an archive was unpacked in another repository.
+		if hash = cmp.Or(hash, revision); (revision == "" || revision == hash) && info.Main.Version != "(devel)" {
+			name = cmp.Or(name, info.Main.Version)
+		}
 	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
+	switch {
+	case name == "" && hash == "":
+		return cmp.Or(checkedOut(), "devel")
+	case name == "" || strings.Contains(name, hash):
+		return cmp.Or(name, hash)
+	case strings.Contains(name, "+"):
+		return name + "." + hash
 	}
-	return "devel"
+	return name + "+" + hash
+}
+
+// abbreviate shortens a hash as module versions do. It is "" for any other text.
+func abbreviate(hash string) string {
+	if !regexp.MustCompile(`^[0-9a-f]{40,64}$`).MatchString(hash) {
+		return ""
+	}
+	return hash[:12]
+}
+
+// checkedOut asks the checkout that the program was built in which commit it had
+// when the program was written. The go command records none in a linked worktree,
+// or under -buildvcs=false.
+func checkedOut() string {
+	_, source, _, _ := runtime.Caller(0)
+	program, _ := os.Executable()
+	info, err := os.Stat(program)
+	if err != nil || !filepath.IsAbs(source) { // as under -trimpath
+		return ""
+	}
+	repository := filepath.Join(filepath.Dir(source), "..", "..", ".git")
+	// If its log does not reach back that far, git adds a warning, which is no hash.
+	answer, _ := exec.Command("git", "--git-dir", repository, "rev-parse", "--verify", fmt.Sprintf("HEAD@{%d}", info.ModTime().Unix())).CombinedOutput()
+	return abbreviate(strings.TrimSpace(string(answer)))
 }

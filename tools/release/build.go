@@ -22,6 +22,7 @@ var completionNames = []struct{ shell, format string }{
 type builder struct {
 	scratch string
 	version string
+	commit  string // "" outside a git checkout
 	common  []file // what is the same on every target
 }
 
@@ -29,6 +30,13 @@ type builder struct {
 // version is empty, for the version that the go command gives them.
 func newBuilder(scratch, version string) (*builder, error) {
 	b := &builder{scratch: scratch, version: version}
+	if _, err := os.Stat(".git"); err == nil { // the go command may not record it
+		head, err := output(exec.Command("git", "rev-parse", "HEAD"))
+		if err != nil {
+			return nil, err
+		}
+		b.commit = strings.TrimSpace(string(head))
+	}
 	host := target{runtime.GOOS, runtime.GOARCH}
 	dir, err := b.compile(host)
 	if err != nil {
@@ -40,6 +48,9 @@ func newBuilder(scratch, version string) (*builder, error) {
 			return nil, err
 		}
 		b.version = strings.TrimSpace(strings.TrimPrefix(string(line), programs[0]))
+		if b.commit != "" { // the archives of a tag are named by the tag alone
+			b.version = strings.TrimSuffix(b.version, "+"+b.commit[:12])
+		}
 	}
 	for _, program := range programs {
 		for _, name := range completionNames {
@@ -76,7 +87,11 @@ func (b *builder) contents(t target) ([]file, error) {
 // compile builds the programs for t, and returns the folder that holds them.
 func (b *builder) compile(t target) (string, error) {
 	dir := filepath.Join(b.scratch, t.os+"_"+t.arch)
-	flags := "-s -w -X github.com/eisf-lang/eisf/internal/version.release=" + b.version
+	const set = " -X github.com/eisf-lang/eisf/internal/version."
+	flags := "-s -w" + set + "release=" + b.version
+	if b.commit != "" {
+		flags += set + "commit=" + b.commit
+	}
 	_, err := output(t.goCommand("build", "-trimpath", "-ldflags", flags, "-o", dir+string(filepath.Separator), "./cmd/..."))
 	return dir, err
 }

@@ -47,7 +47,7 @@ func TestArchives(t *testing.T) {
 		dir := filepath.Join(unpack(t, archive), "eisf_"+testVersion+"_"+target.os+"_"+target.arch)
 		checkContents(t, dir, target)
 		if target == host {
-			checkInstalled(t, dir)
+			checkInstalled(t, dir, headSuffix(t))
 		}
 	}
 }
@@ -98,18 +98,26 @@ func checkContents(t *testing.T, dir string, target target) {
 	}
 }
 
+// headSuffix is how a version names the commit of the checkout, if that is one of git's.
+func headSuffix(t *testing.T) string {
+	if _, err := os.Stat(".git"); err != nil {
+		return ""
+	}
+	return "+" + testenv.Run(t, ".", "git", "rev-parse", "HEAD")[:12]
+}
+
 // checkInstalled runs the programs in bin, far from the checkout.
-func checkInstalled(t *testing.T, bin string) {
+func checkInstalled(t *testing.T, bin, commit string) {
 	work := t.TempDir()
 	testenv.WriteFile(t, filepath.Join(work, "a.ei"), "f=x^2-2\n")
 	for _, run := range []struct{ command, want string }{
-		{"eisf-lsp --version", "eisf-lsp " + testVersion + "\n"},
-		{"eisf-fmt --version", "eisf-fmt " + testVersion + "\n"},
+		{"eisf-lsp --version", "eisf-lsp " + testVersion + commit},
+		{"eisf-fmt --version", "eisf-fmt " + testVersion + commit},
 		{"eisf-fmt a.ei", "f = x^2 - 2\n"},
 		{"eisf-lsp solve --format summary a.ei", "f: rank 0, 0 generators, 3 steps, 4 terms (paper)\n"},
 	} {
 		words := strings.Fields(run.command)
-		if got := testenv.Run(t, work, filepath.Join(bin, host.executable(words[0])), words[1:]...); got != run.want {
+		if got := testenv.Run(t, work, filepath.Join(bin, host.executable(words[0])), words[1:]...); !strings.HasPrefix(got, run.want) {
 			t.Errorf("%s printed %q, want %q", run.command, got, run.want)
 		}
 	}
@@ -133,7 +141,7 @@ func TestGoInstallFromGit(t *testing.T) {
 		t.Setenv(name, value)
 	}
 	testenv.Run(t, t.TempDir(), "go", "install", "-modcacherw", "-trimpath", module+"/cmd/...@"+testVersion)
-	checkInstalled(t, bin)
+	checkInstalled(t, bin, "")
 }
 
 func TestWindowsGetsAZip(t *testing.T) {

@@ -4,15 +4,16 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 )
 
 // Walk yields the files that paths stand for, each once and in a fixed order.
-// A file or [Stdin] stands for itself, and a folder for every regular .ei file
-// below it. Symbolic links and the folders of other tools, such as .git, are
-// entered only when named in paths. What cannot be listed is yielded with an
-// error that names it, and the walk goes on.
+// A file or [Stdin] stands for itself, a folder for every regular .ei file below
+// it, and any other path with * or ? for its matches. Symbolic links and the
+// folders of other tools, such as .git, are entered only when named in paths.
+// What cannot be listed is yielded with an error that names it, and the walk goes on.
 func Walk(paths []string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		w := walker{yield, map[string]bool{}}
@@ -40,12 +41,22 @@ func (w walker) named(path string) bool {
 	}
 	info, err := os.Stat(path)
 	switch {
+	case err != nil && strings.ContainsAny(path, wildcards):
+		return w.pattern(path)
 	case err != nil:
 		return w.yield(path, pathError(path, err))
 	case info.IsDir():
 		return w.folder(path)
 	}
 	return w.file(path)
+}
+
+func (w walker) pattern(pattern string) bool {
+	matches, err := expand(pattern, runtime.GOOS == "windows")
+	if err != nil {
+		return w.yield(pattern, pathError(pattern, err))
+	}
+	return !slices.ContainsFunc(matches, func(path string) bool { return !w.named(path) })
 }
 
 func (w walker) folder(path string) bool {

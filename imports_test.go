@@ -32,7 +32,7 @@ var (
 		"internal/show/plot internal/show/latex internal/show/words",
 	}
 	sharedLayers = []string{
-		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv",
+		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv docs",
 		"internal/analysis/engine",
 		"analysis internal/analysis/ide",
 		"internal/show/report",

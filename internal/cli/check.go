@@ -140,6 +140,8 @@ func (c *checkCommand) checkFile(ctx context.Context, path string, opts analysis
 	name := path
 	if path == source.Stdin {
 		name = stdinName
+	} else if c.format == "sarif" || c.format == "github" {
+		name = fromRepositoryRoot(path)
 	}
 	file, err := source.Read(path, c.stdin)
 	if errors.Is(err, source.ErrTooLarge) {

@@ -34,6 +34,9 @@ type wideRune struct {
 	end   [3]int32 // from the start of the text, in each Unit
 }
 
+// Text is the text that x indexes.
+func (x *Index) Text() string { return x.text }
+
 // NewIndex indexes text, which must be shorter than 2 GiB.
 func NewIndex(text string) *Index {
 	x := &Index{text: text, starts: []int{0}}

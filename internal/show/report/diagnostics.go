@@ -25,6 +25,7 @@ type Finding struct {
 	Fixes     []string          `json:"fixes,omitempty"` // their titles
 
 	excerpt, carets string
+	text            string // of the whole file
 }
 
 // Locate places the diagnostics of a text, which is shown as file.
@@ -42,7 +43,7 @@ func LocateIn(file string, index *source.Index, list []analysis.Diagnostic) []Fi
 		start, end := index.Position(d.Start, source.CodePoints), index.Position(d.End, source.CodePoints)
 		f := Finding{
 			File: file, Line: start.Line + 1, Column: start.Column + 1, EndLine: end.Line + 1, EndColumn: end.Column + 1,
-			Severity: d.Severity, Code: d.Code, Message: OneLine(d.Message),
+			Severity: d.Severity, Code: d.Code, Message: OneLine(d.Message), text: index.Text(),
 		}
 		for _, fix := range d.Fixes {
 			f.Fixes = append(f.Fixes, OneLine(fix.Title()))

@@ -4,10 +4,14 @@ import (
 	"io"
 	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/eisf-lang/eisf/docs"
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/source"
 	"github.com/eisf-lang/eisf/internal/version"
 )
 
@@ -22,14 +26,14 @@ type sarifObject = map[string]any
 func FindingsSARIF(w io.Writer, findings []Finding, troubles []error) error {
 	rules, results, notifications := []sarifObject{}, []sarifObject{}, []sarifObject{}
 	for _, rule := range diag.Rules {
-		rules = append(rules, sarifObject{
-			"id":                   rule.Code,
-			"shortDescription":     sarifObject{"text": rule.Summary},
-			"defaultConfiguration": sarifObject{"level": rule.Severity},
-		})
+		rules = append(rules, sarifRule(rule))
 	}
-	for _, f := range findings {
-		results = append(results, sarifResult(f))
+	var lineHash func(line int) string
+	for i, f := range findings {
+		if i == 0 || f.text != findings[i-1].text {
+			lineHash = lineHashes(f.text)
+		}
+		results = append(results, sarifResult(f, lineHash(f.Line)))
 	}
 	for _, err := range troubles {
 		notifications = append(notifications, sarifObject{"level": "error", "message": sarifMessage(OneLine(err.Error()))})
@@ -46,12 +50,43 @@ func FindingsSARIF(w io.Writer, findings []Finding, troubles []error) error {
 	})
 }
 
-func sarifResult(f Finding) sarifObject {
+// What has a meaning only inside the manual.
+var (
+	manualLink   = regexp.MustCompile(`\[([^][]+)\]\([\w.#-]+\)`)
+	fenceOptions = regexp.MustCompile("(?m)^(```\\w+) .*$")
+)
+
+// sarifRule takes the help from the code's entry in the manual, and the full
+// description from the first paragraph of that, which starts with the severity.
+func sarifRule(rule diag.Rule) sarifObject {
+	const longestDescription = 1024 // that GitHub takes
+	_, entry, _ := strings.Cut(source.ToLF(docs.Diagnostics), "\n### "+string(rule.Code)+"\n")
+	entry, _, _ = strings.Cut(entry, "\n##")
+	entry = strings.TrimSpace(fenceOptions.ReplaceAllString(manualLink.ReplaceAllString(entry, "$1"), "$1"))
+	paragraph, _, _ := strings.Cut(entry, "\n\n")
+	description := OneLine(paragraph)
+	if len(description) > longestDescription {
+		description = rule.Summary
+	}
+	return sarifObject{
+		"id":                   rule.Code,
+		"shortDescription":     sarifObject{"text": rule.Summary},
+		"fullDescription":      sarifObject{"text": description},
+		"help":                 sarifObject{"text": entry, "markdown": entry},
+		"defaultConfiguration": sarifObject{"level": rule.Severity},
+	}
+}
+
+func sarifResult(f Finding, lineHash string) sarifObject {
 	return sarifObject{
 		"ruleId":    f.Code,
 		"ruleIndex": slices.IndexFunc(diag.Rules, func(rule diag.Rule) bool { return string(rule.Code) == f.Code }),
 		"level":     f.Severity,
 		"message":   sarifMessage(f.Message),
+		"partialFingerprints": sarifObject{
+			"primaryLocationLineHash":               lineHash,
+			"primaryLocationStartColumnFingerprint": strconv.Itoa(f.Column),
+		},
 		"locations": []sarifObject{{"physicalLocation": sarifObject{
 			"artifactLocation": sarifObject{"uri": sarifURI(f.File)},
 			"region":           sarifObject{"startLine": f.Line, "startColumn": f.Column, "endLine": f.EndLine, "endColumn": f.EndColumn},

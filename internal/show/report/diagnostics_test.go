@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/json"
 	"errors"
 	"os"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 )
 
 // awkwardFindings has a name, a line and a message that try to be more than text.
@@ -90,5 +92,55 @@ func TestFindingsSARIF(t *testing.T) {
 		if !strings.Contains(full.String(), want) {
 			t.Errorf("the log lacks %s", want)
 		}
+	}
+}
+
+type sarifRun struct {
+	Tool struct {
+		Driver struct {
+			Rules []struct {
+				ID                    string
+				FullDescription, Help struct{ Text string }
+			}
+		}
+	}
+	Results []struct {
+		PartialFingerprints struct{ PrimaryLocationLineHash string }
+	}
+}
+
+func runOf(t *testing.T, findings []Finding) sarifRun {
+	var out bytes.Buffer
+	var log struct{ Runs []sarifRun }
+	if err := errors.Join(FindingsSARIF(&out, findings, nil), json.Unmarshal(out.Bytes(), &log)); err != nil {
+		t.Fatal(err)
+	}
+	return log.Runs[0]
+}
+
+func TestEverySARIFRuleHasHelp(t *testing.T) {
+	rules := runOf(t, nil).Tool.Driver.Rules
+	if len(rules) != len(diag.Rules) {
+		t.Fatalf("%d rules for %d codes", len(rules), len(diag.Rules))
+	}
+	for _, rule := range rules {
+		help := rule.Help.Text
+		if rule.FullDescription.Text == "" || help == "" || strings.Contains(help, "\n##") || strings.Contains(help, ".md") && strings.Contains(help, "](") {
+			t.Errorf("%s is described as %q, with the help %q", rule.ID, rule.FullDescription.Text, help)
+		}
+	}
+}
+
+func TestFingerprintsSurviveLinesAbove(t *testing.T) {
+	const want = "f2a8d74a3211e6e7:1" // from the definition, in Python's integers
+	for _, text := range []string{"𝑎 = nope\n", "# new\n\nb = 1\n𝑎 = nope\n", "\r\n\t𝑎=nope\r\n"} {
+		at := strings.Index(text, "nope")
+		findings := append(awkwardFindings(), Locate("a.ei", text, []analysis.Diagnostic{{Start: at, End: at + 4}})...)
+		if got := runOf(t, findings).Results[2].PartialFingerprints.PrimaryLocationLineHash; got != want {
+			t.Errorf("in %q the fingerprint is %s, want %s", text, got, want)
+		}
+	}
+	if hash := lineHashes(strings.Repeat("f = nope\n", 50)); hash(2) != strings.TrimSuffix(hash(1), "1")+"2" {
+		t.Errorf("equal lines have the fingerprints %s and %s", hash(1), hash(2))
 	}
 }

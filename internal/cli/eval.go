@@ -42,6 +42,7 @@ digit certain. X is any constant, and may use the file's names. Constants need n
 }
 
 func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
+	c.form.AnyVariable = cmd.Flags().Changed("at")
 	subjects, err := c.load(paths)
 	if err != nil {
 		return err
@@ -68,7 +69,7 @@ func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
 	case c.format == "json":
 		err = report.EvaluationsJSON(cmd.OutOrStdout(), all)
 	default:
-		err = report.EvaluationsText(cmd.OutOrStdout(), all, severalFiles(subjects))
+		err = cmp.Or(c.echo(), report.EvaluationsText(cmd.OutOrStdout(), all, severalFiles(subjects)))
 	}
 	return cmp.Or(err, c.verdict)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -24,13 +25,14 @@ const expressionName = "f"
 // files, or the expression of -e. It reports faults on standard error as it meets
 // them and goes on, so a command ends by returning its verdict.
 type input struct {
-	opts      solver.Options
-	equations bool // -e may be A = B, which stands for A - B
+	opts solver.Options
+	form analysis.Form // of -e
 
 	expression, name string
 	cmd              *cobra.Command
-	origins          []*origin // all that were read
-	verdict          error     // nil, errFindings or errTrouble
+	reading          analysis.Reading // of -e, unless it has an error
+	origins          []*origin        // all that were read
+	verdict          error            // nil, errFindings or errTrouble
 }
 
 // A subject is one expression of an input.
@@ -52,7 +54,7 @@ type origin struct {
 func (in *input) addFlags(cmd *cobra.Command) {
 	in.cmd = cmd
 	usage := "work on the expression `EXPR`, and not on a file"
-	if in.equations {
+	if in.form.Equation {
 		usage = "work on `EXPR`, an expression or an equation, and not on a file"
 	}
 	cmd.Flags().StringVarP(&in.expression, "expr", "e", "", usage)
@@ -147,7 +149,7 @@ func (in *input) analyze(text string) (*analysis.Snapshot, error) {
 }
 
 func (in *input) loadExpression() ([]subject, error) {
-	d := analysis.Declaration{Name: expressionName, Variable: "x", End: len(in.expression), Valid: true}
+	d := analysis.Declaration{Name: expressionName, End: len(in.expression), Valid: true}
 	if in.name != "" {
 		d.Name = in.name
 	}
@@ -158,14 +160,10 @@ func (in *input) loadExpression() ([]subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	read := snapshot.Expression
-	if in.equations {
-		read = snapshot.Equation
-	}
 	from := &origin{label: "<expr>", text: in.expression, snapshot: snapshot}
 	in.origins = append(in.origins, from)
-	var found []analysis.Diagnostic
-	d.Expr, found = read(in.cmd.Context(), in.expression)
+	reading, found := snapshot.Read(in.cmd.Context(), in.expression, in.form)
+	d.Expr, d.Variable = reading.Expr, reading.Variable
 	if err := in.cmd.Context().Err(); err != nil {
 		return nil, err
 	}
@@ -173,7 +171,26 @@ func (in *input) loadExpression() ([]subject, error) {
 	if d.Valid = !analysis.HasErrors(found); !d.Valid && !tooLarge(d, found) {
 		return nil, nil
 	}
+	in.reading = reading
 	return []subject{{d, from}}, nil
+}
+
+// shellDropsCarets is true where cmd.exe may have made x-23 of x-2^3, which leaves no trace.
+var shellDropsCarets = runtime.GOOS == "windows"
+
+// echo starts an answer in text with -e as it was read, if that may not be what was typed.
+func (in *input) echo() error {
+	line := "read as " + in.reading.Text
+	switch {
+	case in.reading.Text == "":
+		return nil
+	case in.reading.Variable != syntax.DefaultVariable:
+		line += ", with " + in.reading.Variable + " as the variable"
+	case in.reading.Text == strings.TrimSpace(in.expression) && !shellDropsCarets:
+		return nil
+	}
+	_, err := fmt.Fprintln(in.cmd.OutOrStdout(), report.OneLine(line))
+	return err
 }
 
 func severalFiles(subjects []subject) bool {
@@ -190,7 +207,7 @@ func (s subject) expr() (solver.Expr, error) {
 
 // readFlag reads a flag by a method of a snapshot, such as Constant or Interval,
 // once for each origin, so that it may use the file's names. The result is nil
-// if the flag is not given. A fault is bad usage.
+// if the flag is not given. An error is bad usage.
 func readFlag[T any](
 	in *input, subjects []subject, flag string,
 	read func(*analysis.Snapshot, context.Context, string) (T, []analysis.Diagnostic),
@@ -199,6 +216,7 @@ func readFlag[T any](
 		return nil, nil
 	}
 	ctx, text, values := in.cmd.Context(), in.cmd.Flag(flag).Value.String(), map[*origin]T{}
+	warned := false
 	for _, s := range subjects {
 		if _, done := values[s.from]; done {
 			continue
@@ -207,8 +225,12 @@ func readFlag[T any](
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if analysis.HasErrors(found) {
+		failed := analysis.HasErrors(found)
+		if failed || !warned {
 			in.report(&origin{label: "--" + flag, text: text}, found)
+			warned = len(found) > 0
+		}
+		if failed {
 			return nil, errTrouble
 		}
 		values[s.from] = value

@@ -12,12 +12,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
 
 // maxGraphs is the most that one picture holds.
 const maxGraphs = 50
+
+var errOutsideDomain = errors.New("the window is outside the domain")
 
 type plotCommand struct {
 	rootInput
@@ -44,8 +47,12 @@ root, pole and end of the domain, unless --on gives one.`,
 }
 
 func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
-	if strings.EqualFold(filepath.Ext(c.output), ".ei") {
+	switch strings.ToLower(filepath.Ext(c.output)) {
+	case "", ".svg":
+	case ".ei":
 		return usagef("-o: a picture would replace %q; name an .svg file", c.output)
+	default:
+		warnf(cmd, "-o: the picture is SVG whatever its name, so %q may not open; name an .svg file", c.output)
 	}
 	subjects, err := c.load(paths)
 	if err != nil {
@@ -64,13 +71,21 @@ func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
 	var graphs []*plot.Graph
 	err = inOrder(cmd.Context(), subjects, c.graph, func(s subject, g *plot.Graph, err error) error {
 		switch {
-		case errors.Is(err, solver.ErrNoValue), errors.Is(err, solver.ErrOverBudget):
+		case errors.Is(err, errOutsideDomain) && c.on != "":
+			c.failWith(s, diag.DefinedNowhere, "this is defined nowhere on "+strings.TrimSpace(c.on)+", so there is nothing to draw")
+			return nil
+		case errors.Is(err, errOutsideDomain):
+			c.failWith(s, diag.DefinedNowhere, "this is defined nowhere, so there is nothing to draw")
+			return nil
+		case errors.Is(err, solver.ErrNoValue), errors.Is(err, solver.ErrOverBudget), errors.Is(err, solver.ErrUndefined):
 			c.fail(s, err)
 			return nil
 		case err != nil:
 			return usagef("--on: %v", err)
 		case g.Partial:
 			c.fail(s, solver.ErrOverBudget)
+		case g.Blank():
+			c.failWith(s, diag.Limit, "the graph is blank: no value in the window could be found that is small enough to draw")
 		}
 		graphs = append(graphs, g)
 		return nil
@@ -85,6 +100,9 @@ func (c *plotCommand) graph(ctx context.Context, s subject) (*plot.Graph, error)
 	roots, err := c.roots(ctx, s)
 	if err != nil {
 		return nil, err
+	}
+	if len(roots.Domain) == 0 && len(roots.Gaps) == 0 {
+		return nil, errOutsideDomain
 	}
 	title := s.from.text[s.Start:s.End]
 	return plot.New(ctx, plot.Subject{Title: title, Expr: s.Expr, On: c.intervals[s.from], Roots: roots}, c.opts)

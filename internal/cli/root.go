@@ -44,19 +44,24 @@ sequences, certified values and real roots, and prove inequalities.
 Exit codes: 0 if all is well; 1 for an error in the input, or a result that is
 over budget or undecided; 2 for bad usage or a file that cannot be read or written.
 
+In cmd.exe, put "double quotes" where the examples have single ones. Without them
+it drops each ^, and x-2^3 arrives as x-23.
+
 docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic code.`,
 		Example: `  eisf-lsp solve -e 'exp(x) + exp(x^2)'
   eisf-lsp roots -e '2^x = x^2'
   eisf-lsp eval -e 'erf(x)' --at 1/2 --digits 50
   eisf-lsp plot -e 'x^x - 2' -o graph.svg
   eisf-lsp check .`,
-		Version:       version.String(),
+		Version:       "see the template", // finding it may take a process
 		Args:          noArgs,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	makeServe(root)
-	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	watchFlags(root)
+	cobra.AddTemplateFunc("version", version.String)
+	root.SetVersionTemplate("{{.Name}} {{version}}\n")
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	for _, command := range []func() *cobra.Command{
 		// Each subcommand has one line here.
@@ -67,7 +72,9 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		newRootsCommand,
 		newPlotCommand,
 	} {
-		root.AddCommand(command())
+		cmd := command()
+		watchFlags(cmd)
+		root.AddCommand(cmd)
 	}
 	return root
 }

@@ -20,7 +20,7 @@ type rootInput struct {
 }
 
 func (in *rootInput) addFlags(cmd *cobra.Command, usage string) {
-	in.equations = true
+	in.form = analysis.Form{Equation: true, AnyVariable: true}
 	in.input.addFlags(cmd)
 	cmd.Flags().StringVar(&in.on, "on", "", usage)
 	completeFlag(cmd, "on")
@@ -29,6 +29,12 @@ func (in *rootInput) addFlags(cmd *cobra.Command, usage string) {
 func (in *rootInput) load(paths []string) (subjects []subject, err error) {
 	if subjects, err = in.input.load(paths); err == nil {
 		in.intervals, err = readFlag(&in.input, subjects, "on", (*analysis.Snapshot).Interval)
+	}
+	for _, s := range subjects {
+		// A whole file is expected to have constants.
+		if chosen := s.from.path == "" || in.name != ""; chosen && s.Valid && s.Expr.IsConstant() {
+			warnf(in.cmd, "%s has no variable, so it is the same number at every %s", s.Name, s.Variable)
+		}
 	}
 	return subjects, err
 }
@@ -93,7 +99,7 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 	case c.format == "json":
 		err = report.RootsJSON(cmd.OutOrStdout(), all)
 	default:
-		err = report.RootsText(cmd.OutOrStdout(), all, severalFiles(subjects))
+		err = cmp.Or(c.echo(), report.RootsText(cmd.OutOrStdout(), all, severalFiles(subjects)))
 	}
 	return cmp.Or(err, c.verdict)
 }

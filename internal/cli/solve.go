@@ -35,6 +35,7 @@ declaration, and summary is one line for each that gives the size of its sequenc
   eisf-lsp solve -e 'x^x - x^6 - 1' --strategy paper --budget 0 --format summary`,
 		RunE: c.run,
 	}
+	c.form.AnyVariable = true
 	c.addFlags(cmd)
 	addFormatFlag(cmd, &c.format, "text", "json", "latex", "ei", "summary")
 	addStrategyFlag(cmd, &c.opts)
@@ -60,7 +61,7 @@ func (c *solveCommand) run(cmd *cobra.Command, paths []string) error {
 	case "ei":
 		err = c.writeFile(subjects)
 	case "text":
-		err = c.writeAll(subjects, report.SolutionsText(out, severalFiles(subjects)))
+		err = cmp.Or(c.echo(), c.writeAll(subjects, report.SolutionsText(out, severalFiles(subjects))))
 	case "json":
 		err = c.writeAll(subjects, report.SolutionsJSON(out))
 	case "latex":

@@ -69,7 +69,11 @@ func (c *solveCommand) tooLong() error {
 // standAlone is the least file that declares s.
 func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
 	if s.from.path == "" {
-		file, err := c.analyze(s.Name + " = " + strings.TrimSpace(s.from.text) + "\n")
+		head := s.Name
+		if s.Variable != syntax.DefaultVariable {
+			head += "(" + s.Variable + ")"
+		}
+		file, err := c.analyze(head + " = " + strings.TrimSpace(s.from.text) + "\n")
 		if err == nil && s.Valid && analysis.HasErrors(file.Diagnostics()) {
 			err = usagef("--name: the expression cannot be declared as %q", s.Name)
 		}

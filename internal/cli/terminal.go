@@ -16,8 +16,10 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
-// wantsColour reports whether w is a terminal, and NO_COLOR is unset or empty.
-func wantsColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR") == "" }
+// wantsColour reports whether w is a terminal that can show it, and NO_COLOR is unset or empty.
+func wantsColour(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && obeysEscapes(w.(*os.File))
+}
 
 // A progressBar shows on a terminal how far some equal parts have got. Work that
 // ends before its first tick shows nothing. It uses no escape codes.

@@ -71,6 +71,13 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	return g, nil
 }
 
+// Blank reports whether the picture shows no point of the curve, and no root.
+func (g *Graph) Blank() bool {
+	inSight := func(p solver.Point) bool { return g.y.holds(p.Y) }
+	return !slices.ContainsFunc(g.roots, g.x.holds) &&
+		!slices.ContainsFunc(g.runs, func(run []solver.Point) bool { return slices.ContainsFunc(run, inSight) })
+}
+
 func extentOf(ctx context.Context, on solver.Interval, opts solver.Options) (extent, error) {
 	ends := []float64{math.Inf(-1), math.Inf(1)}
 	opts.Digits = 17

@@ -1,7 +1,9 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -24,18 +26,18 @@ type Scope struct {
 
 // ScopeOf finds the scope of e, as far as the budget allows. It fails with
 // [ErrUndefined] if that is proved to be empty.
-func ScopeOf(ctx context.Context, e Expr, opts Options) (Scope, error) {
+func ScopeOf(ctx context.Context, e Expr, opts Options) (scope Scope, err error) {
 	var nowhere error
-	scope, err := inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) (scope Scope) {
+	err = opts.run(ctx, func(m *budget.Meter) {
 		const digits = 10
 		s := &survey{m: m, finder: roots.NewFinder(m), digits: digits}
-		found := verify.ScopeOf(m, s.finder, e.node, t.tower)
+		found := verify.ScopeOf(m, s.finder, e.node)
 		if s.chart = found.Chart; s.chart.Nowhere() {
 			nowhere = ErrUndefined
 			if len(found.Omitted) > 0 {
 				nowhere = fmt.Errorf("its tower is %w", ErrUndefined)
 			}
-			return scope
+			return
 		}
 		scope.Dense = found.Settled && !found.OmitsInterval()
 		if !e.node.Free && !slices.ContainsFunc(s.chart, func(p roots.Piece) bool { return p.State == roots.Unsure }) {
@@ -44,10 +46,9 @@ func ScopeOf(ctx context.Context, e Expr, opts Options) (Scope, error) {
 		scope.Omitted = s.spans(func(p roots.Piece) bool {
 			return slices.ContainsFunc(found.Omitted, func(o roots.Piece) bool { return o.Lo == p.Lo && o.Hi == p.Hi })
 		})
-		return scope
-	})
-	if err == nil {
-		err = nowhere
+	}, e)
+	if errors.Is(err, ErrOverBudget) {
+		return Scope{}, nil
 	}
-	return scope, err
+	return scope, cmp.Or(err, nowhere)
 }

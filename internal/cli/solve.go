@@ -95,6 +95,9 @@ func (c *solveCommand) solve(ctx context.Context, s subject, opts solver.Options
 	if err != nil {
 		return solution, err
 	}
+	if solution.Scope, err = solver.ScopeOf(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
+		return solution, nowhere(ctx, e, opts, err)
+	}
 	if c.trace {
 		if solution.Trace, err = solver.Trace(ctx, e, opts); err == nil {
 			solution.Sequence = solution.Trace[len(solution.Trace)-1].Out
@@ -111,6 +114,14 @@ func (c *solveCommand) solve(ctx context.Context, s subject, opts solver.Options
 	return solution, nil
 }
 
+// nowhere is the error of an empty scope, or one that names the part at fault if the tower shows that.
+func nowhere(ctx context.Context, e solver.Expr, opts solver.Options, empty error) error {
+	if _, err := solver.Normalize(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
+		return err
+	}
+	return empty
+}
+
 // summarize streams each sequence through a count, unless a trace must hold it anyway.
 func (c *solveCommand) summarize(subjects []subject) error {
 	out := c.cmd.OutOrStdout()
@@ -123,6 +134,9 @@ func (c *solveCommand) summarize(subjects []subject) error {
 		e, err := s.expr()
 		if err != nil {
 			return solver.Summary{}, err
+		}
+		if _, err := solver.ScopeOf(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
+			return solver.Summary{}, nowhere(ctx, e, opts, err)
 		}
 		return solver.Summarize(ctx, e, opts)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/lang/source"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // writeFile writes a formatted file with a block for each subject. For an input
@@ -43,7 +44,9 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 		if size += len(edit.Text) - (edit.End - edit.Start); size > syntax.MaxBytes {
 			return c.tooLong()
 		}
-		edits = append(edits, edit)
+		if edits = append(edits, edit); !solution.Scope.Dense {
+			warnf(c.cmd, "the block of %s %s", s.Name, words.Omission(solution.Scope, "x"))
+		}
 		return report.TraceText(c.cmd.ErrOrStderr(), solution.Trace)
 	})
 	if err != nil {

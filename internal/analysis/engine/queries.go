@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/eisf-lang/eisf/solver"
@@ -31,18 +30,9 @@ func (e *Engine) Sequence(expr solver.Expr, opts solver.Options) Query[*solver.S
 func (e *Engine) Scope(expr solver.Expr, opts solver.Options) Query[solver.Scope] {
 	return Query[solver.Scope]{
 		cache: e.verdicts, key: newKey("scope", expr.Key(), solver.Options{Budget: opts.Budget}),
-		compute: func(ctx context.Context) (solver.Scope, error) { return scopeOf(ctx, expr, opts) },
+		compute: func(ctx context.Context) (solver.Scope, error) { return solver.ScopeOf(ctx, expr, opts) },
 		bytes:   printedBytes[solver.Scope],
 	}
-}
-
-// scopeOf gives a scope of which nothing is known, where more is over budget.
-func scopeOf(ctx context.Context, expr solver.Expr, opts solver.Options) (solver.Scope, error) {
-	scope, err := solver.ScopeOf(ctx, expr, opts)
-	if errors.Is(err, solver.ErrOverBudget) {
-		err = nil
-	}
-	return scope, err
 }
 
 // Roots is [solver.Roots].

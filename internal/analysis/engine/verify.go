@@ -49,7 +49,7 @@ func (t *blockTask) start(e *Engine, f *sema.File) work {
 				if err := c.verify(ctx, f.Options); err != nil {
 					return solver.Scope{}, err
 				}
-				return scopeOf(ctx, c.target, f.Options)
+				return solver.ScopeOf(ctx, c.target, f.Options)
 			},
 			bytes: printedBytes[solver.Scope],
 		},

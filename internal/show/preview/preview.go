@@ -14,6 +14,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -91,6 +92,9 @@ func (s Subject) solve(ctx context.Context, d *sema.Decl) (solution report.Solut
 	if solution.Sequence, err = s.Engine.Sequence(d.Expr, s.File.Options).Get(ctx); err != nil {
 		solution.Tower, _ = s.Engine.Tower(d.Expr, s.File.Options).Get(ctx)
 		return solution, err
+	}
+	if solution.Scope, err = s.Engine.Scope(d.Expr, s.File.Options).Get(ctx); err != nil {
+		return report.Solution{}, err
 	}
 	solution.Tower = solution.Sequence.Tower()
 	return solution, nil
@@ -197,6 +201,9 @@ func typeset(solution report.Solution) *Sequence {
 		result.Generators = append(result.Generators, cell(generator.LaTeX()))
 	}
 	if sequence := solution.Sequence; sequence != nil {
+		if scope := words.Scope(solution.Scope, "x"); scope != "" {
+			result.Summary += ". " + scope
+		}
 		for i := 0; i < sequence.Len() && room > 0; i++ {
 			g, h := sequence.Row(i)
 			result.Rows = append(result.Rows, Row{H: cell(h.LaTeX()), G: cell(g.LaTeX())})

@@ -3,9 +3,11 @@ package report
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/show/latex"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -18,6 +20,7 @@ type Solution struct {
 	// Sequence is nil if it is over budget, and Tower if even that is.
 	Tower    *solver.Tower
 	Sequence *solver.Sequence
+	Scope    solver.Scope
 	Trace    []solver.TraceEvent
 }
 
@@ -63,13 +66,25 @@ func (s Solution) Headline() string {
 		size.Rank, diag.Count(size.Generators, "generator"), diag.Count(size.Steps, "step"), diag.Count(size.Terms, "term"), size.Strategy)
 }
 
+// scope says where the sequence holds, unless that is the whole domain.
+func (s Solution) scope() string {
+	if s.Sequence == nil {
+		return ""
+	}
+	return words.Scope(s.Scope, "x")
+}
+
 // SolutionsLaTeX adds solutions to a document or fragment.
 func SolutionsLaTeX(w *latex.Writer) SolutionWriter { return latexSolutions{w} }
 
 type latexSolutions struct{ *latex.Writer }
 
 func (w latexSolutions) Write(s Solution) error {
-	w.Heading(s.Name, s.Headline())
+	remark := s.Headline()
+	if scope := s.scope(); scope != "" {
+		remark += ". " + strings.TrimSuffix(scope, ".")
+	}
+	w.Heading(s.Name, remark)
 	if s.Tower != nil {
 		w.Tower(s.Name, s.Tower)
 	}

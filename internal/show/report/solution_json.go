@@ -18,7 +18,14 @@ type solutionJSON struct {
 	Normal   *expanded       `json:"normal"`
 	Tower    []generatorJSON `json:"tower"`
 	Sequence []rowJSON       `json:"sequence"`
+	Scope    *scopeJSON      `json:"scope,omitempty"`
 	Trace    []callJSON      `json:"trace,omitempty"`
+}
+
+type scopeJSON struct {
+	Intervals []spanJSON `json:"intervals"`
+	Omitted   []spanJSON `json:"omitted"`
+	Dense     bool       `json:"dense"`
 }
 
 type generatorJSON struct {
@@ -83,6 +90,9 @@ func (s Solution) json() solutionJSON {
 	}
 	if s.Sequence != nil {
 		result.Status, result.Strategy, result.Sequence = "ok", s.Sequence.Strategy(), rowsJSON(s.Sequence)
+	}
+	if s.scope() != "" {
+		result.Scope = &scopeJSON{each(s.Scope.Spans, spanOf), each(s.Scope.Omitted, spanOf), s.Scope.Dense}
 	}
 	for _, event := range s.Trace {
 		if event.Out == nil {

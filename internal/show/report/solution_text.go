@@ -42,6 +42,9 @@ func (w *textSolutions) Write(s Solution) error {
 	if s.Sequence != nil {
 		w.out.sequence(s.Sequence)
 	}
+	if scope := s.scope(); scope != "" {
+		w.out.printf("\n  %s\n", scope)
+	}
 	return w.out.Flush()
 }
 

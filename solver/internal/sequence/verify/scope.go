@@ -27,14 +27,17 @@ func (s Scope) OmitsInterval() bool {
 	return slices.ContainsFunc(s.Omitted, func(p roots.Piece) bool { return !p.IsPoint() })
 }
 
-// ScopeOf asks the prover of domains for the scope of e, whose tower is t.
-func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node, t *tower.Tower) (s Scope) {
+// ScopeOf asks the prover of domains for the scope of e.
+func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node) (s Scope) {
 	// Only where an operand is at a singular point can a function lack its tower.
-	limit := expr.Valued(m, expr.Sum(towerLimits(m, t, len(t.Generators))...))
+	var limit *expr.Node
 	for _, piece := range finder.Domain(expr.Valued(m, e), finder.Line()) {
 		if !piece.InDomain() || piece.Regular() {
 			s.Chart = append(s.Chart, piece)
 			continue
+		}
+		if limit == nil {
+			limit = towerLimit(m, e)
 		}
 		for _, part := range finder.Domain(limit, roots.Chart{piece}) {
 			if s.Chart = append(s.Chart, part); part.State == roots.Outside {
@@ -47,6 +50,15 @@ func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node, t *tower.Tower
 		m.Share(1, 2, func() { s.Settled = finder.RegularBetweenPoints(e) })
 	}
 	return s
+}
+
+// towerLimit has a value wherever the tower of e meets its conditions.
+func towerLimit(m *budget.Meter, e *expr.Node) *expr.Node {
+	b := tower.NewBuilder(m)
+	if _, err := b.Lower(e); err != nil {
+		return expr.Inv(expr.Zero)
+	}
+	return expr.Valued(m, expr.Sum(towerLimits(m, &b.Tower, len(b.Generators))...))
 }
 
 // towerLimits lists expressions that are all defined just where the first generators of t
@@ -70,8 +82,7 @@ func towerLimits(m *budget.Meter, t *tower.Tower, generators int) (list []*expr.
 // scope is that of the function.
 func (c *checker) scope() Scope {
 	if c.scoped == nil {
-		trusted := tower.Tower{Generators: c.builder.Generators[:c.trusted]}
-		c.scoped = new(ScopeOf(c.m, c.finder(), c.function(), &trusted))
+		c.scoped = new(ScopeOf(c.m, c.finder(), c.function()))
 	}
 	return *c.scoped
 }

@@ -21,7 +21,7 @@ def main() -> int:
     parser.add_argument("binary", help="eisf-lsp, with eisf-fmt beside it")
     parser.add_argument("part", nargs="?", choices=PARTS, help="all of them by default")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, help="cases in each part; by default a minute's worth")
+    parser.add_argument("--count", type=int, help="cases in each part; by default as many as in CI")
     parser.add_argument("--first", type=int, default=0, help="the number of the first case")
     options = parser.parse_args()
     program = Program(Path(shutil.which(options.binary) or options.binary).absolute())

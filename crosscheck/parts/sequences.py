@@ -119,4 +119,4 @@ def _round_trip(case: Case, f: Expr, strategy: str) -> bool:
     return is_partial
 
 
-PART = Part("sequences", run, count=120, floors={"checked": 0.7, "points": 2})
+PART = Part("sequences", run, count=150, floors={"checked": 0.7, "points": 2})

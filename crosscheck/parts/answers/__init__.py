@@ -31,4 +31,4 @@ def run(case: Case) -> None:
 
 
 _FLOORS = {"checked": 0.6, "points": 10, "roots": 0.3, "values": 0.4, "assertions": 0.15}
-PART = Part("answers", run, count=120, floors=_FLOORS | {"related": 0.7})
+PART = Part("answers", run, count=150, floors=_FLOORS | {"related": 0.7})

@@ -136,14 +136,10 @@ void describe("the extension in VS Code", { skip }, () => {
   });
 
   step("ends a line with Enter while completions show, and takes one with Tab", async () => {
-    const suggestion = (label: string): Promise<void> =>
-      code.page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: label }).waitFor();
     await code.page.keyboard.press("Control+End");
-    await code.page.keyboard.type("g = 2*x");
-    await suggestion("x");
+    await code.typeUntilSuggested("g = 2*x", "x");
     await code.page.keyboard.press("Enter");
-    await code.page.keyboard.type("h = sqr");
-    await suggestion("sqrt");
+    await code.typeUntilSuggested("h = sqr", "sqrt");
     await code.page.keyboard.press("Tab");
     await code.page.keyboard.type("2");
     assert.match(await saved("stale.ei", /\(2\)/), /^g = 2\*x\nh = sqrt\(2\)$/m);

@@ -97,6 +97,18 @@ export class Workbench {
     });
   }
 
+  /** Types text, and then its last letter again until a completion shows, which fast typing can prevent. */
+  async typeUntilSuggested(text: string, label: string): Promise<void> {
+    await this.page.keyboard.type(text);
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.locator(".suggest-widget.visible").waitFor({ state: "hidden", ...briefly });
+      await this.page.keyboard.press("Backspace");
+      await this.page.keyboard.type(text.slice(-1));
+      await this.page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: label }).waitFor(briefly);
+    });
+  }
+
   async setTheme(theme: "light" | "dark"): Promise<void> {
     await this.page.emulateMedia({ colorScheme: theme });
     await this.page.locator(`.monaco-workbench.${theme === "dark" ? "vs-dark" : "vs"}`).waitFor();

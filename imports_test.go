@@ -15,22 +15,21 @@ const module = "github.com/eisf-lang/eisf/"
 // lower layers. Text and mathematics are separate stacks under the shared one.
 var (
 	textLayers = []string{"internal/lang/source internal/lang/syntax", "lang internal/analysis/diag"}
-	mathLayers = []string{
-		"solver/internal/why",
-		"solver/internal/budget",
-		"solver/internal/number/ball solver/internal/exact/poly solver/internal/exact/upoly",
-		"solver/internal/number/special solver/internal/number/interval solver/internal/exact/factor",
-		"solver/internal/expr",
-		"solver/internal/enclose solver/internal/sequence/tower solver/internal/exprtest",
-		"solver/internal/exact/algebra solver/internal/sequence/etsf",
-		"solver/internal/real/asympt",
-		"solver/internal/real/roots",
-		"solver/internal/sequence/field",
-		"solver/internal/sequence/verify",
-		"solver/internal/sequence/compact",
-		"solver",
-		"internal/show/plot internal/show/latex internal/show/words",
-	}
+	// Both wings stand on numbers, expressions and exact algebra. The real wing knows no
+	// tower; the sequence wing asks it where things are defined.
+	groundLayers = under("solver/internal/",
+		"why",
+		"budget",
+		"number/ball exact/poly exact/upoly",
+		"number/special number/interval exact/factor",
+		"expr",
+		"enclose exprtest",
+		"exact/algebra",
+	)
+	realWing     = under("solver/internal/real/", "asympt", "roots", "value", "claim")
+	sequenceWing = under("solver/internal/sequence/", "tower", "etsf field", "verify", "compact", "strategy")
+	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/plot internal/show/latex internal/show/words"})
+
 	sharedLayers = []string{
 		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv docs",
 		"internal/analysis/engine",
@@ -43,11 +42,22 @@ var (
 	}
 )
 
+// doors lists the packages of the sequence wing that may ask the real wing.
+var doors = []string{"solver/internal/sequence/verify", "solver/internal/sequence/strategy"}
+
 // sole names the one package that may import anything under a path.
 var sole = map[string]string{
 	"go.lsp.dev/":                      "internal/server",
 	"github.com/alecthomas/participle": "internal/lang/syntax",
 	module + "internal/server":         "internal/cli",
+}
+
+// under puts a folder before each package of the layers.
+func under(folder string, layers ...string) []string {
+	for i, layer := range layers {
+		layers[i] = folder + strings.ReplaceAll(layer, " ", " "+folder)
+	}
+	return layers
 }
 
 func layerOf(stack []string, pkg string) int {
@@ -76,6 +86,9 @@ func TestImportOrder(t *testing.T) {
 		for _, path := range paths[1:] {
 			if imported, ours := strings.CutPrefix(path, module); ours && !mayImport(pkg, imported) || path == "C" {
 				t.Errorf("%s must not import %s", pkg, path)
+			}
+			if strings.HasPrefix(pkg, "solver/internal/sequence/") && strings.HasPrefix(path, module+"solver/internal/real/") && !slices.Contains(doors, pkg) {
+				t.Errorf("%s imports %s, but the wings meet only in %v", pkg, path, doors)
 			}
 			for prefix, owner := range sole {
 				if strings.HasPrefix(path, prefix) && pkg != owner {

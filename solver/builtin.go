@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
@@ -79,34 +78,9 @@ func describe(fn *expr.Function) Builtin {
 	return Builtin{
 		Name: fn.Name, Aliases: slices.Clone(fn.Aliases), Family: fn.Family, Doc: fn.Doc,
 		Forms:  [][]string{append(names, "u")},
-		Domain: cmp.Or(fn.Where, domainText(fn.Domain(samples))),
+		Domain: cmp.Or(fn.Where, fn.Domain(samples).String()),
 		Core:   expr.Call(fn, samples, expr.X).String() + " = " + text,
 	}
-}
-
-func domainText(d expr.Domain) string {
-	sign := func(strict string, closed bool) string {
-		if closed {
-			return " " + strict + "= "
-		}
-		return " " + strict + " "
-	}
-	var parts []string
-	switch {
-	case d.Lo != nil && d.Hi != nil:
-		parts = append(parts, d.Lo.RatString()+sign("<", d.LoClosed)+"u"+sign("<", d.HiClosed)+d.Hi.RatString())
-	case d.Lo != nil:
-		parts = append(parts, "u"+sign(">", d.LoClosed)+d.Lo.RatString())
-	case d.Hi != nil:
-		parts = append(parts, "u"+sign("<", d.HiClosed)+d.Hi.RatString())
-	}
-	for _, pole := range d.Poles {
-		parts = append(parts, "u != "+pole.RatString())
-	}
-	if len(parts) == 0 {
-		return "all u"
-	}
-	return strings.Join(parts, ", ")
 }
 
 // An ArgumentError says which argument of a built-in is wrong, counting from 0.

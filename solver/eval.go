@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/enclose"
-	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/value"
 )
 
 // MaxDigits is the most that [Options.Digits] may be.
@@ -17,6 +14,17 @@ const MaxDigits = 100_000
 
 // ErrNoValue reports an expression that holds an int(u) with no constant of integration.
 var ErrNoValue = errors.New("int(u) is only some antiderivative; a value needs int(u, a), the integral from a constant a")
+
+// An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.
+// The ends of the line are "-inf" and "inf".
+type Enclosure struct {
+	Lo, Hi string
+	// Approx is the number, rounded to the digits asked for. For an end of a [Span]
+	// or a pole it has only the digits that are known, and is "" if none are.
+	Approx string
+	// Exact is the number as .ei text, such as "1/3", if that is proved and short, or else "".
+	Exact string
+}
 
 // A ValueStatus says what is proved about a value.
 type ValueStatus string
@@ -51,12 +59,18 @@ func Eval(ctx context.Context, e, at Expr, opts Options) (Value, error) {
 	case e.node.Free || at.node.Free:
 		return Value{}, ErrNoValue
 	}
-	value := Value{Status: ValueUndecided, Why: "the value needs more work than the budget allows"}
-	err = opts.run(ctx, func(m *budget.Meter) { evaluate(m, e.node, at.node, digits, &value) }, e, at)
-	if err != nil && !errors.Is(err, ErrOverBudget) {
+	found := value.Result{Why: "the value needs more work than the budget allows"}
+	err = opts.run(ctx, func(m *budget.Meter) { value.Find(m, e.node, at.node, digits, &found) }, e, at)
+	status := ValueOK
+	switch {
+	case err != nil && !errors.Is(err, ErrOverBudget):
 		return Value{}, err
+	case found.Undefined:
+		status = ValueUndefined
+	case found.Why != "":
+		status = ValueUndecided
 	}
-	return value, nil
+	return Value{status, Enclosure(found.Enclosure), found.Why}, nil
 }
 
 func (o Options) digits() (int, error) {
@@ -67,61 +81,4 @@ func (o Options) digits() (int, error) {
 		return 20, nil
 	}
 	return o.Digits, nil
-}
-
-// Bits beyond those of the digits, at which the search ends if the budget does
-// not end it. It ends sooner if a part has overflowed or underflowed.
-const (
-	maxExtraBits           = 1 << 20
-	maxExtraBitsOutOfRange = 1 << 11
-)
-
-// evaluate keeps in value the best answer so far, which stands if the budget runs out.
-func evaluate(m *budget.Meter, e, at *expr.Node, digits int, value *Value) {
-	s := newSettler(m, at)
-	for extra := uint(29); extra <= maxExtraBits; extra = 2*extra + bitsOf(digits)/2 {
-		prec := bitsOf(digits) + extra
-		if *value = attempt(s, e, digits, prec); value.Status != ValueUndecided {
-			return
-		}
-		if part := s.outOfRange(e, prec); part != nil {
-			value.Why = fmt.Sprintf("%v is beyond the range of numbers, about 1e-646456993 to 1e+646456992 in size", part)
-			if extra > maxExtraBitsOutOfRange {
-				return
-			}
-		}
-	}
-}
-
-func bitsOf(digits int) uint { return uint(digits)*3322/1000 + 1 }
-
-// attempt is what one precision shows.
-func attempt(s *settler, e *expr.Node, digits int, prec uint) Value {
-	constant, flaw := s.settle(e, prec)
-	if flaw != nil {
-		return *flaw
-	}
-	v := s.rangeOf(constant, prec)
-	if constant = s.exact(constant, v); constant.Op == expr.OpNumber {
-		return Value{Status: ValueOK, Enclosure: rationalEnclosure(constant.Value, digits)}
-	}
-	s.m.Spend(int64(prec) * int64(20+prec/400)) // for the decimals
-	return describeValue(v, digits)
-}
-
-// describeValue rounds v, or says why it cannot.
-func describeValue(v interval.Interval, digits int) Value {
-	needed := bitsOf(digits)
-	bounds := Enclosure{Lo: enclose.Decimal(v.Lo, digits, big.ToNegativeInf), Hi: enclose.Decimal(v.Hi, digits, big.ToPositiveInf)}
-	value := Value{Status: ValueUndecided, Enclosure: bounds}
-	switch {
-	case v.Narrow(int(needed) + 16):
-		value.Status = ValueOK
-		value.Approx = enclose.Decimal(v.Mid(needed+64), digits, big.ToNearestEven)
-	case v.Sign() == 0 && v.IsFinite():
-		value.Why = "the value is too near 0 to tell from it within the budget, and is not proved to be 0"
-	default:
-		value.Why = fmt.Sprintf("%d digits need more work than the budget allows", digits)
-	}
-	return value
 }

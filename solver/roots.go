@@ -1,19 +1,12 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
-	"github.com/eisf-lang/eisf/solver/internal/why"
+	"github.com/eisf-lang/eisf/solver/internal/real/value"
 )
-
-// An Interval has constant ends. A nil end is infinite, so the zero Interval is
-// the whole line.
-type Interval struct {
-	Lo, Hi             *Expr
-	LoClosed, HiClosed bool
-}
 
 // A Span is an interval between two computed points.
 type Span struct {
@@ -24,15 +17,7 @@ type Span struct {
 // String writes s as an interval, with ends in closed form where that is shorter.
 // An end of which only bounds are known is written "lo..hi".
 func (s Span) String() string {
-	brackets := map[bool]string{false: "()", true: "[]"}
-	return brackets[s.LoClosed][:1] + s.Lo.text() + ", " + s.Hi.text() + brackets[s.HiClosed][1:]
-}
-
-func (e Enclosure) text() string {
-	if e.Exact != "" && len(e.Exact) < len(e.Approx) {
-		return e.Exact
-	}
-	return cmp.Or(e.Approx, e.Exact, e.Lo+".."+e.Hi)
+	return value.Span(value.Enclosure(s.Lo), value.Enclosure(s.Hi), s.LoClosed, s.HiClosed)
 }
 
 // A Root is a point at which a function is proved to be zero.
@@ -67,55 +52,39 @@ type RootSet struct {
 // cover is a [Gap], not an error. Roots that agree in the digits asked for get as
 // many more as tell them apart.
 func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet, err error) {
-	err = study(ctx, e, on, opts, func(s *survey) { set = s.rootSet() })
+	err = study(ctx, e, on, opts, func(s *claim.Survey) { set = rootSet(s) })
 	return set, err
 }
 
-func (s *survey) rootSet() *RootSet {
+func rootSet(s *claim.Survey) *RootSet {
 	set := new(RootSet)
-	s.sharpen()
-	for _, run := range s.runs(isZero) {
-		if isPoint(run) {
-			set.Roots = append(set.Roots, Root{s.enclosure(run[0].Lo), run[0].Multiplicity})
+	s.Sharpen()
+	for _, run := range s.Runs(claim.IsZero) {
+		if claim.IsPoint(run) {
+			set.Roots = append(set.Roots, Root{Enclosure(s.Enclosure(run[0].Lo)), run[0].Multiplicity})
 		} else {
-			set.Zero = append(set.Zero, s.span(run))
+			set.Zero = append(set.Zero, span(s, run))
 		}
 	}
-	for _, run := range s.runs(roots.Piece.Open) {
-		set.Gaps = append(set.Gaps, Gap{s.span(run), explain(run), s.bound(run)})
+	for _, run := range s.Runs(roots.Piece.Open) {
+		set.Gaps = append(set.Gaps, Gap{span(s, run), claim.Explain(run), s.Bound(run)})
 	}
-	set.Domain, set.Poles = s.spans(roots.Piece.InDomain), s.poles()
+	set.Domain = spans(s, roots.Piece.InDomain)
+	for _, pole := range s.Poles() {
+		set.Poles = append(set.Poles, Enclosure(s.Enclosure(pole)))
+	}
 	return set
 }
 
-// sharpen encloses each root to the digits asked for. It leaves open any for which
-// that fails, or that lacks the multiplicity that it must have.
-func (s *survey) sharpen() {
-	for _, run := range s.runs(isZero) {
-		switch root := &run[0]; {
-		case !isPoint(run):
-		case !s.locate(root.Lo):
-			root.State, root.Why = roots.Defined, why.Digits
-		case root.Analytic() && root.Multiplicity == 0:
-			root.State, root.Why = roots.Defined, why.Multiplicity
-		}
-	}
+func span(s *claim.Survey, run roots.Chart) Span {
+	first, last := run[0], run[len(run)-1]
+	return Span{Enclosure(s.Enclosure(first.Lo)), Enclosure(s.Enclosure(last.Hi)), first.IsPoint(), last.IsPoint()}
 }
 
-// poles lists the points of the chart, outside the domain, next to which e is unbounded.
-func (s *survey) poles() (poles []Enclosure) {
-	var last *roots.Point
-	for i, cell := range s.chart {
-		for _, side := range []int{1, -1} {
-			end, next := cell.Lo, i-side
-			if side < 0 {
-				end = cell.Hi
-			}
-			excluded := next >= 0 && next < len(s.chart) && s.chart[next].State == roots.Outside
-			if cell.InDomain() && !cell.IsPoint() && excluded && end != last && s.finder.Unbounded(s.e, cell, side) {
-				poles, last = append(poles, s.enclosure(end)), end
-			}
-		}
+// spans writes out the runs of pieces that pass the test.
+func spans(s *claim.Survey, test func(roots.Piece) bool) (list []Span) {
+	for _, run := range s.Runs(test) {
+		list = append(list, span(s, run))
 	}
-	return poles
+	return list
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
 )
@@ -29,10 +30,9 @@ type Scope struct {
 func ScopeOf(ctx context.Context, e Expr, opts Options) (scope Scope, err error) {
 	var nowhere error
 	err = opts.run(ctx, func(m *budget.Meter) {
-		const digits = 10
-		s := &survey{m: m, finder: roots.NewFinder(m), digits: digits}
-		found := verify.ScopeOf(m, s.finder, e.node)
-		if s.chart = found.Chart; s.chart.Nowhere() {
+		s := claim.New(m, roots.NewFinder(m), claim.MessageDigits)
+		found := verify.ScopeOf(m, s.Finder, e.node)
+		if s.Chart = found.Chart; s.Chart.Nowhere() {
 			nowhere = ErrUndefined
 			if len(found.Omitted) > 0 {
 				nowhere = fmt.Errorf("its tower is %w", ErrUndefined)
@@ -40,10 +40,10 @@ func ScopeOf(ctx context.Context, e Expr, opts Options) (scope Scope, err error)
 			return
 		}
 		scope.Dense = found.Settled && !found.OmitsInterval()
-		if !e.node.Free && !slices.ContainsFunc(s.chart, func(p roots.Piece) bool { return p.State == roots.Unsure }) {
-			scope.Spans = s.spans(roots.Piece.InDomain)
+		if !e.node.Free && !slices.ContainsFunc(s.Chart, func(p roots.Piece) bool { return p.State == roots.Unsure }) {
+			scope.Spans = spans(s, roots.Piece.InDomain)
 		}
-		scope.Omitted = s.spans(func(p roots.Piece) bool {
+		scope.Omitted = spans(s, func(p roots.Piece) bool {
 			return slices.ContainsFunc(found.Omitted, func(o roots.Piece) bool { return o.Lo == p.Lo && o.Hi == p.Hi })
 		})
 	}, e)

@@ -7,11 +7,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/solver/internal/exprtest"
 )
 
 func TestScopes(t *testing.T) {
 	list := func(spans []Span) string { return strings.TrimSuffix(strings.TrimPrefix(fmt.Sprint(spans), "["), "]") }
-	for _, line := range dataLines(t, "testdata/scopes.txt") {
+	for _, line := range exprtest.Lines(t, "testdata/scopes.txt") {
 		scope, err := ScopeOf(t.Context(), exprOf(t, line[0]), Options{})
 		got := []string{cmp.Or(list(scope.Spans), "?"), cmp.Or(list(scope.Omitted), "-"), map[bool]string{true: "dense", false: "sparse"}[scope.Dense]}
 		if errors.Is(err, ErrUndefined) {

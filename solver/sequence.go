@@ -5,6 +5,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/strategy"
 )
 
 // A Sequence is a semi-Fourier sequence (g1, h1) ... (gm, hm) of an expression e:
@@ -18,16 +19,27 @@ type Sequence struct {
 
 // Solve computes a sequence of e.
 func Solve(ctx context.Context, e Expr, opts Options) (*Sequence, error) {
-	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) *Sequence { return sequenceOf(m, opts.Strategy, t) })
+	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) *Sequence {
+		s := new(Sequence)
+		s.tower, s.strategy = t.solve(m, opts.Strategy, etsf.Stream, strategy.Keep(m, &s.rows))
+		return s
+	})
 }
 
-func sequenceOf(m *budget.Meter, strategy Strategy, t *Tower) *Sequence {
-	s := new(Sequence)
-	s.tower, s.strategy = solveBy(m, strategy, t, etsf.Stream, func(row etsf.Row) {
-		m.Hold(row.Bytes())
-		s.rows = append(s.rows, row)
-	})
-	return s
+// solve calls emit with each row of a sequence of t's normal form. It returns the tower
+// in which the rows are written, and the strategy that found them.
+func (t *Tower) solve(m *budget.Meter, asked Strategy, paper strategy.Streamer, emit func(etsf.Row)) (*Tower, Strategy) {
+	method, found := strategy.Auto, Paper
+	switch asked {
+	case Paper:
+		method = strategy.Paper
+	case Compact:
+		method, found = strategy.Shortest, Compact
+	}
+	if result := strategy.Solve(m, method, t.written(), paper, emit); result.Tower != t.tower {
+		return &Tower{tower: result.Tower, normal: result.P, origin: t}, Compact
+	}
+	return t, found
 }
 
 // Tower is the tower in which the rows are written.
@@ -73,7 +85,7 @@ type Summary struct {
 // so needs far less memory.
 func Summarize(ctx context.Context, e Expr, opts Options) (Summary, error) {
 	return inTower(ctx, e, opts, func(m *budget.Meter, t *Tower) (s Summary) {
-		t, s.Strategy = solveBy(m, opts.Strategy, t, etsf.Scan, func(row etsf.Row) {
+		t, s.Strategy = t.solve(m, opts.Strategy, etsf.Scan, func(row etsf.Row) {
 			s.Steps++
 			s.Terms += row.G.Terms()
 		})

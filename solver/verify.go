@@ -6,7 +6,6 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/verify"
 )
 
@@ -39,7 +38,7 @@ func Verify(ctx context.Context, e Expr, rows []Row, opts Options) error {
 		}
 		inputs, pairs[i] = append(inputs, row.G, row.H), verify.Row{G: row.G.node, H: row.H.node}
 	}
-	return verifyBy(ctx, opts, func(m *budget.Meter) error { return verify.Block(m, e.node, pairs, placeOf) }, inputs...)
+	return verifyBy(ctx, opts, func(m *budget.Meter) error { return verify.Block(m, e.node, pairs, verify.Thorough) }, inputs...)
 }
 
 // Verify is [Verify] for s and the expression that it was computed from. It costs about
@@ -50,7 +49,7 @@ func (s *Sequence) Verify(ctx context.Context, opts Options) error {
 		origin = origin.origin
 	}
 	return verifyBy(ctx, opts, func(m *budget.Meter) error {
-		return verify.Sequence(m, origin.written(), s.tower.written(), s.rows, placeOf)
+		return verify.Sequence(m, origin.written(), s.tower.written(), s.rows, verify.Thorough)
 	})
 }
 
@@ -65,11 +64,4 @@ func verifyBy(ctx context.Context, opts Options, check func(*budget.Meter) error
 		return (*RowError)(failure)
 	}
 	return verdict
-}
-
-// placeOf is the verifier's way to word a point.
-func placeOf(m *budget.Meter, finder *roots.Finder, piece roots.Piece) string {
-	const placeDigits = 10
-	s := &survey{m: m, finder: finder, digits: placeDigits}
-	return s.place(finder.Witness(piece).Window())
 }

@@ -3,60 +3,13 @@ package solver
 import (
 	"context"
 	"errors"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/exprtest"
-	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
-
-// dataLines splits each line of a data file, less comments, at " : ".
-func dataLines(t testing.TB, path string) (lines [][]string) {
-	t.Helper()
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			lines = append(lines, strings.Split(line, " : "))
-		}
-	}
-	return lines
-}
-
-func TestBlocks(t *testing.T) {
-	for _, line := range dataLines(t, "testdata/blocks.txt") {
-		var rows []Row
-		for text := range strings.SplitSeq(line[1], ";") {
-			g, h, hasH := strings.Cut(text, "|")
-			row := Row{G: exprOf(t, g)}
-			if hasH {
-				row.H = exprOf(t, h)
-			}
-			rows = append(rows, row)
-		}
-		got := "ok"
-		err := Verify(t.Context(), exprOf(t, line[0]), rows, Options{})
-		var failure *RowError
-		switch {
-		case errors.As(err, &failure) && strings.HasPrefix(line[2], "fails"):
-			got = "fails " + failure.Reason
-		case failure != nil && failure.Undecided:
-			got = "undecided " + failure.Reason
-		case failure != nil:
-			got = "wrong " + failure.Reason
-		case err != nil:
-			got = err.Error()
-		}
-		if !strings.HasPrefix(got, line[2]) {
-			t.Errorf("%s : %s\n got %s\nwant %s", line[0], line[1], got, line[2])
-		}
-	}
-}
 
 var strategies = []Strategy{Paper, Compact}
 
@@ -94,7 +47,7 @@ func builtinCalls() (calls []string) {
 
 func TestNamedFunctionsVerify(t *testing.T) {
 	texts := builtinCalls()
-	for _, line := range dataLines(t, "testdata/named.txt") {
+	for _, line := range exprtest.Lines(t, "testdata/named.txt") {
 		texts = append(texts, line[0])
 	}
 	for _, text := range texts {
@@ -127,21 +80,5 @@ func TestVerifyHonoursBudgetAndContext(t *testing.T) {
 	var failure *RowError
 	if err := Verify(t.Context(), X(), nil, Options{}); !errors.As(err, &failure) {
 		t.Errorf("with no rows: %v", err)
-	}
-}
-
-// A single row bounds the roots by 0, which is right only for the second function.
-func TestOnlyAVerifiedSequenceClosesAGap(t *testing.T) {
-	for text, want := range map[string]roots.State{"x^2 - 1": roots.Defined, "x^2 + 1": roots.NonZero} {
-		err := inWindow(t.Context(), exprOf(t, text), Interval{}, Options{}, func(s *survey, line roots.Chart) {
-			s.chart, s.rowsTried = line, true
-			s.adopt([]roots.Row{{G: expr.One, H: expr.Inv(s.e)}})
-			if s.boundGaps(); s.chart[0].State != want {
-				t.Errorf("%s: the line is left in state %v", text, s.chart[0].State)
-			}
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
 	}
 }

@@ -3,6 +3,7 @@ package expr
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 )
@@ -82,4 +83,30 @@ func Valued(m *budget.Meter, e *Node) *Node {
 		return e
 	}
 	return Sum(slices.DeleteFunc(Partials(m, e), func(n *Node) bool { return n.Free })...)
+}
+
+// String is d as conditions on u, such as "u > 0, u != 1".
+func (d Domain) String() string {
+	sign := func(strict string, closed bool) string {
+		if closed {
+			return " " + strict + "= "
+		}
+		return " " + strict + " "
+	}
+	var parts []string
+	switch {
+	case d.Lo != nil && d.Hi != nil:
+		parts = append(parts, d.Lo.RatString()+sign("<", d.LoClosed)+"u"+sign("<", d.HiClosed)+d.Hi.RatString())
+	case d.Lo != nil:
+		parts = append(parts, "u"+sign(">", d.LoClosed)+d.Lo.RatString())
+	case d.Hi != nil:
+		parts = append(parts, "u"+sign("<", d.HiClosed)+d.Hi.RatString())
+	}
+	for _, pole := range d.Poles {
+		parts = append(parts, "u != "+pole.RatString())
+	}
+	if len(parts) == 0 {
+		return "all u"
+	}
+	return strings.Join(parts, ", ")
 }

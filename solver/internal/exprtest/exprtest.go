@@ -5,7 +5,9 @@ package exprtest
 import (
 	"fmt"
 	"math/big"
+	"os"
 	"strings"
+	"testing"
 	"text/scanner"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -129,4 +131,27 @@ func (p *parser) call(name string, args []*expr.Node) *expr.Node {
 		params = append(params, arg.Value)
 	}
 	return expr.Apply(name, args[len(params)], params...)
+}
+
+// Run runs job on a default budget, which must be enough.
+func Run(t testing.TB, job func(*budget.Meter)) {
+	t.Helper()
+	if err := budget.Run(t.Context(), budget.Default, job); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Lines splits each line of a data file, less comments, at " : ".
+func Lines(t testing.TB, path string) (lines [][]string) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(text)) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			lines = append(lines, strings.Split(line, " : "))
+		}
+	}
+	return lines
 }

@@ -14,6 +14,7 @@ type Finder struct {
 	domains    map[expr.ID]Chart // of integrals
 	numerators map[expr.ID]Chart // of rational functions, on the line
 	rewritten  map[expr.ID]bool  // the expressions being rewritten just now
+	precision  uint              // the most bits to spend on one sign
 
 	minusInfinity, plusInfinity *Point
 }
@@ -22,9 +23,12 @@ type Finder struct {
 func NewFinder(m *budget.Meter) *Finder {
 	return &Finder{
 		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, numerators: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
-		minusInfinity: infinity(-1), plusInfinity: infinity(1),
+		precision: maxPrecision, minusInfinity: infinity(-1), plusInfinity: infinity(1),
 	}
 }
+
+// Evaluator is the one that f uses, with all that it has cached.
+func (f *Finder) Evaluator() *enclose.Evaluator { return f.ev }
 
 // share runs job on a fraction of the work that is left, and reports whether it finished.
 func (f *Finder) share(numerator, denominator int64, job func()) bool {

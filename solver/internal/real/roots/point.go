@@ -178,7 +178,7 @@ func (f *Finder) signAt(e *expr.Node, p *Point) (sign int, known bool) {
 // decide is the sign at p of the quantity that value encloses. It is zero only by
 // an exact enclosure or by isZero. Any other sign holds on all of p's box.
 func (f *Finder) decide(p *Point, value func(x interval.Interval, prec uint) interval.Interval, isZero func() bool) (int, bool) {
-	for prec := uint(basePrecision); prec <= maxPrecision; prec *= 2 {
+	for prec := uint(basePrecision); prec <= f.precision; prec *= 2 {
 		v := value(f.Enclose(p, prec), prec+min(prec-basePrecision, basePrecision))
 		switch {
 		case v.Sign() != 0 || v.IsZero():

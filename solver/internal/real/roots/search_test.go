@@ -14,12 +14,9 @@ import (
 // withFinder runs job on a default budget, with a way to read expressions.
 func withFinder(t *testing.T, job func(f *Finder, parse func(string) *expr.Node)) {
 	t.Helper()
-	err := budget.Run(t.Context(), budget.Default, func(m *budget.Meter) {
+	exprtest.Run(t, func(m *budget.Meter) {
 		job(NewFinder(m), func(text string) *expr.Node { return exprtest.Parse(m, text, nil) })
 	})
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func TestAGapInsideAnotherDoesNotShortenIt(t *testing.T) {

@@ -44,7 +44,7 @@ func Solve(m *budget.Meter, e verify.Written, work int64) *Result {
 			s.guide = found.guide
 			for _, verbatim := range []bool{false, true} {
 				result = s.write(found.path, verbatim)
-				if failure = verify.Sequence(m, e, result.Normal, result.Rows, nil); failure == nil {
+				if failure = verify.Sequence(m, e, result.Normal, result.Rows, verify.ByAlgebra); failure == nil {
 					return
 				}
 			}

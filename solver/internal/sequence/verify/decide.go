@@ -9,6 +9,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
@@ -25,14 +26,19 @@ type Verdict struct {
 	Where  string // as in "at x = 0"
 }
 
-// A Placer words a point of the piece, as in "at x = 0". With none, the checker proves
-// signs and identities by algebra alone.
-type Placer func(*budget.Meter, *roots.Finder, roots.Piece) string
+// An Effort says how a checker may prove signs and identities.
+type Effort bool
+
+// The efforts.
+const (
+	ByAlgebra Effort = false
+	Thorough  Effort = true // with the root finder as a last resort
+)
 
 // place words a point of the piece, which may be nil.
 func (c *checker) place(piece *roots.Piece) (text string) {
-	if piece != nil && c.placer != nil && !c.function().Free { // or else the piece may lie outside the scope
-		c.m.Share(1, 2, func() { text = c.placer(c.m, c.finder(), *piece) })
+	if piece != nil && !c.function().Free { // or else the piece may lie outside the scope
+		c.m.Share(1, 2, func() { text = claim.New(c.m, c.finder(), claim.MessageDigits).Witness(*piece) })
 	}
 	return text
 }
@@ -66,7 +72,7 @@ func (c *checker) plainlyNonZero(p poly.Poly) bool {
 
 // byRoots is the last resort: it charts a on the scope.
 func (c *checker) byRoots(a field.Frac, allowed field.Signs) (verdict Verdict) {
-	if c.placer == nil {
+	if c.effort == ByAlgebra {
 		return verdict
 	}
 	if allowed == field.NotZero {

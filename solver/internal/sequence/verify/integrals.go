@@ -120,7 +120,7 @@ func (c *checker) operationsOf(base *expr.Node) map[operation][]*expr.Node {
 
 // within lowers body in a checker whose function is base.
 func (c *checker) within(base, body *expr.Node) (inner *checker, difference poly.Poly, defined bool) {
-	inner = newChecker(c.m, c.placer)
+	inner = newChecker(c.m, c.effort)
 	p, err := inner.trust(base)
 	if err != nil {
 		return inner, p, false

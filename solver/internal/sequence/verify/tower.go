@@ -15,7 +15,7 @@ import (
 // A checker holds the tower of a function, and what rows have added to it.
 type checker struct {
 	m       *budget.Meter
-	placer  Placer
+	effort  Effort
 	builder *tower.Builder
 	trusted int // the generators of the function
 	defined int // the generators known to be defined on the domain
@@ -33,9 +33,9 @@ type checker struct {
 	operations map[expr.ID]map[operation][]*expr.Node
 }
 
-func newChecker(m *budget.Meter, placer Placer) *checker {
+func newChecker(m *budget.Meter, effort Effort) *checker {
 	c := &checker{
-		m: m, placer: placer, builder: tower.NewBuilder(m), scratch: tower.NewBuilder(m),
+		m: m, effort: effort, builder: tower.NewBuilder(m), scratch: tower.NewBuilder(m),
 		reaching: map[expr.ID]bool{}, operations: map[expr.ID]map[operation][]*expr.Node{},
 	}
 	c.lazy = field.New(m, &c.builder.Tower)

@@ -39,9 +39,9 @@ type Written struct {
 }
 
 // Block checks rows for e. The error is a [*Failure], or [tower.ErrUndefined] if the
-// tower of e is defined nowhere. placer may be nil.
-func Block(m *budget.Meter, e *expr.Node, rows []Row, placer Placer) error {
-	c := newChecker(m, placer)
+// tower of e is defined nowhere.
+func Block(m *budget.Meter, e *expr.Node, rows []Row, effort Effort) error {
+	c := newChecker(m, effort)
 	normal, err := c.trust(e)
 	if err != nil {
 		return err
@@ -56,8 +56,8 @@ func Block(m *budget.Meter, e *expr.Node, rows []Row, placer Placer) error {
 
 // Sequence is [Block] for rows that are polynomials in the tower of result. It also
 // checks that result is the same function as e, and that the two towers are defined on the same set.
-func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, placer Placer) error {
-	c := newChecker(m, placer)
+func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, effort Effort) error {
+	c := newChecker(m, effort)
 	var undefined error
 	from, _ := c.translation(e.Tower, func(n *expr.Node) (p poly.Poly, _ *flaw) {
 		if undefined == nil {
@@ -76,7 +76,7 @@ func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, placer Placer
 			problem = c.equal(same, normal, "the function")
 		}
 	}
-	if problem == nil && result.Tower != e.Tower && !keepsDomain(m, e.Tower, result.Tower, placer) {
+	if problem == nil && result.Tower != e.Tower && !keepsDomain(m, e.Tower, result.Tower, effort) {
 		problem = &flaw{"could not be proved undefined wherever the function is", true}
 	}
 	if problem != nil {
@@ -91,8 +91,8 @@ func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, placer Placer
 }
 
 // keepsDomain reports whether source is proved to be defined wherever result is.
-func keepsDomain(m *budget.Meter, source, result *tower.Tower, placer Placer) bool {
-	c := newChecker(m, placer)
+func keepsDomain(m *budget.Meter, source, result *tower.Tower, effort Effort) bool {
+	c := newChecker(m, effort)
 	for _, g := range result.Generators {
 		if _, err := c.trust(g.Node); err != nil {
 			return false

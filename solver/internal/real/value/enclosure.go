@@ -1,6 +1,7 @@
-package solver
+package value
 
 import (
+	"cmp"
 	"math/big"
 	"sort"
 
@@ -9,15 +10,21 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
-// An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.
-// The ends of the line are "-inf" and "inf".
-type Enclosure struct {
-	Lo, Hi string
-	// Approx is the number, rounded to the digits asked for. For an end of a [Span]
-	// or a pole it has only the digits that are known, and is "" if none are.
-	Approx string
-	// Exact is the number as .ei text, such as "1/3", if that is proved and short, or else "".
-	Exact string
+// An Enclosure pins down a real number by decimals, as the public type of that name does.
+type Enclosure struct{ Lo, Hi, Approx, Exact string }
+
+// Short is e in closed form where that is shorter, and "lo..hi" if only bounds are known.
+func (e Enclosure) Short() string {
+	if e.Exact != "" && len(e.Exact) < len(e.Approx) {
+		return e.Exact
+	}
+	return cmp.Or(e.Approx, e.Exact, e.Lo+".."+e.Hi)
+}
+
+// Span writes the interval between two points.
+func Span(lo, hi Enclosure, loClosed, hiClosed bool) string {
+	brackets := map[bool]string{false: "()", true: "[]"}
+	return brackets[loClosed][:1] + lo.Short() + ", " + hi.Short() + brackets[hiClosed][1:]
 }
 
 const (
@@ -27,13 +34,13 @@ const (
 	exactLimit = 40
 )
 
-// bitsFor is a relative accuracy that fixes that many digits and their guards.
-func bitsFor(digits int) uint { return uint(digits+guardDigits)*10/3 + 16 }
+// BitsFor is a relative accuracy that fixes that many digits and their guards.
+func BitsFor(digits int) uint { return uint(digits+guardDigits)*10/3 + 16 }
 
-// enclosureOf writes out the number in box, whose closed form exact may be nil.
-func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure {
+// Enclose writes out the number in box, whose closed form exact may be nil.
+func Enclose(box interval.Interval, exact *expr.Node, digits int) Enclosure {
 	if exact != nil && exact.Op == expr.OpNumber {
-		result := rationalEnclosure(exact.Value, digits+guardDigits)
+		result := Rational(exact.Value, digits+guardDigits)
 		result.Approx = enclose.RatDecimal(exact.Value, digits, big.ToNearestEven)
 		return result
 	}
@@ -52,13 +59,13 @@ func enclosureOf(box interval.Interval, exact *expr.Node, digits int) Enclosure 
 
 // approximate rounds the number in box to at most that many digits, as far as box fixes them.
 func approximate(box interval.Interval, digits int) string {
-	digits = sort.Search(digits, func(known int) bool { return !box.Narrow(int(bitsFor(known + 1))) })
+	digits = sort.Search(digits, func(known int) bool { return !box.Narrow(int(BitsFor(known + 1))) })
 	if digits == 0 {
 		return ""
 	}
-	middle := new(big.Float).SetPrec(4 * bitsFor(digits)).Set(box.Mid(2 * bitsFor(digits)))
+	middle := new(big.Float).SetPrec(4 * BitsFor(digits)).Set(box.Mid(2 * BitsFor(digits)))
 	if !box.IsPoint() { // a nudge keeps the trailing zeros of 2.000, which 2 would claim to be exact
-		middle.Add(middle, new(big.Float).SetMantExp(middle, -3*int(bitsFor(digits))))
+		middle.Add(middle, new(big.Float).SetMantExp(middle, -3*int(BitsFor(digits))))
 	}
 	return enclose.Decimal(middle, digits, big.ToNearestEven)
 }
@@ -66,7 +73,8 @@ func approximate(box interval.Interval, digits int) string {
 // maxExactBits is the size of the longest rational that is shown exactly.
 const maxExactBits = 1 << 10
 
-func rationalEnclosure(r *big.Rat, digits int) Enclosure {
+// Rational writes out r.
+func Rational(r *big.Rat, digits int) Enclosure {
 	result := Enclosure{
 		Lo:     enclose.RatDecimal(r, digits, big.ToNegativeInf),
 		Hi:     enclose.RatDecimal(r, digits, big.ToPositiveInf),

@@ -1,0 +1,60 @@
+package claim
+
+import (
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/value"
+)
+
+// locate narrows p to the digits asked for, and reports whether it could.
+func (s *Survey) locate(p *roots.Point) bool {
+	bits := value.BitsFor(s.digits)
+	s.m.Try(s.m.Left()/4*3, func() { s.Finder.Enclose(p, bits) })
+	return p.Box().Narrow(int(bits)) || p.Exact() != nil && p.Exact().Op == expr.OpNumber
+}
+
+// Enclosure writes out p, with the digits that tell it from the points next to it.
+func (s *Survey) Enclosure(p *roots.Point) value.Enclosure {
+	if p.Infinite() != 0 {
+		end := map[int]string{-1: "-inf", 1: "inf"}[p.Infinite()]
+		return value.Enclosure{Lo: end, Hi: end, Approx: end}
+	}
+	s.locate(p)
+	s.m.Try(s.m.Left()/4, func() { s.Finder.Identify(p) })
+	digits := s.digits
+	for _, cell := range s.Chart {
+		if !cell.IsPoint() && (cell.Lo == p || cell.Hi == p) {
+			s.m.Try(s.m.Left()/4, func() {
+				needed := max(digits, s.Finder.DigitsToPart(cell))
+				s.Finder.Enclose(p, value.BitsFor(needed))
+				digits = needed
+			})
+		}
+	}
+	return value.Enclose(p.Box(), p.Exact(), digits)
+}
+
+// place says where a run lies: "at x = 0.5" or "on (2, inf)".
+func (s *Survey) place(run roots.Chart) string {
+	if first, last := run[0], run[len(run)-1]; !IsPoint(run) {
+		return "on " + value.Span(s.Enclosure(first.Lo), s.Enclosure(last.Hi), first.IsPoint(), last.IsPoint())
+	}
+	at := run[0].Lo
+	if exact := at.Exact(); exact != nil && exact.Op == expr.OpNumber {
+		const mostDigits = 1000
+		if decimal := value.Rational(exact.Value, mostDigits); decimal.Lo == decimal.Hi {
+			return "at x = " + decimal.Lo
+		}
+	}
+	switch enclosure := s.Enclosure(at); {
+	case enclosure.Exact != "":
+		return "at x = " + enclosure.Exact
+	case enclosure.Approx != "":
+		return "at x ≈ " + enclosure.Approx
+	default:
+		return "at a point between " + enclosure.Lo + " and " + enclosure.Hi
+	}
+}
+
+// Witness names a point of the piece, as in "at x = 0".
+func (s *Survey) Witness(piece roots.Piece) string { return s.place(s.Finder.Witness(piece).Window()) }

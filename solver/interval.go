@@ -1,0 +1,55 @@
+package solver
+
+import (
+	"context"
+	"errors"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/strategy"
+)
+
+// ErrBadInterval reports an interval that is empty, or has an end that is not a constant with a value.
+// Where that is only not disproved, the error is also an [ErrUndecided].
+var ErrBadInterval = claim.ErrBadInterval
+
+// An Interval has constant ends. A nil end is infinite, so the zero Interval is
+// the whole line.
+type Interval struct {
+	Lo, Hi             *Expr
+	LoClosed, HiClosed bool
+}
+
+// study charts e on an interval, and calls report.
+func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*claim.Survey)) error {
+	return inWindow(ctx, e, on, opts, func(_ *budget.Meter, s *claim.Survey, window roots.Chart) {
+		s.Study(e.node, window, strategy.Verified)
+		report(s)
+	})
+}
+
+func inWindow(ctx context.Context, e Expr, on Interval, opts Options, job func(*budget.Meter, *claim.Survey, roots.Chart)) error {
+	if e.node.Free {
+		return ErrNoValue
+	}
+	digits, err := opts.digits()
+	if err != nil {
+		return err
+	}
+	inputs, ends := []Expr{e}, [2]*expr.Node{}
+	for i, end := range []*Expr{on.Lo, on.Hi} {
+		if end != nil {
+			inputs, ends[i] = append(inputs, *end), end.node
+		}
+	}
+	stopped := opts.run(ctx, func(m *budget.Meter) {
+		s := claim.New(m, roots.NewFinder(m), digits)
+		var window roots.Chart
+		if window, err = s.Window(ends[0], ends[1], on.LoClosed, on.HiClosed); err == nil {
+			job(m, s, window)
+		}
+	}, inputs...)
+	return errors.Join(stopped, err)
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -215,26 +216,13 @@ func (s *stream) decimalCommaAt(i int) (err *Error, last int) {
 	return s.readings(span, "a comma in a number may be a decimal comma or a separator", readings...), last
 }
 
-func (s *stream) firstDecimalComma() *Error {
-	for i := range s.tokens {
-		if err, _ := s.decimalCommaAt(i); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // DecimalComma explains a call such as exp(0,5), whose extra argument may be
 // the decimals of a number. It is nil for a call without such a comma.
 func DecimalComma(text string, call *Call) *Error {
-	s, _ := newStream(text[call.Start:call.End], nil)
-	s.text = text
-	for i := range s.tokens {
-		s.tokens[i].Start += call.Start
-		s.tokens[i].End += call.Start
-	}
+	s, _ := newStream(text[:call.End], call.Start, nil)
 	for i := 1; i < len(call.Args); i++ {
-		if err, _ := s.decimalCommaAt(s.indexAt(call.Args[i].Range().Start) - 2); err != nil {
+		first := sort.Search(len(s.tokens), func(k int) bool { return s.tokens[k].Start >= call.Args[i].Range().Start })
+		if err, _ := s.decimalCommaAt(first - 2); err != nil {
 			return err
 		}
 	}

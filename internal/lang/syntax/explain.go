@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,6 +9,10 @@ import (
 
 func syntaxError(span Span, message string, fixes ...Fix) *Error {
 	return &Error{span, CodeSyntax, message, fixes}
+}
+
+func limitError(span Span, format string, args ...any) *Error {
+	return &Error{span, CodeLimit, fmt.Sprintf(format, args...), nil}
 }
 
 // excerpt is source text fit for a message: short, on one line, and printable.
@@ -87,12 +90,12 @@ func illegalCharacter(span Span, spelling string) *Error {
 	return syntaxError(span, message, newFix("Remove the character", Edit{Span: span}))
 }
 
-// expected says that token i is not what was wanted.
-func (p *parser) expected(i int, wanted string) *Error {
-	if err := p.misplaced(i); err != nil {
+// expected says that the next token is not what was wanted.
+func (p *parser) expected(wanted string) *Error {
+	if err := p.misplaced(p.next); err != nil {
 		return err
 	}
-	switch token := p.at(i); {
+	switch token := p.peek(); {
 	case len(p.tokens) == 0:
 		return syntaxError(token.Span, "expected "+wanted)
 	case token.Kind == TokenEnd:
@@ -103,14 +106,14 @@ func (p *parser) expected(i int, wanted string) *Error {
 	}
 }
 
-func (p *parser) missingOperand(i int) *Error {
-	if i == 0 && p.at(i).Kind == TokenClose {
-		return p.leftOver(i)
+func (p *parser) missingOperand() *Error {
+	if p.next == 0 && p.peek().Kind == TokenClose {
+		return p.leftOver()
 	}
-	if i > 0 && p.at(i-1).Kind == TokenRoot {
-		return p.expected(i, "a name, a number or brackets")
+	if p.next > 0 && p.at(p.next-1).Kind == TokenRoot {
+		return p.expected("a name, a number or brackets")
 	}
-	return p.expected(i, "an expression")
+	return p.expected("an expression")
 }
 
 // unclosed explains why the next token does not close the bracket open.
@@ -124,15 +127,15 @@ func (p *parser) unclosed(open Token) *Error {
 		return syntaxError(open.Span, fmt.Sprintf("%s is never closed", quote(p.spelling(open))),
 			newFix("Insert the missing "+closer, insert(p.at(p.next-1).End, closer)))
 	}
-	return p.expected(p.next, "an operator or "+quote(closer))
+	return p.expected("an operator or " + quote(closer))
 }
 
-// leftOver explains token i, which follows a whole expression.
-func (p *parser) leftOver(i int) *Error {
-	switch token := p.at(i); token.Kind {
+// leftOver explains the next token, which follows a whole expression.
+func (p *parser) leftOver() *Error {
+	switch token := p.peek(); token.Kind {
 	case TokenClose:
 		removal := Edit{Span: token.Span}
-		if next := p.at(i + 1); i > 0 && startsOperand(next) && !next.Spaced { // or 2)3 would become 23
+		if next := p.at(p.next + 1); p.next > 0 && startsOperand(next) && !next.Spaced { // or 2)3 would become 23
 			removal.Text = " "
 		}
 		return syntaxError(token.Span, quote(p.spelling(token))+" has no opening bracket", newFix("Remove the bracket", removal))
@@ -141,86 +144,54 @@ func (p *parser) leftOver(i int) *Error {
 	case TokenCompare:
 		return syntaxError(token.Span, "a comparison belongs in an assertion, such as `assert exp(x) > x`")
 	}
-	return p.expected(i, "an operator")
+	return p.expected("an operator")
 }
 
-// explainMismatch says why the token at offset does not fit the statement's rule.
-func (p *parser) explainMismatch(kind StmtKind, offset int) {
-	i := p.indexAt(offset)
-	switch {
-	case i > 0 && p.at(i-1).Kind.IsOperator():
-		p.stop(p.missingOperand(i))
-	case kind == DeclStmt:
-		p.stop(p.declMismatch(i))
-	case kind == BlockStmt:
-		p.stop(p.blockHeadMismatch(i))
-	default:
-		p.stop(p.assertionMismatch(i))
+// declMismatch, like those below, says why the next token does not fit, from how far the rule got.
+func (p *parser) declMismatch(rule *declRule) *Error {
+	if p.next == 0 || rule.Body != nil {
+		return p.leftOver()
 	}
+	return syntaxError(p.peek().Span, "a declaration has exactly one variable in its brackets, as in `f(t) = t^2`")
 }
 
-// seen reports whether a token of the kind comes before token i.
-func (p *parser) seen(kind TokenKind, i int) bool {
-	return slices.ContainsFunc(p.tokens[:i], func(token Token) bool { return token.Kind == kind })
-}
-
-func (p *parser) declMismatch(i int) *Error {
-	if i == 0 || p.seen(TokenDefine, i) {
-		return p.leftOver(i)
+func (p *parser) blockMismatch(*blockRule) *Error {
+	if p.next == 1 {
+		return p.expected("the name of a declaration")
 	}
-	return syntaxError(p.at(i).Span, "a declaration has exactly one variable in its brackets, as in `f(t) = t^2`")
-}
-
-func (p *parser) blockHeadMismatch(i int) *Error {
-	err := p.expected(i, "`{`")
-	if i == 1 {
-		err = p.expected(i, "the name of a declaration")
-	}
-	if i == 2 && p.at(i).Kind == TokenName {
+	err := p.expected("`{`")
+	if p.peek().Kind == TokenName {
 		err.Message += "; " + proseHint
 		err.Fixes = append(err.Fixes, p.commentOut())
 	}
 	return err
 }
 
-func (p *parser) assertionMismatch(i int) *Error {
-	token := p.at(i)
-	switch {
-	case p.at(0).Kind != TokenAssert:
-		return p.intervalMismatch(0, i)
-	case i == 1:
-		return p.missingOperand(i)
-	case !p.seen(TokenCompare, i) && token.Kind == TokenDefine && p.at(i+1).Kind != TokenCompare:
+func (p *parser) assertionMismatch(rule *assertionRule) *Error {
+	switch token, compared := p.peek(), rule.Claim.Right != nil; {
+	case rule.On.Value != "":
+		return p.intervalMismatch(rule.On.Pos.Offset + 1)
+	case !compared && token.Kind == TokenDefine && p.at(p.next+1).Kind != TokenCompare:
 		return syntaxError(token.Span, "an assertion compares with `==`, not `=`", newFix("Compare with ==", Edit{token.Span, "=="}))
-	case !p.seen(TokenCompare, i) && token.Kind != TokenClose:
-		return p.expected(i, "a comparison (<, <=, >, >=, == or !=)")
-	}
-	for k := i - 1; k > 1; k-- {
-		if before := p.at(k - 1).Kind; p.is(p.at(k), "on") && !before.IsOperator() && before != TokenOpen && before != TokenComma {
-			return p.intervalMismatch(k+1, i)
-		}
-	}
-	if token.Kind == TokenCompare || token.Kind == TokenDefine {
+	case !compared && token.Kind != TokenClose:
+		return p.expected("a comparison (<, <=, >, >=, == or !=)")
+	case token.Kind == TokenCompare || token.Kind == TokenDefine:
 		return syntaxError(token.Span, "an assertion has one comparison; write `a < b < c` as two assertions")
 	}
-	return p.leftOver(i)
+	return p.leftOver()
 }
 
-// intervalMismatch explains token i of the interval that starts at token start.
-func (p *parser) intervalMismatch(start, i int) *Error {
-	if p.at(i).Kind == TokenComma {
-		ends := stream{text: p.text, tokens: p.tokens[start:]}
-		if err := ends.firstDecimalComma(); err != nil {
+// intervalMismatch explains the next token, of the interval that starts at token start.
+func (p *parser) intervalMismatch(start int) *Error {
+	for i := start; i < len(p.tokens) && p.peek().Kind == TokenComma; i++ {
+		if err, _ := p.decimalCommaAt(i); err != nil {
 			return err
 		}
 	}
-	if i == start {
-		return p.expected(i, "an interval such as `(0, 1]`")
+	if p.next == start || p.misplaced(p.next) != nil {
+		return p.expected("an interval such as `(0, 1]`")
 	}
-	if err := p.misplaced(i); err != nil {
-		return err
-	}
-	return syntaxError(p.at(min(i, len(p.tokens)-1)).Span,
+	return syntaxError(p.at(min(p.next, len(p.tokens)-1)).Span,
 		"an interval is two ends and a comma in round or square brackets, such as `(0, 1]` or `[1, inf)`")
 }
 

@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"fmt"
-	"regexp"
-)
+import "regexp"
 
 // A parser reads one statement.
 type parser struct {
@@ -17,7 +14,13 @@ type parser struct {
 }
 
 func newParser(statement stream) *parser {
-	return &parser{stream: statement, variable: DefaultVariable}
+	p := &parser{stream: statement, variable: DefaultVariable}
+	if count := len(p.tokens); count > MaxTokens {
+		p.tokens = p.tokens[:3] // enough for its name and variable
+		p.stop(limitError(p.tokens[0].Span,
+			"this statement has %d tokens, and the limit is %d; split it into several declarations", count, MaxTokens))
+	}
+	return p
 }
 
 // maxStatementErrors keeps a long statement with one habit from burying the rest.
@@ -38,19 +41,11 @@ func (p *parser) stop(err *Error) Expr {
 	return &Number{Span: p.peek().Span}
 }
 
-func (p *parser) tooLong() bool {
-	if len(p.tokens) > MaxTokens {
-		p.stop(&Error{p.tokens[0].Span, CodeLimit, fmt.Sprintf(
-			"this statement has %d tokens, and the limit is %d; split it into several declarations", len(p.tokens), MaxTokens), nil})
-	}
-	return p.stopped
-}
-
 // nested parses one level further in; opener is the token that leads there.
 func (p *parser) nested(opener Token, parse func(*parser) Expr) Expr {
 	if p.depth == MaxDepth {
-		return p.stop(&Error{opener.Span, CodeLimit, fmt.Sprintf(
-			"brackets, signs and exponents are nested more than %d deep here; give the inner part a name", MaxDepth), nil})
+		return p.stop(limitError(opener.Span,
+			"brackets, signs and exponents are nested more than %d deep here; give the inner part a name", MaxDepth))
 	}
 	p.depth++
 	inner := parse(p)
@@ -91,19 +86,13 @@ func firstOperand(op Op, x Expr) Operand {
 // product = unary {("*" | "/") unary | power}
 func (p *parser) product() Expr {
 	first := p.unary()
-	var factors []Operand
-	for {
-		factor, ok := p.nextFactor()
-		if !ok {
-			break
-		}
-		if factors == nil {
-			factors = append(make([]Operand, 0, 2), firstOperand(Times, first))
-		}
-		factors = append(factors, factor)
-	}
-	if factors == nil {
+	factor, more := p.nextFactor()
+	if !more {
 		return first
+	}
+	factors := append(make([]Operand, 0, 2), firstOperand(Times, first))
+	for ; more; factor, more = p.nextFactor() {
+		factors = append(factors, factor)
 	}
 	p.checkJuxtapositions(factors)
 	return &Product{p.from(first.Range().Start), factors}
@@ -185,33 +174,33 @@ func (p *parser) primary() Expr {
 		}
 		p.next++
 		return p.number(p.from(token.Start), cleanNumber(p.spelling(token)))
-	case TokenName:
-		name := p.nameAt(p.take().Span)
-		if p.peek().Kind != TokenOpen || name.Text == p.variable {
-			return name
-		}
-		args := p.bracketed(true)
-		return &Call{p.from(token.Start), name, args}
 	case TokenOpen:
 		inner := p.bracketed(false)
 		return &Paren{p.from(token.Start), inner[0]}
-	case TokenRoot:
-		name := p.nameAt(p.take().Span)
+	case TokenName, TokenRoot:
+		name := p.name()
 		var args []Expr
-		if p.peek().Kind == TokenOpen {
-			args = p.bracketed(false)
-		} else {
+		switch {
+		case p.peek().Kind == TokenOpen && (token.Kind == TokenRoot || name.Text != p.variable):
+			args = p.bracketed(token.Kind == TokenName)
+		case token.Kind == TokenRoot:
 			args = []Expr{p.nested(token, (*parser).primary)}
+		default:
+			return name
 		}
 		return &Call{p.from(token.Start), name, args}
 	}
-	return p.stop(p.missingOperand(p.next))
+	return p.stop(p.missingOperand())
+}
+
+func (p *parser) name() *Name {
+	span := p.take().Span
+	return &Name{span, cleanToken(p.text[span.Start:span.End])}
 }
 
 func (p *parser) number(span Span, text string) Expr {
 	if _, _, fits := splitNumber(text); !fits {
-		p.report(&Error{span, CodeLimit, fmt.Sprintf(
-			"this number is too large or too fine: written out, it would have more than %d digits", MaxDigits), nil})
+		p.report(limitError(span, "this number is too large or too fine: written out, it would have more than %d digits", MaxDigits))
 	}
 	return &Number{span, text}
 }
@@ -236,4 +225,4 @@ func (p *parser) bracketed(asList bool) []Expr {
 	return items
 }
 
-var closers = map[byte]string{'(': ")", '[': "]", '{': "}"}
+var closers = [...]string{'(': ")", '[': "]", '{': "}"}

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -17,7 +16,7 @@ func (f *File) Format() (string, error) {
 	}
 	result := Apply(f.Text, f.edits())
 	if len(result) > MaxBytes {
-		return "", &Error{Code: CodeLimit, Message: fmt.Sprintf("formatted, the text would be larger than the limit of %d MiB", MaxBytes>>20)}
+		return "", limitError(Span{}, "formatted, the text would be larger than the limit of %d MiB", MaxBytes>>20)
 	}
 	return result, nil
 }

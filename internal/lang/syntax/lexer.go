@@ -10,10 +10,10 @@ import (
 )
 
 // Lex cuts text into tokens, comments included. It never fails.
-func Lex(text string) []Token { return appendTokens(nil, text) }
+func Lex(text string) []Token { return appendTokens(nil, text, 0) }
 
-func appendTokens(tokens []Token, text string) []Token {
-	l := scanner{text: text}
+func appendTokens(tokens []Token, text string, start int) []Token {
+	l := scanner{text, start}
 	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
 		if len(tokens) == cap(tokens) { // append would grow by only a quarter, and copy far more
 			tokens = slices.Grow(tokens, min(3*len(tokens)+64, len(text)-token.Start))
@@ -26,7 +26,7 @@ func appendTokens(tokens []Token, text string) []Token {
 // IsName reports whether text can be declared, and is spelled as [Name.Text] would be.
 func IsName(text string) bool {
 	l := scanner{text: text}
-	return l.token().Kind == TokenName && l.offset == len(text) && cleanName(text) == text && isLetter(firstRune(text))
+	return l.token().Kind == TokenName && l.offset == len(text) && cleanToken(text) == text && isLetter(firstRune(text))
 }
 
 // A scanner reads through invisible characters, even inside a token, so that
@@ -226,9 +226,9 @@ func visible(spelling string) string {
 	}, spelling)
 }
 
-// cleanName is the name that a name token or a root sign stands for.
-func cleanName(spelling string) string {
-	if isASCII(spelling) {
+// cleanToken is the clean spelling of a word or a sign.
+func cleanToken(spelling string) string {
+	if isASCII(spelling) && spelling != ":=" && spelling != "**" {
 		return spelling
 	}
 	spelling = visible(spelling)

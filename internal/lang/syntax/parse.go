@@ -2,8 +2,6 @@ package syntax
 
 import (
 	"cmp"
-	"fmt"
-	"regexp"
 	"slices"
 	"sync"
 )
@@ -22,15 +20,16 @@ func (f *File) Reparse(text string) *File {
 	r := fileReader{file: file, eol: LineEnding(text), known: f.statementsByText()}
 	room := tokenRooms.Get().(*[]Token)
 	defer tokenRooms.Put(room)
-	r.stream, file.Comments = newStream(text, *room)
+	r.stream, file.Comments = newStream(text, 0, *room)
 	*room = r.tokens
 	r.newName = r.nameSupply()
 	for r.more() {
-		if r.kindAt(r.next) == BlockStmt {
-			file.Stmts = append(file.Stmts, r.block())
-		} else {
-			file.Stmts = append(file.Stmts, r.statement(r.cut(false)))
+		head := r.cut(false)
+		stmt := r.statement(head)
+		if open := r.at(r.next - 1); r.is(open, "{") && head.kindAt(0) == BlockStmt {
+			stmt = r.block(stmt, open)
 		}
+		file.Stmts = append(file.Stmts, stmt)
 	}
 	slices.SortStableFunc(file.Errors, func(a, b *Error) int { return cmp.Compare(a.Start, b.Start) })
 	return file
@@ -40,7 +39,7 @@ func (f *File) Reparse(text string) *File {
 var tokenRooms = sync.Pool{New: func() any { return new([]Token) }}
 
 func errTooLarge() *Error {
-	return &Error{Code: CodeLimit, Message: fmt.Sprintf("the text is larger than the limit of %d MiB", MaxBytes>>20)}
+	return limitError(Span{}, "the text is larger than the limit of %d MiB", MaxBytes>>20)
 }
 
 // A fileReader gathers the statements of a file.
@@ -58,8 +57,7 @@ func (r *fileReader) report(errs ...*Error) {
 		case count < maxErrors:
 			r.file.Errors = append(r.file.Errors, err)
 		case count == maxErrors:
-			r.file.Errors = append(r.file.Errors, &Error{err.Span, CodeLimit,
-				fmt.Sprintf("there are more than %d syntax errors; the rest are not shown", maxErrors), nil})
+			r.file.Errors = append(r.file.Errors, limitError(err.Span, "there are more than %d syntax errors; the rest are not shown", maxErrors))
 		}
 	}
 }
@@ -70,29 +68,18 @@ func (r *fileReader) statement(tokens stream) Stmt {
 		return moveStmt(old, span.Start-old.Range().Start)
 	}
 	p := newParser(tokens)
-	var stmt Stmt
-	switch kind := p.kindAt(0); {
-	case kind == DeclStmt:
-		stmt = p.decl()
-	case kind == AssertStmt:
-		stmt = p.assertion()
-	case kind == BlockStmt:
-		stmt = p.blockHead()
-	case len(r.file.Errors) > maxErrors:
-		stmt = &Bad{Span: span}
-	default:
-		stmt = p.stray(r.newName)
+	defer func() { r.report(p.errors...) }()
+	if kind := tokens.kindAt(0); kind != UnknownStmt {
+		return p.statement(span, kind)
 	}
-	r.report(p.errors...)
-	return stmt
+	if !p.stopped && len(r.file.Errors) <= maxErrors {
+		p.errors = []*Error{p.explainStray(r.newName)}
+	}
+	return &Bad{Span: span}
 }
 
-func (r *fileReader) block() Stmt {
-	headTokens := r.cut(false)
-	head, open := r.statement(headTokens), r.at(r.next-1)
-	if !r.is(open, "{") {
-		return head
-	}
+// block adds the rows that follow to the head of a block.
+func (r *fileReader) block(head Stmt, open Token) Stmt {
 	rowTokens, closed := r.cutRows()
 	span := Span{head.Range().Start, r.at(r.next - 1).End}
 	var rows []*Decl
@@ -124,26 +111,6 @@ func (r *fileReader) closeBlock(end int) Edit {
 	return insert(lineEnd(r.text, end), r.eol+"}")
 }
 
-var rowName = regexp.MustCompile(`^[fgh][0-9]+$`)
-
-// cutRows takes the rows of a block and its }. A block without one ends before
-// the first statement that is not named like a row.
-func (r *fileReader) cutRows() (rows []stream, closed bool) {
-	likely, likelyEnd := 0, r.next
-	for r.more() && r.peek().Kind != TokenAssert && r.peek().Kind != TokenSequence {
-		if r.is(r.peek(), "}") {
-			r.next++
-			return rows, true
-		}
-		rows = append(rows, r.cut(true))
-		if likely == len(rows)-1 && rowName.MatchString(r.spelling(rows[likely].at(0))) {
-			likely, likelyEnd = len(rows), r.next
-		}
-	}
-	r.next = likelyEnd
-	return rows[:likely], false
-}
-
 // ParseExpr reads a text that is one expression in x. The result is nil if there are errors.
 func ParseExpr(text string) (Expr, []*Error) {
 	left, _, errs := parseSides(text, false)
@@ -164,7 +131,7 @@ func parseSides(text string, allowRight bool) (left, right Expr, errs []*Error) 
 		right = p.sum()
 	}
 	if p.peek().Kind != TokenEnd {
-		p.stop(p.leftOver(p.next))
+		p.stop(p.leftOver())
 	}
 	if len(p.errors) > 0 {
 		return nil, nil, p.errors
@@ -175,11 +142,10 @@ func parseSides(text string, allowRight bool) (left, right Expr, errs []*Error) 
 // ParseInterval reads a text such as `(0, inf)`. The result is nil if there are errors.
 func ParseInterval(text string) (*Interval, []*Error) {
 	p := newFragmentParser(text)
-	rule, ends := match(p, intervalGrammar, AssertStmt)
-	if rule == nil {
-		return nil, p.errors
+	if rule := match(p, func(*intervalRule) *Error { return p.intervalMismatch(0) }); len(p.errors) == 0 {
+		return p.interval(rule), nil
 	}
-	return rule.interval(ends[0], ends[1]), nil
+	return nil, p.errors
 }
 
 // newFragmentParser reads all of text as one piece, whatever its lines.
@@ -189,8 +155,6 @@ func newFragmentParser(text string) *parser {
 		p.stop(errTooLarge())
 		return p
 	}
-	tokens, _ := newStream(text, nil)
-	p := newParser(tokens)
-	p.tooLong()
-	return p
+	tokens, _ := newStream(text, 0, nil)
+	return newParser(tokens)
 }

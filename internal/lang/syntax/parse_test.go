@@ -133,6 +133,13 @@ func TestFarPastTheLimits(t *testing.T) {
 	}
 }
 
+func TestTooLongKeepsItsNames(t *testing.T) {
+	bad := Parse("f(t) = t" + strings.Repeat("+t", MaxTokens)).Stmts[0].(*Bad)
+	if bad.Name.Text != "f" || bad.Param.Text != "t" {
+		t.Errorf("the name is %v and the variable %v", bad.Name, bad.Param)
+	}
+}
+
 func TestEachRowHasItsOwnTokenLimit(t *testing.T) {
 	row := "g1 = x" + strings.Repeat("+x", MaxTokens/3) + "\n"
 	if errs := Parse("sequence f {\n" + row + row + "}").Errors; errs != nil {

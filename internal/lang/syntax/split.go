@@ -1,6 +1,6 @@
 package syntax
 
-import "sort"
+import "regexp"
 
 // A stream is the tokens of a text without its comments, and a place in them.
 type stream struct {
@@ -9,9 +9,9 @@ type stream struct {
 	next   int
 }
 
-// newStream lexes text, into room if that is large enough, and sets the comments aside.
-func newStream(text string, room []Token) (s stream, comments []Span) {
-	all := appendTokens(room[:0], text)
+// newStream lexes text from start, into room if that is large enough, and sets the comments aside.
+func newStream(text string, start int, room []Token) (s stream, comments []Span) {
+	all := appendTokens(room[:0], text, start)
 	tokens := all[:0]
 	for _, token := range all {
 		if token.Kind == TokenComment {
@@ -33,11 +33,6 @@ func (s *stream) at(i int) Token {
 		end = s.tokens[len(s.tokens)-1].End
 	}
 	return Token{Span: Span{end, end}, Kind: TokenEnd}
-}
-
-// indexAt is the first token that starts at offset or later.
-func (s *stream) indexAt(offset int) int {
-	return sort.Search(len(s.tokens), func(i int) bool { return s.tokens[i].Start >= offset })
 }
 
 func (s *stream) peek() Token { return s.at(s.next) }
@@ -131,4 +126,24 @@ func (s *stream) continues(kind StmtKind, unfinished bool) bool {
 	return s.kindAt(s.next) == UnknownStmt && (unfinished || next.Kind.IsOperator() ||
 		kind == AssertStmt && s.is(next, "on") ||
 		kind == BlockStmt && s.is(next, "{"))
+}
+
+var rowName = regexp.MustCompile(`^[fgh][0-9]+$`)
+
+// cutRows takes the rows of a block and its }. A block without one ends before
+// the first statement that is not named like a row.
+func (s *stream) cutRows() (rows []stream, closed bool) {
+	likely, likelyEnd := 0, s.next
+	for s.more() && s.peek().Kind != TokenAssert && s.peek().Kind != TokenSequence {
+		if s.is(s.peek(), "}") {
+			s.next++
+			return rows, true
+		}
+		rows = append(rows, s.cut(true))
+		if likely == len(rows)-1 && rowName.MatchString(s.spelling(rows[likely].at(0))) {
+			likely, likelyEnd = len(rows), s.next
+		}
+	}
+	s.next = likelyEnd
+	return rows[:likely], false
 }

@@ -8,22 +8,15 @@ import (
 
 const proseHint = "if this is a comment, start it with `#`"
 
-// stray explains a statement that is no declaration, block or assertion.
+// explainStray explains a statement that is no declaration, block or assertion.
 // newName gives a name that the file does not use.
-func (p *parser) stray(newName func() string) Stmt {
-	if !p.tooLong() {
-		p.errors = []*Error{p.explainStray(newName)}
-	}
-	return &Bad{Span: p.span()}
-}
-
 func (p *parser) explainStray(newName func() string) *Error {
 	first := p.at(0)
 	if first.Kind == TokenSlashes {
 		return p.misplaced(0)
 	}
-	if word := strings.ToLower(p.spelling(first)); word == "assert" && p.seen(TokenCompare, len(p.tokens)) ||
-		word == "sequence" && p.is(p.at(2), "{") {
+	compares := slices.ContainsFunc(p.tokens, func(token Token) bool { return token.Kind == TokenCompare })
+	if word := strings.ToLower(p.spelling(first)); word == "assert" && compares || word == "sequence" && p.is(p.at(2), "{") {
 		return syntaxError(first.Span, "the keyword "+quote(word)+" is written in lower case", newFix("Write "+word, Edit{first.Span, word}))
 	}
 	if p.isProse() {
@@ -47,7 +40,7 @@ func (p *parser) explainStray(newName func() string) *Error {
 		}
 		return err
 	}
-	return p.leftOver(p.next)
+	return p.leftOver()
 }
 
 // isProse guesses whether the tokens are words: two of them in a row, or
@@ -89,7 +82,7 @@ func (s *stream) nameSupply() func() string {
 			used = map[string]bool{}
 			for _, token := range s.tokens {
 				if token.Kind == TokenName {
-					used[cleanName(s.spelling(token))] = true
+					used[cleanToken(s.spelling(token))] = true
 				}
 			}
 		}

@@ -41,6 +41,8 @@ const (
 // IsOperator reports whether k stands between two operands.
 func (k TokenKind) IsOperator() bool { return k >= TokenPlus }
 
+func (k TokenKind) isArithmetic() bool { return TokenPlus <= k && k <= TokenPower }
+
 // A sign is the kind and the clean spelling of some punctuation.
 type sign struct {
 	kind  TokenKind

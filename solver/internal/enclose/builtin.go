@@ -77,11 +77,7 @@ func newMark(at *big.Rat, infinity int, domain expr.Domain, known []expr.Known) 
 			k.den = new(big.Float).SetInt(at.Denom())
 		}
 	}
-	for _, value := range known {
-		if at == nil && value.Infinity == infinity || at != nil && value.At != nil && value.At.Cmp(at) == 0 {
-			k.limit = value.Value
-		}
-	}
+	k.limit = expr.KnownAt(known, at, infinity)
 	return k
 }
 

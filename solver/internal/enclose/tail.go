@@ -60,7 +60,7 @@ func (t tailBounds) derive(s *step) (growth, bool) {
 		return t.power(s.power, t.of(s.args[0]))
 	case s.kind == kindExp:
 		return t.exp(t.of(s.args[0]))
-	case s.kind == kindCall && s.node.Fn.Name == "log":
+	case s.kind == kindCall && s.node.Fn == expr.Logarithm:
 		return t.log(t.of(s.args[0]))
 	case s.kind == kindCall && s.node.Fn.Expand != nil && !t.evaluated(s).value().IsFinite():
 		return t.of(t.compile(s.node.Fn.Expand(s.node.Params, s.node.Args[0]))), true

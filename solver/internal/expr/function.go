@@ -36,7 +36,29 @@ type Function struct {
 	Pieces func(p []*big.Rat) []Piece
 	// Odd is true if F(-u) = -F(u) wherever both are defined.
 	Odd bool
+	// Complement, if set, names a function G with F(u) + G(u) = Total, a product of numbers
+	// and pi. The two have one domain and no parameters, and only one names the other.
+	Complement string
+	Total      *Node
+	// Identities write F in fewer kinds of function. The first that applies is used, and
+	// no chain of them may come back to its start.
+	Identities []Identity
 }
+
+// An Identity says that F(u) equals something, for each u in the domain that meets all
+// the conditions that are set.
+type Identity struct {
+	Equals       func(p []*big.Rat, u *Node) *Node // nil for parameters that it does not cover
+	Order        int                               // F's whole parameter is this
+	Above, Below *big.Rat                          // u is strictly so
+	RootOf       *Node                             // u is a root of this
+
+	Everywhere bool // it is true beyond Above and Below too, but no simpler there
+	ForSeries  bool // it has no condition on u, and gives a better asymptotic series than F
+}
+
+// IsFor reports whether the parameters meet the identity's condition on them.
+func (i Identity) IsFor(p []*big.Rat) bool { return i.Order == 0 || i.Order == whole(p) }
 
 // A Param is a rational parameter of a function.
 type Param struct {
@@ -58,6 +80,17 @@ type Known struct {
 	At       *big.Rat
 	Infinity int
 	Value    *Node
+}
+
+// KnownAt is the value that list gives at a point, or at infinity (±1) if point is nil.
+// It is nil if there is none.
+func KnownAt(list []Known, point *big.Rat, infinity int) *Node {
+	for _, k := range list {
+		if k.At == nil && point == nil && k.Infinity == infinity || k.At != nil && point != nil && k.At.Cmp(point) == 0 {
+			return k.Value
+		}
+	}
+	return nil
 }
 
 var byName = map[string]*Function{}

@@ -20,13 +20,30 @@ const (
 	withRatio   = "with rational parameters"
 )
 
-// Functions is the table of built-in functions.
-var Functions = []*Function{
-	{
+// The built-ins that turn products into sums, which proofs treat by laws of their own.
+var (
+	Logarithm = &Function{
 		Name: "log", Aliases: []string{"ln"}, Family: logarithms, Doc: "The natural logarithm.",
 		Derivative: of(Inv), Domain: fixed(positive), Exact: known(at(1, Zero)),
 		Value: plain(ball.Calc.Log), Pieces: rising,
-	},
+	}
+	Arctangent = &Function{
+		Name: "atan", Aliases: []string{"arctan"}, Family: inverseTrig, Doc: "The inverse tangent, in (-pi/2, pi/2).",
+		Derivative: of(func(u *Node) *Node { return Inv(Sum(Pow(u, 2), One)) }),
+		Domain:     fixed(reals), Odd: true,
+		Exact: known(at(0, Zero), at(1, piTimes(1, 4)), at(-1, piTimes(-1, 4)),
+			towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
+		Value: plain(ball.Calc.Atan), Pieces: rising,
+		Identities: []Identity{
+			{Above: rat(1), Equals: of(func(u *Node) *Node { return Sub(piTimes(1, 2), Apply("atan", Inv(u))) })},
+			{Above: rat(0), RootOf: Sub(Pow(X, 2), Frac(1, 3)), Equals: of(func(*Node) *Node { return piTimes(1, 6) })},
+		},
+	}
+)
+
+// Functions is the table of built-in functions.
+var Functions = []*Function{
+	Logarithm,
 	logarithm("log2", 2, ball.Calc.Log2, "The logarithm to base 2."),
 	logarithm("log10", 10, ball.Calc.Log10, "The logarithm to base 10."),
 	radical("sqrt", "The square root.", nil, func(params) int { return 2 }),
@@ -41,6 +58,7 @@ var Functions = []*Function{
 		Exact: known(at(0, Zero), at(1, piTimes(1, 2)), at(-1, piTimes(-1, 2)),
 			atHalf(1, piTimes(1, 6)), atHalf(-1, piTimes(-1, 6))),
 		Value: plain(ball.Calc.Asin), Pieces: rising,
+		Identities: []Identity{{Above: rat(-1), Below: rat(1), Equals: of(func(u *Node) *Node { return Apply("atan", Div(u, Sqrt(Sub(One, Pow(u, 2))))) })}},
 	},
 	{
 		Name: "acos", Aliases: []string{"arccos"}, Family: inverseTrig, Doc: "The inverse cosine, in [0, pi].",
@@ -48,16 +66,9 @@ var Functions = []*Function{
 		Domain:     fixed(between(rat(-1), rat(1), true)),
 		Exact: known(at(0, piTimes(1, 2)), at(1, Zero), at(-1, Pi),
 			atHalf(1, piTimes(1, 3)), atHalf(-1, piTimes(2, 3))),
-		Value: plain(ball.Calc.Acos), Pieces: falling,
+		Value: plain(ball.Calc.Acos), Pieces: falling, Complement: "asin", Total: piTimes(1, 2),
 	},
-	{
-		Name: "atan", Aliases: []string{"arctan"}, Family: inverseTrig, Doc: "The inverse tangent, in (-pi/2, pi/2).",
-		Derivative: of(func(u *Node) *Node { return Inv(Sum(Pow(u, 2), One)) }),
-		Domain:     fixed(reals), Odd: true,
-		Exact: known(at(0, Zero), at(1, piTimes(1, 4)), at(-1, piTimes(-1, 4)),
-			towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
-		Value: plain(ball.Calc.Atan), Pieces: rising,
-	},
+	Arctangent,
 
 	{
 		Name: "sinh", Family: hyperbolic, Doc: "The hyperbolic sine.",
@@ -85,18 +96,21 @@ var Functions = []*Function{
 		Derivative: of(func(u *Node) *Node { return invSqrt(Sum(Pow(u, 2), One)) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero)),
 		Value: plain(ball.Calc.Asinh), Pieces: rising,
+		Identities: []Identity{{Equals: of(func(u *Node) *Node { return Log(Sum(u, Sqrt(Sum(Pow(u, 2), One)))) })}},
 	},
 	{
 		Name: "acosh", Aliases: []string{"arcosh", "arccosh"}, Family: hyperbolic, Doc: "The inverse hyperbolic cosine.",
 		Derivative: of(func(u *Node) *Node { return invSqrt(Sub(Pow(u, 2), One)) }),
 		Domain:     fixed(between(rat(1), nil, true)), Exact: known(at(1, Zero)),
 		Value: plain(ball.Calc.Acosh), Pieces: rising,
+		Identities: []Identity{{Equals: of(func(u *Node) *Node { return Log(Sum(u, Sqrt(Sub(Pow(u, 2), One)))) })}},
 	},
 	{
 		Name: "atanh", Aliases: []string{"artanh", "arctanh"}, Family: hyperbolic, Doc: "The inverse hyperbolic tangent.",
 		Derivative: of(func(u *Node) *Node { return Inv(Sub(One, Pow(u, 2))) }),
 		Domain:     fixed(between(rat(-1), rat(1), false)), Odd: true, Exact: known(at(0, Zero)),
 		Value: plain(ball.Calc.Atanh), Pieces: rising,
+		Identities: []Identity{{Equals: of(func(u *Node) *Node { return half(Sub(Log(Sum(One, u)), Log(Sub(One, u)))) })}},
 	},
 	{
 		Name: "sigmoid", Family: hyperbolic, Doc: "The logistic function 1/(1 + exp(-u)).",
@@ -111,19 +125,21 @@ var Functions = []*Function{
 		Domain:     fixed(reals), Odd: true,
 		Exact: known(at(0, Zero), towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
 		Value: plain(ball.Calc.Gd), Pieces: rising,
+		Identities: []Identity{{Equals: of(func(u *Node) *Node { return Sub(Product(Int(2), Apply("atan", Exp(u))), piTimes(1, 2)) })}},
 	},
 
 	{
 		Name: "erf", Family: errorFamily, Doc: "The error function: 2/sqrt(pi) times the integral of exp(-t^2) from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Product(Int(2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Odd: true, Exact: known(at(0, Zero), towards(1, One), towards(-1, Int(-1))),
-		Value: plain(special.Erf), Pieces: rising,
+		Value: plain(special.Erf), Pieces: rising, Complement: "erfc", Total: One, // erfc keeps its accuracy far out
 	},
 	{
 		Name: "erfc", Family: errorFamily, Doc: "The complementary error function 1 - erf(u).",
 		Derivative: of(func(u *Node) *Node { return Product(Int(-2), invSqrt(Pi), gauss(u)) }),
 		Domain:     fixed(reals), Exact: known(at(0, One), towards(1, Zero), towards(-1, Int(2))),
 		Value: plain(special.Erfc), Pieces: falling,
+		Identities: []Identity{{Below: rat(0), Everywhere: true, Equals: of(func(u *Node) *Node { return Sub(Int(2), Apply("erfc", Neg(u))) })}},
 	},
 	{
 		Name: "erfi", Family: errorFamily,
@@ -158,18 +174,21 @@ var Functions = []*Function{
 		Derivative: of(func(u *Node) *Node { return Inv(Log(u)) }),
 		Domain:     fixed(nonNegative.withPole(1)), Exact: known(at(0, Zero)),
 		Value: plain(special.Li), Pieces: valleyAt(1),
+		Identities: []Identity{{Above: rat(0), Equals: of(func(u *Node) *Node { return Apply("Ei", Log(u)) })}},
 	},
 	{
 		Name: "Shi", Family: expIntegral, Doc: "The hyperbolic sine integral: the integral of sinh(t)/t from 0 to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("sinh", u), u) }),
 		Domain:     fixed(reals.removableAt(0)), Odd: true, Exact: known(at(0, Zero)),
 		Value: plain(special.Shi), Pieces: rising,
+		Identities: []Identity{{Above: rat(0), Equals: of(func(u *Node) *Node { return half(Sub(Apply("Ei", u), Apply("Ei", Neg(u)))) })}},
 	},
 	{
 		Name: "Chi", Family: expIntegral, Doc: "The hyperbolic cosine integral Ei(u) - Shi(u).",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("cosh", u), u) }),
 		Domain:     fixed(positive), Exact: known(),
 		Value: plain(special.Chi), Pieces: rising,
+		Identities: []Identity{{Equals: of(func(u *Node) *Node { return half(Sum(Apply("Ei", u), Apply("Ei", Neg(u)))) })}},
 	},
 
 	{
@@ -178,6 +197,7 @@ var Functions = []*Function{
 		Params:     []Param{{Name: "n", Whole: true, Max: 100}},
 		Derivative: polylogSlope, Domain: polylogDomain, Exact: polylogValues,
 		Value: withOrder(special.Polylog), Pieces: rising,
+		Identities: []Identity{{Order: 1, ForSeries: true, Equals: of(func(u *Node) *Node { return Neg(Log(Sub(One, u))) })}},
 	},
 	{
 		Name: "dilog", Family: withWhole, Doc: "The dilogarithm polylog(2, u).",
@@ -202,6 +222,10 @@ var Functions = []*Function{
 		},
 		Exact: known(at(0, Zero)),
 		Value: withOrder(special.Kummer), Pieces: kummerPieces,
+		Identities: []Identity{
+			{Order: 1, Equals: of(func(u *Node) *Node { return Log(Sum(One, u)) })},
+			{Order: 2, Above: rat(0), Equals: of(func(u *Node) *Node { return Sum(Product(Log(u), Log(Sum(One, u))), Apply("dilog", Neg(u))) })},
+		},
 	},
 
 	{
@@ -210,13 +234,16 @@ var Functions = []*Function{
 		Derivative: gammaSlope, Domain: fixed(nonNegative),
 		Exact: func(p params) []Known { return []Known{at(0, Zero), towards(1, Apply("uppergamma", Zero, p...))} },
 		Value: withRational(special.LowerGamma), Pieces: rising,
+		Identities: []Identity{{Equals: func(p params, u *Node) *Node {
+			return Sub(Apply("uppergamma", Zero, p...), Apply("uppergamma", u, p...))
+		}}},
 	},
 	{
 		Name: "uppergamma", Family: withRatio, Doc: "The upper incomplete gamma function: the integral of t^(s - 1)*exp(-t) from u to inf.",
 		Params:     []Param{shape("s")},
 		Derivative: func(p params, u *Node) *Node { return Neg(gammaSlope(p, u)) },
 		Domain:     fixed(nonNegative), Exact: upperGammaValues,
-		Value: withRational(special.UpperGamma), Pieces: falling,
+		Value: withRational(special.UpperGamma), Pieces: falling, Identities: []Identity{{Above: rat(0), Equals: upperGammaStep}},
 	},
 	{
 		Name: "betainc", Family: withRatio, Doc: "The incomplete beta function: the integral of t^(a - 1)*(1 - t)^(b - 1) from 0 to u.",
@@ -225,7 +252,7 @@ var Functions = []*Function{
 			return Product(rationalPower(u, less(p[0])), rationalPower(Sub(One, u), less(p[1])))
 		},
 		Domain: fixed(between(rat(0), rat(1), true)), Exact: known(at(0, Zero)),
-		Value: betaValue, Pieces: rising,
+		Value: betaValue, Pieces: rising, Identities: []Identity{{Equals: betaStep}},
 	},
 	{
 		Name: "ellipticf", Family: withRatio,

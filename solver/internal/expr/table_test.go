@@ -134,6 +134,63 @@ func TestExpansionsAndSymmetries(t *testing.T) {
 	})
 }
 
+func TestIdentitiesHoldUnderTheirConditions(t *testing.T) {
+	eachInstance(t, func(f instance) {
+		fn, params := f.call.Fn, f.call.Params
+		identities := fn.Identities
+		if fn.Complement != "" {
+			identities = append(slices.Clone(identities), expr.Identity{Equals: func(_ []*big.Rat, u *expr.Node) *expr.Node {
+				return expr.Sub(fn.Total, expr.Apply(fn.Complement, u))
+			}})
+		}
+		for _, identity := range identities {
+			other := identity.Equals(params, expr.X)
+			if other == nil || !identity.IsFor(params) {
+				continue
+			}
+			points := f.meeting(identity)
+			if len(points) == 0 {
+				f.Errorf("no point meets the conditions of %v", other)
+			}
+			for _, x := range points {
+				f.agree(other.String(), x, f.ev.Range(other, x, prec), f.value(x), 100)
+			}
+			if identity.ForSeries && (identity.Above != nil || identity.Below != nil || identity.RootOf != nil) {
+				f.Errorf("%v is for series, but has a condition", other)
+			}
+		}
+	})
+}
+
+// meeting lists points of the domain at which identity claims to hold. The grid is tried
+// with the ends that have a value.
+func (f instance) meeting(identity expr.Identity) (points []interval.Interval) {
+	stretch := expr.Domain{Lo: identity.Above, Hi: identity.Below}
+	before := math.NaN()
+	for _, x := range slices.Sorted(slices.Values(append([]float64{-1, 0, 1}, grid...))) {
+		at := new(big.Rat).SetFloat64(x)
+		if math.Abs(x) > 10 || !f.domain.Contains(at) || !identity.Everywhere && !stretch.Contains(at) {
+			continue
+		}
+		sign := func(x interval.Interval) int { return f.ev.Range(identity.RootOf, x, prec).Sign() }
+		if identity.RootOf == nil {
+			points = append(points, point(x))
+		} else if !math.IsNaN(before) && sign(point(before)) != sign(point(x)) {
+			lo, hi := point(before), point(x)
+			for range prec / 2 {
+				if mid := interval.Mul(interval.Add(lo, hi, prec), point(0.5), prec); sign(mid) == sign(lo) {
+					lo = mid
+				} else {
+					hi = mid
+				}
+			}
+			points = append(points, interval.Hull(lo, hi))
+		}
+		before = x
+	}
+	return points
+}
+
 func TestExactValuesAndLimits(t *testing.T) {
 	eachInstance(t, func(f instance) {
 		finiteLimit := map[int]bool{}

@@ -56,6 +56,7 @@ func whole(p params) int       { return int(p[0].Num().Int64()) }
 func shape(name string) Param  { return Param{Name: name, Positive: true, Max: 1000} }
 
 func piTimes(p, q int64) *Node { return Product(Frac(p, q), Pi) }
+func half(u *Node) *Node       { return Product(Frac(1, 2), u) }
 func invSqrt(u *Node) *Node    { return RealPow(u, Frac(-1, 2)) }
 func gauss(u *Node) *Node      { return Exp(Neg(Pow(u, 2))) }
 func logAbs(u *Node) *Node     { return Product(Frac(1, 2), Log(Pow(u, 2))) }

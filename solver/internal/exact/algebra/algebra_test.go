@@ -143,3 +143,40 @@ func TestZeroAtRoot(t *testing.T) {
 		})
 	}
 }
+
+// An identity that holds on one side of a point is not used for all of an interval across it.
+func TestIdentitiesKeepToTheirSide(t *testing.T) {
+	for _, text := range []string{"atan(x)", "erfc(-x)", "asin(x/3)"} {
+		run(t, func(m *budget.Meter) {
+			e, ev, x := exprtest.Parse(m, text, nil), enclose.New(m), interval.Int(-2)
+			ring := Around(m, ev, func(uint) interval.Interval { return interval.Int(2) })
+			other := ring.Node(ring.Form(e))
+			if _, agree := interval.Intersect(ev.Range(other, x, 64), ev.Range(e, x, 64)); !agree {
+				t.Errorf("%s became %v", text, other)
+			}
+		})
+	}
+}
+
+func TestFactorsOfFormsThatAreMultipliedOut(t *testing.T) {
+	for text, want := range map[string]int{
+		"x^3 - x - 1":                                    1,
+		"(x^(2/3) - x^(1/2) - 1)^2":                      2,
+		"(exp(x/3) - 2)*(log(x) - x)":                    2,
+		"(x^100 - x - 1)^2":                              2,
+		"x^40 - 40*x + 39":                               2, // x - 1 and 40 terms
+		"(exp(0.123456789012*x) - pi)*(exp(x) - 5)":      2,
+		"(x^3.1415926535 + x^1.4 - log(x))^3":            3,
+		"(exp(1e-30*x) - 2)^2":                           2,
+		"(exp(0.123456789012*x) - exp(x) - 2)*(x^2 - 3)": 2,
+	} {
+		run(t, func(m *budget.Meter) {
+			ring := Around(m, enclose.New(m), func(uint) interval.Interval { return interval.Int(3) })
+			f := ring.Form(exprtest.Parse(m, text, nil))
+			factors := ring.Factors(f)
+			if product := ring.Form(expr.Product(factors...)); len(factors) != want || ring.monic(product).Key() != ring.monic(f).Key() {
+				t.Errorf("%s has the factors %v, want %d", text, factors, want)
+			}
+		})
+	}
+}

@@ -38,16 +38,5 @@ func (r *Ring) anglesCancel(f Form) bool {
 }
 
 func (a *atom) isAngle() bool {
-	return a.node != nil && (a.node.Op == expr.OpPi || a.node.Op == expr.OpCall && a.node.Fn.Name == "atan")
-}
-
-// reduceArctangent brings a fixed argument above 1 below it, and knows the angle pi/6.
-func (r *Ring) reduceArctangent(u Form) *expr.Node {
-	if r.Value(r.Sub(u, Number(ratOne)), basePrecision).Sign() > 0 {
-		return expr.Sub(expr.Product(expr.Frac(1, 2), expr.Pi), expr.Apply("atan", expr.Inv(expr.X)))
-	}
-	if r.Value(u, basePrecision).Sign() > 0 && r.IsZero(r.Sub(r.Mul(u, u), Frac(1, 3))) {
-		return expr.Product(expr.Frac(1, 6), expr.Pi)
-	}
-	return nil
+	return a.node != nil && (a.node.Op == expr.OpPi || a.node.Fn == expr.Arctangent)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
@@ -28,17 +29,22 @@ func (r *Ring) numerator(f Form, test func(power) bool) (n Form, unit monomial) 
 	return f, unit
 }
 
+// factored writes f, which must not be zero, as a term times monic sums.
+func (r *Ring) factored(f Form) (term, []Form) {
+	n, unit := r.numerator(f, allAtoms)
+	if len(n) == 0 {
+		r.m.GiveUp(why.NoMethod)
+	}
+	return term{n[0].coefficient, unit}, r.split(r.monic(n))
+}
+
 // asProduct writes f, which must not be zero, as one term, with a base for each sum in it.
 func (r *Ring) asProduct(f Form) term {
 	if len(f) == 1 {
 		return f[0]
 	}
-	n, unit := r.numerator(f, allAtoms)
-	if len(n) == 0 {
-		r.m.GiveUp(why.NoMethod)
-	}
-	product := term{n[0].coefficient, unit}
-	for _, factor := range r.split(r.monic(n)) {
+	product, sums := r.factored(f)
+	for _, factor := range sums {
 		if r.mustSign(factor) < 0 {
 			factor, product.coefficient = factor.Neg(), new(big.Rat).Neg(product.coefficient)
 		}
@@ -66,49 +72,42 @@ func (r *Ring) split(f Form) []Form {
 
 func (r *Ring) divisor(f Form) (divisor, cofactor Form) {
 	if len(f) > 2 {
-		for _, p := range f[0].monomial {
-			if g := r.gcd(f, r.monic(eulerDerivative(f, p.atom))); len(g) > 1 {
-				if q := r.quotient(f, g); len(q) > 1 {
-					return g, q
-				}
-			}
+		l, p := r.polynomials(f)
+		// Every factor has an atom of the leading term. The highest goes first.
+		variables := slices.DeleteFunc(factor.Present(p[0]), func(v int) bool { return f[0].monomial.exponent(l[v+1].atom).Sign() == 0 })
+		slices.SortStableFunc(variables, func(v, w int) int { return l[w+1].atom.id - l[v+1].atom.id })
+		if a, b, ok := factor.Split(r.m, p[0], variables, factor.LongQuotient); ok {
+			return r.form(l, a), r.form(l, b)
 		}
 	}
 	for _, b := range r.bases {
-		if len(b.body) > 1 {
-			g := r.monic(b.body)
-			if q := r.quotient(f, g); len(q) > 1 {
-				return g, q
-			}
+		r.m.Spend(200)
+		if len(b.body) < 2 || !b.body[0].monomial.properlyDivides(f[0].monomial) {
+			continue
+		}
+		g := r.monic(b.body)
+		l, p := r.polynomials(f, g)
+		if q, ok := factor.LongQuotient(r.m, p[0], p[1]); ok && q.Terms() > 1 {
+			return g, r.form(l, q)
 		}
 	}
 	return nil, nil
 }
 
-// eulerDerivative is v times the partial derivative of f by v.
-func eulerDerivative(f Form, v *atom) Form {
-	var result Form
-	for _, t := range f {
-		if n := t.monomial.exponent(v); n.Sign() != 0 {
-			result = append(result, term{new(big.Rat).Mul(t.coefficient, n), t.monomial})
-		}
-	}
-	return result
+func (a monomial) properlyDivides(b monomial) bool {
+	return a.compare(b) < 0 && !slices.ContainsFunc(a, func(p power) bool { return compareRats(p.exponent, b.exponent(p.atom)) > 0 })
 }
 
 // Factors lists expressions whose product is f, up to a factor that is never
 // zero. A repeated factor may be listed repeatedly. f must not be zero.
 func (r *Ring) Factors(f Form) []*expr.Node {
-	n, unit := r.numerator(f, allAtoms)
-	if len(n) == 0 {
-		r.m.GiveUp(why.NoMethod)
-	}
-	_, vanishing := unit.partition(nonZeroAtoms)
+	lead, sums := r.factored(f)
+	_, vanishing := lead.monomial.partition(nonZeroAtoms)
 	var factors []*expr.Node
 	for _, p := range vanishing {
 		factors = append(factors, r.Node(monomial{p}.form()))
 	}
-	for _, factor := range r.split(r.monic(n)) {
+	for _, factor := range sums {
 		factors = append(factors, r.Node(factor))
 	}
 	return factors
@@ -158,46 +157,16 @@ func (r *Ring) termSign(t term) int {
 	return r.mustSign(Form{{t.coefficient, signed}})
 }
 
-// trialDivisors bounds the search for prime factors. A larger cofactor is a base as it is.
-const trialDivisors = 2000
-
 // primes writes |c| as a product of powers of bases.
-func (r *Ring) primes(c *big.Rat) monomial {
-	return r.wholePrimes(c.Num()).times(r.wholePrimes(c.Denom()).inverse())
-}
-
-func (r *Ring) wholePrimes(whole *big.Int) (product monomial) {
-	n := new(big.Int).Abs(whole)
-	var q, remainder big.Int
-	divideOut := func(p *big.Int) {
-		count := int64(0)
-		for ; ; count++ {
-			r.m.Spend(int64(40 + 4*len(n.Bits())*len(p.Bits())))
-			if q.QuoRem(n, p, &remainder); remainder.Sign() != 0 {
-				break
-			}
-			n.Set(&q)
-		}
-		if count > 0 {
-			prime := r.compound(base, Number(new(big.Rat).SetInt(p)))
-			product = product.times(monomial{{prime, big.NewRat(count, 1)}})
+func (r *Ring) primes(c *big.Rat) (product monomial) {
+	var known []*big.Int
+	for _, b := range r.bases {
+		if whole := b.body.Rational(); whole != nil {
+			known = append(known, whole.Num())
 		}
 	}
-	var p big.Int
-	for k := int64(2); k < trialDivisors && n.Cmp(p.SetInt64(k*k)) >= 0; k += 1 + k%2 {
-		divideOut(p.SetInt64(k))
-	}
-	for _, b := range slices.Clone(r.bases) {
-		if c := b.body.Rational(); c != nil && c.Num().Cmp(n) <= 0 {
-			divideOut(c.Num())
-		}
-	}
-	if n.BitLen() > 1 {
-		r.charge(term{coefficient: new(big.Rat).SetInt(n)})
-		if root := new(big.Int).Sqrt(n); p.Mul(root, root).Cmp(n) == 0 {
-			return product.times(r.wholePrimes(root).to(big.NewRat(2, 1)))
-		}
-		divideOut(p.Set(n))
-	}
+	factor.Primes(r.m, c, known, func(p *big.Rat, n int) {
+		product = product.times(monomial{{r.compound(base, Number(p)), big.NewRat(int64(n), 1)}})
+	})
 	return product
 }

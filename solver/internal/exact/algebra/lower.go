@@ -1,6 +1,9 @@
 package algebra
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
@@ -84,14 +87,12 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 func (r *Ring) call(e *expr.Node, u Form) Form {
 	fn := e.Fn
 	if c := u.Rational(); c != nil {
-		for _, known := range fn.Exact(e.Params) {
-			if known.At != nil && known.At.Cmp(c) == 0 {
-				return r.Form(known.Value)
-			}
+		if exact := expr.KnownAt(fn.Exact(e.Params), c, 0); exact != nil {
+			return r.Form(exact)
 		}
 	}
 	switch {
-	case fn.Name == "log":
+	case fn == expr.Logarithm:
 		return r.LogAbs(u)
 	case fn.Degree != nil:
 		sign := r.mustSign(u)
@@ -103,11 +104,34 @@ func (r *Ring) call(e *expr.Node, u Form) Form {
 		return r.FormAt(fn.Expand(e.Params, expr.X), u)
 	case fn.Odd && r.Value(u, basePrecision).Sign() < 0:
 		return r.call(e, u.Neg()).Neg()
+	case fn.Complement != "":
+		return r.FormAt(expr.Sub(fn.Total, expr.Apply(fn.Complement, expr.X)), u)
 	}
-	if simpler := r.identity(e, u); simpler != nil {
-		return r.FormAt(simpler, u)
+	for _, identity := range fn.Identities {
+		if identity.IsFor(e.Params) && r.applies(identity, e, u) {
+			if simpler := identity.Equals(e.Params, expr.X); simpler != nil {
+				return r.FormAt(simpler, u)
+			}
+		}
 	}
 	return r.apply(e, u)
+}
+
+// applies reports whether u, as the argument of the call e, meets the conditions of identity.
+func (r *Ring) applies(identity expr.Identity, e *expr.Node, u Form) bool {
+	beyond := func(end *big.Rat, side int) bool {
+		if end == nil {
+			return true
+		}
+		gap := r.Sub(u, Number(end))
+		if slices.ContainsFunc(e.Domain().Singular, func(point *big.Rat) bool { return point.Cmp(end) == 0 }) {
+			return r.mustSign(gap) == side
+		}
+		// Away from the sample, a u that varies may cross any other point.
+		return (identity.Everywhere || r.atPoint || !u.hasX()) && r.Value(gap, basePrecision).Sign() == side
+	}
+	return beyond(identity.Above, 1) && beyond(identity.Below, -1) &&
+		(identity.RootOf == nil || r.IsZero(r.FormAt(identity.RootOf, u)))
 }
 
 // apply is the atom for the operation of e at u.

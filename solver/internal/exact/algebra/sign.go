@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
@@ -172,25 +173,22 @@ func conjugate(f Form) Form {
 func (r *Ring) follows(f, relation Form) bool {
 	shared := f.content()
 	_, unshared := relation.content().partition(func(p power) bool { return shared.exponent(p.atom).Sign() > 0 })
-	rest := r.monic(relation)
-	for common := r.gcd(r.monic(f), rest); len(common) > 1; common = r.gcd(common, rest) {
-		rest = r.quotient(rest, common)
+	l, p := r.polynomials(r.monic(f), r.monic(relation))
+	rest := p[1]
+	for common := factor.GCD(r.m, p[0], rest); !common.IsOne(); common = factor.GCD(r.m, common, rest) {
+		rest, _ = factor.LongQuotient(r.m, rest, common)
 	}
-	return r.Value(r.freeMul(rest, unshared.form()), 8*basePrecision).Sign() != 0
+	return r.Value(r.freeMul(r.form(l, rest), unshared.form()), 8*basePrecision).Sign() != 0
 }
 
 // snap is a small rational if f is proved equal to one, and f otherwise.
 func (r *Ring) snap(f Form) Form {
-	if len(f) == 0 || f.Rational() != nil || len(f) == 1 && r.relations == nil && !f[0].hasBase() {
+	isBase := func(p power) bool { return p.atom.kind == base }
+	if f.Rational() != nil || len(f) == 1 && r.relations == nil && !slices.ContainsFunc(f[0].monomial, isBase) {
 		return f
 	}
 	if guess := SimplestIn(r.Value(f, basePrecision), 32); guess != nil && r.IsZero(r.Sub(f, Number(guess))) {
 		return Number(guess)
 	}
 	return f
-}
-
-func (t term) hasBase() bool {
-	bases, _ := t.monomial.partition(func(p power) bool { return p.atom.kind == base })
-	return len(bases) > 0
 }

@@ -1,11 +1,12 @@
 // Package factor divides polynomials in several variables and finds common
 // factors. Monomials count as units here, as they do among Laurent polynomials.
 //
-// Everything may give up, so that it stays cheap: a factor that it returns is one,
-// but a factor may go unnoticed.
+// A search may give up, so that it stays cheap: a factor that it returns is one, but a
+// factor may go unnoticed.
 package factor
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -19,8 +20,13 @@ const (
 	gcdWork  = 3_000_000
 )
 
-// Variables lists the variables that may be in p: x, then its generators.
-func Variables(p poly.Poly) []int { return append([]int{poly.X}, p.Generators()...) }
+// Present lists the variables in p, in rising order. The first may be [poly.X].
+func Present(p poly.Poly) []int {
+	if low, high := p.Span(poly.X); low != 0 || high != 0 {
+		return append([]int{poly.X}, p.Generators()...)
+	}
+	return p.Generators()
+}
 
 // Width is the highest less the lowest power of a variable in p.
 func Width(p poly.Poly, v int) int {
@@ -37,7 +43,7 @@ func Normal(m *budget.Meter, p poly.Poly, remove func(v int) bool) (term, rest p
 		scale, rest = scale.Neg(scale), poly.Neg(m, rest)
 	}
 	t := poly.Term{Coeff: big.NewRat(1, 1), Monomial: make(poly.Monomial, p.Top()+1)}
-	for _, v := range Variables(p) {
+	for _, v := range Present(p) {
 		switch low, _ := p.Span(v); {
 		case remove != nil && !remove(v):
 		case v == poly.X:
@@ -73,19 +79,27 @@ func InX(m *budget.Meter, p poly.Poly) (dense upoly.Poly, low int) {
 // Quotient is p/q if q divides p. Both come from [poly.Poly.Primitive] or from
 // arithmetic on its results. It gives up on a quotient far longer than p, such as
 // that of x^1000 - 1 by x - 1.
-func Quotient(m *budget.Meter, p, q poly.Poly) (quotient poly.Poly, ok bool) {
+func Quotient(m *budget.Meter, p, q poly.Poly) (poly.Poly, bool) { return divide(m, p, q, 8) }
+
+// LongQuotient is [Quotient] for a result of any length.
+func LongQuotient(m *budget.Meter, p, q poly.Poly) (poly.Poly, bool) {
+	return divide(m, p, q, math.MaxInt32/2)
+}
+
+// divide allows the quotient spare terms beyond twice those of p.
+func divide(m *budget.Meter, p, q poly.Poly, spare int) (quotient poly.Poly, ok bool) {
 	m.Spend(p.Bytes() / 16 * int64(q.Top()+2))
-	for _, v := range Variables(q) {
+	for _, v := range Present(q) {
 		if Width(p, v) < Width(q, v) {
 			return quotient, false
 		}
 	}
-	limit := 2*p.Terms() + 8
+	limit := 2*p.Terms() + spare
 	switch k := q.Top(); {
 	case q.IsOne():
 		return p, true
 	case k != poly.X || Width(p, k) > MaxDense:
-		return longDivision(m, p, q, k, limit)
+		return longDivision(m, p, q, k, limit, spare)
 	}
 	divisor, low := InX(m, q)
 	var parts []poly.Dense
@@ -101,7 +115,7 @@ func Quotient(m *budget.Meter, p, q poly.Poly) (quotient poly.Poly, ok bool) {
 }
 
 // longDivision divides by the powers of q's last variable k.
-func longDivision(m *budget.Meter, p, q poly.Poly, k, limit int) (quotient poly.Poly, ok bool) {
+func longDivision(m *budget.Meter, p, q poly.Poly, k, limit, spare int) (quotient poly.Poly, ok bool) {
 	lowP, _ := p.Span(k)
 	lowQ, _ := q.Span(k)
 	divisor, highQ, tail := leading(m, q, k)
@@ -116,7 +130,7 @@ func longDivision(m *budget.Meter, p, q poly.Poly, k, limit int) (quotient poly.
 			scale.Quo(scale, divisor.Rational())
 			head, ok = poly.Scale(m, primitive, scale), scale.IsInt()
 		} else {
-			head, ok = Quotient(m, head, divisor)
+			head, ok = divide(m, head, divisor, spare)
 		}
 		if limit -= head.Terms(); !ok || limit < 0 {
 			return quotient, false

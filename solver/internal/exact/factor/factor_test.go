@@ -1,6 +1,7 @@
 package factor
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -45,12 +46,32 @@ func TestPlantedFactors(t *testing.T) {
 				t.Fatalf("(%v) times (%v) and (%v) have %v in common", a, b, c, common)
 			}
 			square := poly.Mul(m, ab, a)
-			if p, q, ok := Split(m, square); !ok || !poly.Equal(m, poly.Mul(m, p, q), square) {
+			if p, q, ok := Split(m, square, Present(square), Quotient); !ok || !poly.Equal(m, poly.Mul(m, p, q), square) {
 				t.Fatalf("%v splits into %v and %v, %v", square, p, q, ok)
 			}
 		}
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestPrimes(t *testing.T) {
+	known := []*big.Int{big.NewInt(10007)}
+	for text, want := range map[string]string{
+		"-1":              "",
+		"-360/49":         " 2^3 3^2 5^1 7^-2",
+		"1/3000018000027": " 3^-1 1000003^-2",
+		"100160063":       " 10007^1 10009^1",
+		"100460333":       " 100460333^1", // 10009*10037
+	} {
+		c, _ := new(big.Rat).SetString(text)
+		got := ""
+		err := budget.Run(t.Context(), budget.Default, func(m *budget.Meter) {
+			Primes(m, c, known, func(p *big.Rat, n int) { got += fmt.Sprintf(" %s^%d", p.RatString(), n) })
+		})
+		if err != nil || got != want {
+			t.Errorf("%s: got %q, %v; want %q", text, got, err, want)
+		}
 	}
 }

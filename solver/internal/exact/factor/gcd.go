@@ -8,14 +8,13 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/exact/upoly"
-	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Common is a common factor of p and q, in the form that [Normal] gives. It is the
 // greatest unless that is hard to find, and then it is 1.
 func Common(m *budget.Meter, p, q poly.Poly) poly.Poly {
 	common := poly.One
-	m.Try(gcdWork, func() { common = gcd(m, normal(m, p), normal(m, q)) })
+	m.Try(gcdWork, func() { common = GCD(m, normal(m, p), normal(m, q)) })
 	return common
 }
 
@@ -26,16 +25,16 @@ func Content(m *budget.Meter, p poly.Poly, k int) poly.Poly {
 	return common
 }
 
-// Split writes p, which is in the form that [Normal] gives, as a product of two
-// others, if it has a repeated factor or one that lacks a variable.
-func Split(m *budget.Meter, p poly.Poly) (a, b poly.Poly, ok bool) {
-	for _, v := range Variables(p) {
-		if Width(p, v) == 0 {
-			continue
-		}
+// A Divider is [Quotient] or [LongQuotient].
+type Divider func(m *budget.Meter, p, q poly.Poly) (poly.Poly, bool)
+
+// Split writes p, which is in the form that [Normal] gives, as a product of two others,
+// if for one of variables, which are in p, it has a factor that lacks it or is repeated.
+func Split(m *budget.Meter, p poly.Poly, variables []int, quotient Divider) (a, b poly.Poly, ok bool) {
+	for _, v := range variables {
 		// An irreducible factor that is free of v, or repeated, divides the derivative too.
 		if a = Common(m, p, Partial(m, p, v)); !a.IsOne() {
-			if b, ok = Quotient(m, p, a); ok {
+			if b, ok = quotient(m, p, a); ok {
 				return a, b, true
 			}
 		}
@@ -48,8 +47,9 @@ func normal(m *budget.Meter, p poly.Poly) poly.Poly {
 	return rest
 }
 
-// gcd follows the primitive remainder sequence of p and q, which are normal.
-func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
+// GCD is [Common] with no limit on its work, for p and q in the form that [Normal] gives.
+// It follows their primitive remainder sequence.
+func GCD(m *budget.Meter, p, q poly.Poly) poly.Poly {
 	if p.Top() < q.Top() {
 		p, q = q, p
 	}
@@ -74,12 +74,17 @@ func gcd(m *budget.Meter, p, q poly.Poly) poly.Poly {
 		p = q
 		_, q = primitivePart(m, normal(m, rest), k)
 	}
-	return poly.Mul(m, gcd(m, contentP, contentQ), q)
+	return poly.Mul(m, GCD(m, contentP, contentQ), q)
 }
 
 // seemCoprime reports whether the values of p and q, which are normal, have only a small
 // common factor at a point with large coordinates. That of a common factor would be large.
 func seemCoprime(m *budget.Meter, p, q poly.Poly) bool {
+	const highest = 256 // a higher power of a coordinate costs more than it saves
+	tooHigh := func(k int) bool { return max(Width(p, k), Width(q, k)) > highest }
+	if slices.ContainsFunc(append(p.Generators(), q.Generators()...), tooHigh) {
+		return false
+	}
 	a, b := valueOf(m, p), valueOf(m, q)
 	m.Spend(int64(a.BitLen()+b.BitLen()) * int64(10+min(a.BitLen(), b.BitLen())/1000))
 	return a.GCD(nil, nil, a, b).BitLen() < coordinateBits/2
@@ -123,7 +128,7 @@ func content(m *budget.Meter, p poly.Poly, k int, common poly.Poly) poly.Poly {
 		case common.IsZero():
 			common = normal(m, c.Poly)
 		case !common.IsOne():
-			common = gcd(m, common, normal(m, c.Poly))
+			common = GCD(m, common, normal(m, c.Poly))
 		}
 	}
 	return common
@@ -131,10 +136,7 @@ func content(m *budget.Meter, p poly.Poly, k int, common poly.Poly) poly.Poly {
 
 func primitivePart(m *budget.Meter, p poly.Poly, k int) (common, part poly.Poly) {
 	common = content(m, p, k, poly.Poly{})
-	part, ok := Quotient(m, p, common)
-	if !ok {
-		m.GiveUp(why.TooLarge)
-	}
+	part, _ = LongQuotient(m, p, common)
 	return common, part
 }
 

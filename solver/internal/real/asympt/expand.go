@@ -55,14 +55,17 @@ func (a *Approach) expandOperation(e *expr.Node) series {
 
 func (a *Approach) expandCall(e *expr.Node) series {
 	switch fn, u := e.Fn, e.Args[0]; {
-	case fn.Name == "log":
+	case fn == expr.Logarithm:
 		return a.logOf(a.expand(u))
-	case fn.Name == "polylog" && expr.Number(e.Params[0]).Is(1): // its constant at -∞ is exactly 0
-		return a.expand(expr.Neg(expr.Log(expr.Sub(expr.One, u))))
 	case fn.Degree != nil:
 		return a.absPow(a.expand(u), algebra.Frac(1, int64(fn.Degree(e.Params))), true)
 	case fn.Expand != nil:
 		return a.expand(fn.Expand(e.Params, u))
+	}
+	for _, identity := range e.Fn.Identities {
+		if identity.ForSeries && identity.IsFor(e.Params) {
+			return a.expand(identity.Equals(e.Params, e.Args[0]))
+		}
 	}
 	return a.antiderivative(e)
 }

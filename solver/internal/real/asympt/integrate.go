@@ -104,10 +104,8 @@ func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
 
 func (a *Approach) limitAtInfinity(e *expr.Node, sign int) (algebra.Form, bool) {
 	if e.Op == expr.OpCall {
-		for _, known := range e.Fn.Exact(e.Params) {
-			if known.Infinity == sign {
-				return a.Ring.Form(known.Value), true
-			}
+		if limit := expr.KnownAt(e.Fn.Exact(e.Params), nil, sign); limit != nil {
+			return a.Ring.Form(limit), true
 		}
 	}
 	return nil, false

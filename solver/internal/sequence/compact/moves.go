@@ -44,7 +44,7 @@ type pivot struct {
 // pivots lists those of p, the most promising first.
 func (s *searcher) pivots(p poly.Poly, how style) (list []pivot) {
 	f := s.f
-	present := field.Present(p)
+	present := factor.Present(p)
 	for _, v := range slices.Backward(present) {
 		needed := slices.ContainsFunc(present, func(w int) bool { return f.Needs(w, v) })
 		likeExp := f.IsExp(v) && !needed

@@ -92,7 +92,7 @@ func (s *searcher) reduce(a field.Frac) field.Frac {
 }
 
 func (s *searcher) isConstant(p poly.Poly) bool {
-	return !slices.ContainsFunc(field.Present(p), func(v int) bool { return !s.f.IsConstant(v) })
+	return !slices.ContainsFunc(factor.Present(p), func(v int) bool { return !s.f.IsConstant(v) })
 }
 
 // divideOut moves the factors of st.rest that plainly have no zero into st.unit.

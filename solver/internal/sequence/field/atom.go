@@ -76,7 +76,7 @@ func (f *Field) Unit(rest poly.Poly) Frac {
 }
 
 func (f *Field) markUnits(term poly.Poly) {
-	for _, v := range Present(term) {
+	for _, v := range factor.Present(term) {
 		if v == poly.X {
 			f.xIsUnit = true
 		} else {
@@ -128,7 +128,7 @@ func (f *Field) admit(p poly.Poly) {
 	if _, p = f.Factor(Frac{P: p}); p.IsOne() {
 		return
 	}
-	if a, b, ok := factor.Split(f.m, p); ok {
+	if a, b, ok := factor.Split(f.m, p, factor.Present(p), factor.Quotient); ok {
 		f.admit(a)
 		f.admit(b)
 		return

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
 )
 
 // Limits on the use of inequalities, each of which multiplies the work of a proof.
@@ -106,7 +107,7 @@ func (f *Field) outweighs(a, b class, enough func(Frac) bool) bool {
 // logBounds is the sign of p = a*log(u) + b if a bound on the logarithm shows it.
 func (f *Field) logBounds(p poly.Poly, c cell, has func(Frac, Signs) bool) Signs {
 	for _, v := range p.Generators() {
-		if low, high := p.Span(v); f.vars[v].form.Fn != logFunction || f.IsConstant(v) || low != 0 || high != 1 {
+		if low, high := p.Span(v); f.vars[v].form.Fn != expr.Logarithm || f.IsConstant(v) || low != 0 || high != 1 {
 			continue
 		}
 		a, b := p.Split(f.m, v, 1)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
@@ -15,10 +16,7 @@ const (
 	maxScale     = 1 << 16
 	maxPower     = 1 << 20 // of an exponential
 	maxBasePower = 1 << 10 // of u in exp(n*log(u))
-	maxPrime     = 1000    // that is split off a rational
 )
-
-var logFunction = expr.Lookup("log")
 
 // An exponent is a function w with exp(w/scale) = value.
 type exponent struct {
@@ -142,27 +140,8 @@ type part struct {
 // parts takes the size of a unit apart into powers of numbers, variables and atoms.
 func (f *Field) parts(unit Frac) (list []part) {
 	unit = f.current(unit)
-	term := unit.P.Lead()
-	for i, number := range []*big.Int{new(big.Int).Abs(term.Coeff.Num()), new(big.Int).Set(term.Coeff.Denom())} {
-		quotient, remainder := new(big.Int), new(big.Int)
-		for prime := int64(2); number.BitLen() > 1; prime++ {
-			divisor, n := big.NewInt(prime), 0
-			if prime > maxPrime {
-				divisor.Set(number)
-			}
-			for ; ; n++ {
-				f.m.Spend(50 + int64(number.BitLen()/8))
-				if quotient.QuoRem(number, divisor, remainder); remainder.Sign() != 0 {
-					break
-				}
-				number.Set(quotient)
-			}
-			if n > 0 {
-				list = append(list, part{Frac{P: poly.Rat(new(big.Rat).SetInt(divisor))}, n * (1 - 2*i)})
-			}
-		}
-	}
-	for _, v := range Present(unit.P) {
+	factor.Primes(f.m, unit.P.Lead().Coeff, nil, func(p *big.Rat, n int) { list = append(list, part{Frac{P: poly.Rat(p)}, n}) })
+	for _, v := range factor.Present(unit.P) {
 		n, _ := unit.P.Span(v)
 		list = append(list, part{Frac{P: poly.Var(v, 1)}, n})
 	}

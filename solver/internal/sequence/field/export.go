@@ -49,7 +49,7 @@ func (f *Field) Export(verbatim bool) *Export {
 
 // inverseFactors adds an inv generator for each factor that a unit divides by.
 func (e *Export) inverseFactors(unit Frac) {
-	for _, v := range Present(unit.P) {
+	for _, v := range factor.Present(unit.P) {
 		if n, _ := unit.P.Span(v); n < 0 && !e.f.IsExp(v) {
 			e.inverse(poly.Var(v, 1))
 		}
@@ -79,7 +79,7 @@ func (e *Export) Poly(a Frac) poly.Poly {
 // laurent is p with an inv generator for the negative powers of all but exponentials.
 func (e *Export) laurent(p poly.Poly) poly.Poly {
 	m := e.f.m
-	variables := Present(p)
+	variables := factor.Present(p)
 	for _, v := range p.Generators() {
 		if e.numbers[v] < 0 {
 			e.numbers[v] = e.generator(e.f.vars[v]).Top()

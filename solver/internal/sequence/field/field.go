@@ -16,6 +16,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
@@ -144,9 +145,9 @@ func (f *Field) addVariable(v *variable, slope Frac, node *expr.Node) Frac {
 
 // closure lists the variables in a and in all its derivatives, in rising order.
 func (f *Field) closure(a Frac) []int {
-	list := Present(a.P)
+	list := factor.Present(a.P)
 	for _, p := range a.powers {
-		list = append(list, Present(p.atom.p)...)
+		list = append(list, factor.Present(p.atom.p)...)
 	}
 	for _, v := range list {
 		if v != poly.X {
@@ -156,14 +157,6 @@ func (f *Field) closure(a Frac) []int {
 	}
 	slices.Sort(list)
 	return slices.Compact(list)
-}
-
-// Present lists the variables in p, in rising order. The first may be [poly.X].
-func Present(p poly.Poly) []int {
-	if low, high := p.Span(poly.X); low != 0 || high != 0 {
-		return append([]int{poly.X}, p.Generators()...)
-	}
-	return p.Generators()
 }
 
 // IsUnit reports whether variable v is known to have no zero.

@@ -75,7 +75,7 @@ func (f *Field) image(k int) Frac {
 		return f.exp(k, arg)
 	case g.Form == tower.Pi:
 		return f.pi()
-	case g.Fn == logFunction:
+	case g.Fn == expr.Logarithm:
 		return f.log(k, f.assumeNonZero(operand))
 	case g.Form == tower.Call:
 		if value, ok := f.related(g, operand); ok {
@@ -97,34 +97,23 @@ func (f *Field) pi() Frac {
 	return f.addVariable(&variable{form: tower.Generator{Kind: tower.Int, Form: tower.Pi}}, Frac{}, expr.Pi)
 }
 
-// A complement is a pair of functions with a constant sum.
-type complement struct {
-	names [2]string
-	sum   *expr.Node
-}
-
-var complements = []complement{
-	{[2]string{"erf", "erfc"}, expr.One},
-	{[2]string{"asin", "acos"}, expr.Product(expr.Frac(1, 2), expr.Pi)},
-}
-
-// related writes the call g, at u, without a variable of its own, if it can.
+// related writes the call g, at u, without a variable of its own, if it can. It leaves
+// the table's Identities alone, as they bring in functions that the tower lacks.
 func (f *Field) related(g *tower.Generator, u Frac) (Frac, bool) {
 	if at := u.P.Rational(); at != nil && len(u.powers) == 0 {
-		for _, known := range g.Fn.Exact(g.Params) {
-			if known.At != nil && known.At.Cmp(at) == 0 {
-				return f.constant(known.Value)
-			}
+		if exact := expr.KnownAt(g.Fn.Exact(g.Params), at, 0); exact != nil {
+			return f.constant(exact)
 		}
 	}
 	if value, ok := f.earlier(g.Fn, g.Params, u); ok {
 		return value, true
 	}
-	for _, pair := range complements {
-		if i := slices.Index(pair.names[:], g.Fn.Name); i >= 0 {
-			if other, ok := f.earlier(expr.Lookup(pair.names[1-i]), nil, u); ok {
-				sum, _ := f.constant(pair.sum)
-				return f.Sub(sum, other), true
+	for _, fn := range expr.Functions {
+		pair := [2]*expr.Function{fn, expr.Lookup(fn.Complement)}
+		if i := slices.Index(pair[:], g.Fn); i >= 0 && pair[1] != nil {
+			if other, ok := f.earlier(pair[1-i], nil, u); ok {
+				total, ok := f.constant(fn.Total)
+				return f.Sub(total, other), ok
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (f *Field) assumePositive(unit Frac) {
 
 // oddFactors lists the variables and atoms that have odd powers in a unit.
 func (f *Field) oddFactors(unit Frac) (list []poly.Poly) {
-	for _, v := range Present(unit.P) {
+	for _, v := range factor.Present(unit.P) {
 		if n, _ := unit.P.Span(v); n%2 != 0 {
 			list = append(list, poly.Var(v, 1))
 		}
@@ -150,7 +150,7 @@ func (f *Field) nonZero(rest poly.Poly) bool {
 	if term, primitive := factor.Normal(f.m, rest, nil); !term.IsOne() {
 		return f.Plain(term) && f.nonZero(primitive)
 	}
-	if a, b, ok := factor.Split(f.m, rest); ok && f.nonZero(a) && f.nonZero(b) {
+	if a, b, ok := factor.Split(f.m, rest, factor.Present(rest), factor.Quotient); ok && f.nonZero(a) && f.nonZero(b) {
 		return true
 	}
 	if reduced := f.Reduce(Frac{P: rest}); !poly.Equal(f.m, reduced.P, rest) {
@@ -179,7 +179,7 @@ func (f *Field) signsOn(p poly.Poly, c cell) Signs {
 		return f.line.signs(f.m, coefficients, c).times(f.variableSigns(poly.X, c).power(low))
 	case len(moving) > 0:
 		return f.termwise(p, moving[len(moving)-1], c)
-	case len(variables) == 0 || Present(p)[0] == poly.X:
+	case len(variables) == 0 || factor.Present(p)[0] == poly.X:
 		signs := f.termwise(p, poly.X, c)
 		if len(variables) > 0 && signs&Zero != 0 {
 			signs &= f.termwise(p, p.Top(), c)
@@ -216,7 +216,7 @@ func (f *Field) termwise(p poly.Poly, v int, c cell) Signs {
 func (f *Field) asPolynomial(p poly.Poly, v int, coefficients []poly.Coefficient, c cell) Signs {
 	low, high := p.Span(v)
 	switch {
-	case len(Present(p)) == 1 && v != poly.X && high-low <= maxCutDegree:
+	case len(factor.Present(p)) == 1 && v != poly.X && high-low <= maxCutDegree:
 		values := f.valuesOf(v, c)
 		dense, _ := factor.InX(f.m, factor.Swap(f.m, p, v))
 		if dense.RootFree(f.m, values) {
@@ -276,11 +276,9 @@ func (f *Field) variableSigns(v int, c cell) Signs {
 	key := place{v, c.point}
 	signs, ok := f.signs[key]
 	if !ok {
-		f.signs[key] = AnySign // for a proof that comes back to v
-		if own.form.Fn == logFunction {
+		signs, f.signs[key] = AnySign, AnySign // for a proof that comes back to v
+		if own.form.Fn == expr.Logarithm {
 			signs = f.fracSigns(f.Sub(own.operand, One), c)
-		} else {
-			signs = AnySign
 		}
 		if signs&Zero != 0 {
 			signs &= f.enclosedSigns(f.nodes.Generators[v].Node, c)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -65,7 +66,7 @@ func (c *checker) decide(condition field.Condition) Verdict {
 
 // plainlyNonZero reports whether p is a product of exponentials and inverses.
 func (c *checker) plainlyNonZero(p poly.Poly) bool {
-	return p.Terms() == 1 && !slices.ContainsFunc(field.Present(p), func(v int) bool {
+	return p.Terms() == 1 && !slices.ContainsFunc(factor.Present(p), func(v int) bool {
 		return v == poly.X || c.builder.Generators[v].Kind == tower.Int
 	})
 }

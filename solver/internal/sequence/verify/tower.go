@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
@@ -167,7 +168,7 @@ func (c *checker) translation(t *tower.Tower, lower func(*expr.Node) (poly.Poly,
 
 // hasStrayInverse reports whether p has a negative power of anything but an exponential.
 func hasStrayInverse(t *tower.Tower, p poly.Poly) bool {
-	return slices.ContainsFunc(field.Present(p), func(v int) bool {
+	return slices.ContainsFunc(factor.Present(p), func(v int) bool {
 		if v != poly.X && t.Generators[v].Kind == tower.Exp {
 			return false
 		}

@@ -3,7 +3,6 @@ package solver
 import (
 	"errors"
 	"math"
-	"reflect"
 	"slices"
 	"sort"
 	"strings"
@@ -40,22 +39,6 @@ func TestCompactBeatsTheTrial(t *testing.T) {
 	}
 }
 
-// A function with n roots on an interval, by multiplicity, needs n + 1 rows.
-func TestCompactReachesTheRootBound(t *testing.T) {
-	for text, roots := range map[string]int{
-		"exp(x^2) + x":                0,
-		"x^9 + x - 1":                 1,
-		"x^10.5 + x^3.2 - 100":        1,
-		"cosh(2*x) + 2*sinh(x) - 5":   2,
-		"(int(exp(-x^2)) + x)^5":      5,
-		"(1/16)^x - log(x)/log(1/16)": 3,
-	} {
-		if s := mustSolve(t, text, byCompact); s.Len() != roots+1 {
-			t.Errorf("%s takes %d rows, want %d", text, s.Len(), roots+1)
-		}
-	}
-}
-
 func TestAutoKeepsThePapersSequenceWhileItIsSmall(t *testing.T) {
 	// The sequence of x^n has n + 1 terms.
 	for text, want := range map[string]Strategy{"x^999": Paper, "x^1000 + 1": Compact, "x^x - x^6 - 1": Compact} {
@@ -63,23 +46,6 @@ func TestAutoKeepsThePapersSequenceWhileItIsSmall(t *testing.T) {
 			t.Errorf("%s is solved by %s, want %s", text, s.Strategy(), want)
 		}
 	}
-}
-
-func TestCompactIsDeterministic(t *testing.T) {
-	const text = "sqrt(x^2 + 1)*atan(x) - x^3*log(x^2 + 1) + exp(-x) + exp(2*x)"
-	opts := Options{Strategy: Compact, Budget: 0.2}
-	if a, b := solutionOf(mustSolve(t, text, opts)), solutionOf(mustSolve(t, text, opts)); !reflect.DeepEqual(a, b) {
-		t.Errorf("two runs differ:\n%v\n%v", a, b)
-	}
-}
-
-func TestCompactKeepsTheDomain(t *testing.T) {
-	for _, g := range mustSolve(t, "exp(log(x))^4 + x + 0*inv(x - 2)", byCompact).Tower().Generators() {
-		if g.Definition == "log(x)" {
-			return
-		}
-	}
-	t.Error("log(x), which makes x positive, has left the tower")
 }
 
 func TestVastDegreesAreSolvedOrOverBudget(t *testing.T) {

@@ -94,7 +94,7 @@ func (f *Field) pi() Frac {
 	if k := slices.IndexFunc(f.vars, func(v *variable) bool { return v.form.Form == tower.Pi }); k >= 0 {
 		return Frac{P: poly.Var(k, 1)}
 	}
-	return f.addVariable(&variable{form: tower.Generator{Kind: tower.Int, Form: tower.Pi}}, Frac{}, expr.Pi)
+	return f.addVariable(&variable{form: tower.Generator{Kind: tower.Int, Form: tower.Pi, Node: expr.Pi}}, Frac{}, expr.Pi)
 }
 
 // related writes the call g, at u, without a variable of its own, if it can. It leaves

@@ -95,12 +95,16 @@ func KnownAt(list []Known, point *big.Rat, infinity int) *Node {
 
 var byName = map[string]*Function{}
 
+// Logarithm and Arctangent turn products into sums, and proofs treat them by laws of their own.
+var Logarithm, Arctangent *Function
+
 func init() {
 	for _, fn := range Functions {
 		for _, name := range append([]string{fn.Name}, fn.Aliases...) {
 			byName[name] = fn
 		}
 	}
+	Logarithm, Arctangent = byName["log"], byName["atan"]
 }
 
 // Lookup finds a function by its name or an alias, and returns nil if there is none.

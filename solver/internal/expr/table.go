@@ -20,30 +20,13 @@ const (
 	withRatio   = "with rational parameters"
 )
 
-// The built-ins that turn products into sums, which proofs treat by laws of their own.
-var (
-	Logarithm = &Function{
+// Functions is the table of built-in functions.
+var Functions = []*Function{
+	{
 		Name: "log", Aliases: []string{"ln"}, Family: logarithms, Doc: "The natural logarithm.",
 		Derivative: of(Inv), Domain: fixed(positive), Exact: known(at(1, Zero)),
 		Value: plain(ball.Calc.Log), Pieces: rising,
-	}
-	Arctangent = &Function{
-		Name: "atan", Aliases: []string{"arctan"}, Family: inverseTrig, Doc: "The inverse tangent, in (-pi/2, pi/2).",
-		Derivative: of(func(u *Node) *Node { return Inv(Sum(Pow(u, 2), One)) }),
-		Domain:     fixed(reals), Odd: true,
-		Exact: known(at(0, Zero), at(1, piTimes(1, 4)), at(-1, piTimes(-1, 4)),
-			towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
-		Value: plain(ball.Calc.Atan), Pieces: rising,
-		Identities: []Identity{
-			{Above: rat(1), Equals: of(func(u *Node) *Node { return Sub(piTimes(1, 2), Apply("atan", Inv(u))) })},
-			{Above: rat(0), RootOf: Sub(Pow(X, 2), Frac(1, 3)), Equals: of(func(*Node) *Node { return piTimes(1, 6) })},
-		},
-	}
-)
-
-// Functions is the table of built-in functions.
-var Functions = []*Function{
-	Logarithm,
+	},
 	logarithm("log2", 2, ball.Calc.Log2, "The logarithm to base 2."),
 	logarithm("log10", 10, ball.Calc.Log10, "The logarithm to base 10."),
 	radical("sqrt", "The square root.", nil, func(params) int { return 2 }),
@@ -68,7 +51,18 @@ var Functions = []*Function{
 			atHalf(1, piTimes(1, 3)), atHalf(-1, piTimes(2, 3))),
 		Value: plain(ball.Calc.Acos), Pieces: falling, Complement: "asin", Total: piTimes(1, 2),
 	},
-	Arctangent,
+	{
+		Name: "atan", Aliases: []string{"arctan"}, Family: inverseTrig, Doc: "The inverse tangent, in (-pi/2, pi/2).",
+		Derivative: of(func(u *Node) *Node { return Inv(Sum(Pow(u, 2), One)) }),
+		Domain:     fixed(reals), Odd: true,
+		Exact: known(at(0, Zero), at(1, piTimes(1, 4)), at(-1, piTimes(-1, 4)),
+			towards(1, piTimes(1, 2)), towards(-1, piTimes(-1, 2))),
+		Value: plain(ball.Calc.Atan), Pieces: rising,
+		Identities: []Identity{
+			{Above: rat(1), Equals: of(func(u *Node) *Node { return Sub(piTimes(1, 2), Apply("atan", Inv(u))) })},
+			{Above: rat(0), RootOf: Sub(Pow(X, 2), Frac(1, 3)), Equals: of(func(*Node) *Node { return piTimes(1, 6) })},
+		},
+	},
 
 	{
 		Name: "sinh", Family: hyperbolic, Doc: "The hyperbolic sine.",

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 type kind uint8
@@ -27,7 +28,7 @@ type atom struct {
 	real Real       // variable and named
 	hasX bool
 
-	values []enclosure
+	values map[uint]interval.Interval // by precision
 	text   *expr.Node
 }
 
@@ -40,7 +41,7 @@ func (r *Ring) intern(key string, a *atom) *atom {
 	}
 	r.m.Spend(int64(500 + len(key)))
 	r.m.Hold(atomBytes)
-	a.id, a.hasX = len(r.atoms), a.hasX || a.body.hasX()
+	a.id, a.hasX, a.values = len(r.atoms), a.hasX || a.body.hasX(), map[uint]interval.Interval{}
 	r.atoms[key] = a
 	if a.kind == base {
 		r.bases = append(r.bases, a)

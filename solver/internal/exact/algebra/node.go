@@ -51,13 +51,7 @@ func (r *Ring) commonest(f Form) (best power, most int) {
 }
 
 // Terms lists the terms of f.
-func (f Form) Terms() []Form {
-	terms := make([]Form, len(f))
-	for i := range f {
-		terms[i] = f[i : i+1]
-	}
-	return terms
-}
+func (f Form) Terms() []Form { return slices.Collect(slices.Chunk(f, 1)) }
 
 // Unit is the product of the factors of the term f that are never zero.
 func (f Form) Unit() Form {

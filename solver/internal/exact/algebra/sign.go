@@ -21,11 +21,6 @@ const (
 
 var expOfX, logOfX = expr.Exp(expr.X), expr.Log(expr.X)
 
-type enclosure struct {
-	prec  uint
-	value interval.Interval
-}
-
 // Value encloses f at the ring's point, or at its sample.
 func (r *Ring) Value(f Form, prec uint) interval.Interval {
 	sum := interval.Int(0)
@@ -64,12 +59,10 @@ func (r *Ring) signAndLog(p power, prec uint) (sign, log interval.Interval) {
 }
 
 func (r *Ring) atomValue(a *atom, prec uint) interval.Interval {
-	for _, known := range a.values {
-		if known.prec == prec {
-			return known.value
-		}
+	value, known := a.values[prec]
+	if known {
+		return value
 	}
-	var value interval.Interval
 	switch a.kind {
 	case variable, named:
 		value = a.real(prec)
@@ -80,7 +73,7 @@ func (r *Ring) atomValue(a *atom, prec uint) interval.Interval {
 	default:
 		value = r.ev.Range(a.node, r.Value(a.body, prec), prec)
 	}
-	a.values = append(a.values, enclosure{prec, value})
+	a.values[prec] = value
 	return value
 }
 

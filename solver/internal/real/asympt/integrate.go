@@ -93,22 +93,18 @@ func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
 		return nil, false
 	case a.growth(u.size()) == 0:
 		at = u.terms[0].c
+	case e.Op != expr.OpCall:
+		return nil, false
 	default:
-		return a.limitAtInfinity(e, a.sign(u.terms[0].c))
+		if limit := expr.KnownAt(e.Fn.Exact(e.Params), nil, a.sign(u.terms[0].c)); limit != nil {
+			return a.Ring.Form(limit), true
+		}
+		return nil, false
 	}
 	if !a.hasValue(e, at) {
 		return nil, false
 	}
 	return a.Ring.FormAt(e.WithArgs([]*expr.Node{expr.X}), at), true
-}
-
-func (a *Approach) limitAtInfinity(e *expr.Node, sign int) (algebra.Form, bool) {
-	if e.Op == expr.OpCall {
-		if limit := expr.KnownAt(e.Fn.Exact(e.Params), nil, sign); limit != nil {
-			return a.Ring.Form(limit), true
-		}
-	}
-	return nil, false
 }
 
 // hasValue reports whether the function of e is defined at u, a limit of points of its domain.

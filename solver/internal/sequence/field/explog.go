@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -28,12 +29,7 @@ type exponent struct {
 // A logarithm is the log of a positive unit that has no exponential in it.
 type logarithm struct{ of, value Frac }
 
-func (f *Field) scale(source int) int {
-	if scale, ok := f.scales[source]; ok {
-		return scale
-	}
-	return 1
-}
+func (f *Field) scale(source int) int { return cmp.Or(f.scales[source], 1) }
 
 // exp is exp(w) as a unit, for generator k.
 func (f *Field) exp(k int, w Frac) Frac {

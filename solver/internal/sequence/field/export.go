@@ -1,6 +1,8 @@
 package field
 
 import (
+	"slices"
+
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
@@ -30,9 +32,7 @@ func Limits(m *budget.Meter, g *tower.Generator) bool {
 // log(x*sqrt(x^2)) becomes log(x^2).
 func (f *Field) Export(verbatim bool) *Export {
 	e := &Export{f: f, verbatim: verbatim, inverses: map[*Atom]poly.Poly{}, byNode: map[expr.ID]poly.Poly{}}
-	for range f.vars {
-		e.numbers = append(e.numbers, -1)
-	}
+	e.numbers = slices.Repeat([]int{-1}, len(f.vars))
 	for k, image := range f.images {
 		switch g := &f.source.Generators[k]; {
 		case !Limits(f.m, g) || g.Form == tower.Call && g.Operand.Rational() != nil:
@@ -126,10 +126,6 @@ func (e *Export) generator(v *variable) poly.Poly {
 		return e.copyGenerator(g)
 	}
 	g.Arg, g.Operand = e.Poly(v.arg), e.Poly(v.operand)
-	if g.From != nil {
-		from := e.Copy(*g.From)
-		g.From = &from
-	}
 	return e.append(g)
 }
 
@@ -147,15 +143,15 @@ func (e *Export) copyGenerator(g tower.Generator) poly.Poly {
 		return p
 	}
 	g.Arg, g.Operand = e.Copy(g.Arg), e.Copy(g.Operand)
+	return e.append(g)
+}
+
+// append adds g, whose From is still in the source, unless the tower has it.
+func (e *Export) append(g tower.Generator) poly.Poly {
 	if g.From != nil {
 		from := e.Copy(*g.From)
 		g.From = &from
 	}
-	return e.append(g)
-}
-
-// append adds g unless the tower has it.
-func (e *Export) append(g tower.Generator) poly.Poly {
 	p, last := e.Tower.Append(e.f.m, g), len(e.Tower.Generators)-1
 	id := e.Tower.Generators[last].Node.ID
 	if earlier, ok := e.byNode[id]; ok {

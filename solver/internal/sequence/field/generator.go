@@ -142,16 +142,11 @@ func (f *Field) constant(n *expr.Node) (Frac, bool) {
 		return Frac{P: poly.Rat(n.Value)}, true
 	case expr.OpPi:
 		return f.pi(), true
-	case expr.OpProduct:
-		product := One
-		for _, arg := range n.Args {
-			next, ok := f.constant(arg)
-			if !ok {
-				return Frac{}, false
-			}
-			product = f.Mul(product, next)
-		}
-		return product, true
 	}
-	return Frac{}, false
+	product, ok := One, n.Op == expr.OpProduct
+	for i := 0; ok && i < len(n.Args); i++ {
+		next, plain := f.constant(n.Args[i])
+		product, ok = f.Mul(product, next), plain
+	}
+	return product, ok
 }

@@ -49,7 +49,7 @@ func TestResultsVerifyAsBlocks(t *testing.T) {
 			rows = append(rows, verify.Row{G: result.Normal.Tower.Node(row.G), H: result.Normal.Tower.Node(row.H)})
 		}
 		var failure error
-		err := budget.Run(t.Context(), budget.Default, func(m *budget.Meter) { failure = verify.Block(m, exprtest.Parse(m, text, nil), rows, nil) })
+		err := budget.Run(t.Context(), budget.Default, func(m *budget.Meter) { failure = verify.Block(m, exprtest.Parse(m, text, nil), rows, verify.ByAlgebra) })
 		if err != nil || failure != nil {
 			t.Errorf("%s: %v, %v", text, err, failure)
 		}

@@ -22,8 +22,6 @@ const (
 	textWork       = 100 // for each byte
 )
 
-var logarithm = expr.Lookup("log")
-
 // A Builder lowers expressions into one growing tower. It numbers generators as
 // it meets them, so the numbers that it has given out never change.
 type Builder struct {

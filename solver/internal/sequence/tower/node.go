@@ -102,7 +102,7 @@ func (t *Tower) powerOf(m *budget.Meter, g *Generator) *power {
 	}
 	log := &t.Generators[k]
 	low, high := g.Arg.Span(k)
-	if lowX, highX := g.Arg.Span(poly.X); log.Fn != logarithm || varying > 1 || low != 1 || high != 1 || lowX != 0 || highX != 0 {
+	if lowX, highX := g.Arg.Span(poly.X); log.Fn != expr.Logarithm || varying > 1 || low != 1 || high != 1 || lowX != 0 || highX != 0 {
 		return nil
 	}
 	p := &power{log: k, exponent: poly.Shift(m, g.Arg, k, -1)}

@@ -82,7 +82,15 @@ func Valued(m *budget.Meter, e *Node) *Node {
 	if !e.Free {
 		return e
 	}
-	return Sum(slices.DeleteFunc(Partials(m, e), func(n *Node) bool { return n.Free })...)
+	var parts []*Node
+	for _, n := range Partials(m, e) {
+		if !n.Free {
+			parts = append(parts, n)
+		} else if n.From != nil && !n.From.Free && !n.Args[0].Free {
+			parts = append(parts, Integral(Valued(m, n.Body), n.From, n.Args[0]))
+		}
+	}
+	return Sum(parts...)
 }
 
 // String is d as conditions on u, such as "u > 0, u != 1".

@@ -169,7 +169,10 @@ func (r *Ring) follows(f, relation Form) bool {
 	l, p := r.polynomials(r.monic(f), r.monic(relation))
 	rest := p[1]
 	for common := factor.GCD(r.m, p[0], rest); !common.IsOne(); common = factor.GCD(r.m, common, rest) {
-		rest, _ = factor.LongQuotient(r.m, rest, common)
+		var divides bool
+		if rest, divides = factor.LongQuotient(r.m, rest, common); !divides {
+			return false
+		}
 	}
 	return r.Value(r.freeMul(r.form(l, rest), unshared.form()), 8*basePrecision).Sign() != 0
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/exact/upoly"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Common is a common factor of p and q, in the form that [Normal] gives. It is the
@@ -136,7 +137,10 @@ func content(m *budget.Meter, p poly.Poly, k int, common poly.Poly) poly.Poly {
 
 func primitivePart(m *budget.Meter, p poly.Poly, k int) (common, part poly.Poly) {
 	common = content(m, p, k, poly.Poly{})
-	part, _ = LongQuotient(m, p, common)
+	part, divides := LongQuotient(m, p, common)
+	if !divides {
+		m.GiveUp(why.NoMethod)
+	}
 	return common, part
 }
 

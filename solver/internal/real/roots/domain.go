@@ -125,8 +125,10 @@ func (f *Finder) reaches(n *expr.Node, u interval.Interval) bool {
 // restrict keeps the parts of chart on which the first operand of n takes an allowed value.
 func (f *Finder) restrict(chart Chart, n *expr.Node, made cuts) (result Chart) {
 	allowed := f.allowed(n)
+	singularStart := n.From != nil && f.Constant(n.From).singular
 	for _, piece := range chart {
 		for _, part := range f.locate(piece, n, allowed) {
+			part.singular = part.singular || singularStart
 			if part.cuts = made; piece.State == Defined && part.State != Defined {
 				part.Culprit = n
 			}

@@ -17,13 +17,16 @@ import (
 
 // reached checks that each integral from a point in n is defined throughout the scope.
 func (c *checker) reached(n *expr.Node) *flaw {
-	if !slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.From != nil || g.Form == tower.Composed }) {
+	composed := slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.Form == tower.Composed })
+	if !composed && !slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.From != nil }) {
 		return nil
 	}
 	for _, part := range expr.Partials(c.m, n) {
 		// Of a free integral at a constant, the integrand is not in the tower yet.
-		if _, err := c.builder.Lower(part); err != nil {
-			return &flaw{text: "is " + err.Error()}
+		if composed && part.From == nil && !c.matches(part, c.function()) {
+			if _, err := c.builder.Lower(part); err != nil {
+				return &flaw{text: "is " + err.Error()}
+			}
 		}
 		if part.From == nil || c.reaching[part.ID] {
 			continue
@@ -66,10 +69,7 @@ func (c *checker) covers(e, base *expr.Node) bool {
 // normal forms, or the operation is defined everywhere. That serves for free integrals
 // too, of which the prover of domains knows nothing.
 func (c *checker) follows(n, base *expr.Node) bool {
-	wanted, lowered := c.operationOf(n)
-	if lowered && slices.ContainsFunc(c.operationsOf(base)[wanted], func(own *expr.Node) bool {
-		return n.From == nil || c.covers(n.Body, own.Body)
-	}) {
+	if c.matches(n, base) {
 		return true
 	}
 	if n.From != nil {
@@ -77,6 +77,13 @@ func (c *checker) follows(n, base *expr.Node) bool {
 	}
 	_, _, defined := c.within(expr.X, n)
 	return defined
+}
+
+func (c *checker) matches(n, base *expr.Node) bool {
+	wanted, lowered := c.operationOf(n)
+	return lowered && slices.ContainsFunc(c.operationsOf(base)[wanted], func(own *expr.Node) bool {
+		return n.From == nil || c.covers(n.Body, own.Body)
+	})
 }
 
 // An operation is the same for partial operations with the same domain and operands,

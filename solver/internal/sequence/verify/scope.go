@@ -29,15 +29,14 @@ func (s Scope) OmitsInterval() bool {
 
 // ScopeOf asks the prover of domains for the scope of e.
 func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node) (s Scope) {
-	// Only where an operand is at a singular point can a function lack its tower.
-	var limit *expr.Node
-	for _, piece := range finder.Domain(expr.Valued(m, e), finder.Line()) {
-		if !piece.InDomain() || piece.Regular() {
+	limit := towerLimit(m, e)
+	domain := finder.Domain(expr.Valued(m, e), finder.Line())
+	for _, piece := range domain {
+		// Only where an operand is at a singular point can a function lack its tower. All
+		// proofs rest on that, so it is tested too.
+		if !piece.InDomain() || limit.Op == expr.OpNumber || piece.Regular() && finder.SeenDefined(limit, piece) {
 			s.Chart = append(s.Chart, piece)
 			continue
-		}
-		if limit == nil {
-			limit = towerLimit(m, e)
 		}
 		for _, part := range finder.Domain(limit, roots.Chart{piece}) {
 			if s.Chart = append(s.Chart, part); part.State == roots.Outside {
@@ -47,18 +46,37 @@ func ScopeOf(m *budget.Meter, finder *roots.Finder, e *expr.Node) (s Scope) {
 	}
 	s.Settled = !e.Free && !slices.ContainsFunc(s.Chart, func(p roots.Piece) bool { return p.State == roots.Unsure && !p.IsPoint() })
 	if !s.Settled {
-		m.Share(1, 2, func() { s.Settled = finder.RegularBetweenPoints(e) })
+		m.Share(1, 2, func() { s.Settled = finder.RegularBetweenPoints(e, domain) })
 	}
 	return s
 }
 
-// towerLimit has a value wherever the tower of e meets its conditions.
+// towerLimit has a value wherever the tower of e meets its conditions. Of those on free
+// integrals, only the field knows anything.
 func towerLimit(m *budget.Meter, e *expr.Node) *expr.Node {
-	b := tower.NewBuilder(m)
-	if _, err := b.Lower(e); err != nil {
+	if isCore(m, e) && !slices.ContainsFunc(expr.Partials(m, e), func(n *expr.Node) bool { return n.Free }) {
+		return expr.Zero
+	}
+	c := newChecker(m, ByAlgebra)
+	_, err := c.trust(e)
+	limit := expr.Sum(towerLimits(m, &c.builder.Tower, c.trusted)...)
+	if err == nil && limit.Free {
+		m.Share(1, 4, func() { c.field() })
+	}
+	if err != nil || c.emptyDomain() != nil {
 		return expr.Inv(expr.Zero)
 	}
-	return expr.Valued(m, expr.Sum(towerLimits(m, &b.Tower, len(b.Generators))...))
+	return expr.Valued(m, limit)
+}
+
+// isCore reports whether e has only the paper's operations, and so is its own tower.
+func isCore(m *budget.Meter, e *expr.Node) bool {
+	core := true
+	expr.Walk(e, func(n *expr.Node) {
+		m.Spend(rowWork)
+		core = core && n.Op <= expr.OpIntegral && (n.Body == nil || isCore(m, n.Body)) && (n.From == nil || isCore(m, n.From))
+	})
+	return core
 }
 
 // towerLimits lists expressions that are all defined just where the first generators of t

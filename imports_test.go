@@ -28,17 +28,19 @@ var (
 	)
 	realWing     = under("solver/internal/real/", "asympt", "roots", "value", "claim")
 	sequenceWing = under("solver/internal/sequence/", "tower", "etsf field", "verify", "compact", "strategy")
-	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/plot internal/show/latex internal/show/words"})
+	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot internal/show/latex"})
 
 	sharedLayers = []string{
 		"internal/analysis/sema internal/analysis/memo internal/version internal/testenv docs",
 		"internal/analysis/engine",
-		"analysis internal/analysis/ide",
+		"internal/analysis/ide",
 		"internal/show/report",
 		"internal/show/preview",
 		"internal/server",
 		"internal/cli",
-		"cmd/eisf-lsp cmd/eisf-fmt bench tools/release editors",
+		// The public face of sema and engine is for other programs, as bench is one.
+		"analysis cmd/eisf-lsp cmd/eisf-fmt",
+		"bench tools/release editors",
 	}
 )
 

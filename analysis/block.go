@@ -3,10 +3,6 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"runtime"
-	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
@@ -30,32 +26,13 @@ func (s *Snapshot) BlockEdit(name string, sequence *solver.Sequence) (Edit, erro
 // found stale, wrong or malformed. Where that cannot be done, it adds the reason
 // to the diagnostic, and lists those. The only error is that of ctx.
 func RecomputeBlocks(ctx context.Context, found []Diagnostic) (edits []Edit, failed []Diagnostic, err error) {
-	type result struct {
-		edits []Edit
-		err   error
-	}
-	results := make([]result, len(found))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	inner := make([]diag.Diagnostic, len(found))
 	for i, d := range found {
-		if j := slices.IndexFunc(d.Fixes, Fix.recomputes); j >= 0 {
-			group.Go(func() error {
-				results[i].edits, results[i].err = d.Fixes[j].Edits(ctx)
-				return ctx.Err()
-			})
+		inner[i] = diag.Diagnostic{Span: syntax.Span{Start: d.Start, End: d.End}, Severity: diag.Severity(d.Severity), Code: diag.Code(d.Code)}
+		for _, fix := range d.Fixes {
+			inner[i].Fixes = append(inner[i].Fixes, fix.fix)
 		}
 	}
-	if err := group.Wait(); err != nil {
-		return nil, nil, err
-	}
-	for i, r := range results {
-		edits = append(edits, r.edits...)
-		if d := found[i]; r.err != nil {
-			d.Message = "the block cannot be recomputed: " + r.err.Error()
-			failed = append(failed, d)
-		}
-	}
-	return edits, failed, nil
+	made, left, err := engine.RecomputeBlocks(ctx, inner)
+	return exportEdits(made), export(left), err
 }
-
-func (f Fix) recomputes() bool { return f.fix.Safe && f.fix.Title == engine.RecomputeTitle }

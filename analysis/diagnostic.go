@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 // A Severity says whether a diagnostic fails a check.
@@ -42,11 +43,14 @@ func (f Fix) Title() string { return f.fix.Title }
 // Edits carry out f. It can be slow, and can fail, if f recomputes a block.
 func (f Fix) Edits(ctx context.Context) ([]Edit, error) {
 	inner, err := f.fix.Resolve(ctx)
-	var edits []Edit
+	return exportEdits(inner), err
+}
+
+func exportEdits(inner []syntax.Edit) (edits []Edit) {
 	for _, edit := range inner {
 		edits = append(edits, Edit{edit.Start, edit.End, edit.Text})
 	}
-	return edits, err
+	return edits
 }
 
 // An Edit writes Text in place of the bytes from Start up to End.

@@ -19,36 +19,6 @@ func (s *Snapshot) Equation(ctx context.Context, text string) (solver.Expr, []Di
 	return e, export(list)
 }
 
-// A Form says what [Snapshot.Read] accepts besides an expression in x.
-type Form struct {
-	// Equation allows `A = B`, which stands for A - B.
-	Equation bool
-	// AnyVariable makes the one unknown name, even E, the variable of a text that has no x.
-	AnyVariable bool
-}
-
-// A Reading is a text as it was understood.
-type Reading struct {
-	Expr     solver.Expr
-	Variable string
-	// Text is in the standard layout, with each name in its usual letter case.
-	Text string
-}
-
-// Read is like [Snapshot.Expression], but also tells how the text was understood.
-func (s *Snapshot) Read(ctx context.Context, text string, form Form) (Reading, []Diagnostic) {
-	scope := s.file.Scope()
-	if form.AnyVariable {
-		scope.Variable = scope.VariableOf(text)
-	}
-	read := scope.Expression
-	if form.Equation {
-		read = scope.Equation
-	}
-	e, list := read(ctx, text)
-	return Reading{e, scope.Variable, scope.Spell(text)}, export(list)
-}
-
 // Constant is like [Snapshot.Expression], but refuses one that depends on x.
 func (s *Snapshot) Constant(ctx context.Context, text string) (solver.Expr, []Diagnostic) {
 	e, list := s.file.Scope().Constant(ctx, text)

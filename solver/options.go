@@ -25,8 +25,9 @@ const Unlimited = -1
 
 // Options control a computation. The zero value gives the defaults.
 type Options struct {
-	// Budget multiplies the work allowed, which is worth about a second and
-	// 256 MB. Work is counted, not timed. 0 means 1.
+	// Budget multiplies the work allowed, which is about a second's worth. Work is
+	// counted, not timed. [Solve] may spend it on each of two strategies, and so take
+	// about 3 s and 450 MB. 0 means 1.
 	Budget float64
 	// Strategy is Auto if empty.
 	Strategy Strategy

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"runtime"
@@ -11,10 +12,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/analysis"
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/source"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -26,7 +30,7 @@ type checkCommand struct {
 	format      string
 	strict, fix bool
 
-	analyzer *analysis.Analyzer
+	engine   *engine.Engine
 	stdin    io.Reader
 	progress *progressBar
 }
@@ -60,7 +64,13 @@ read or written. docs/diagnostics.md explains each code.`,
 type checkedFile struct {
 	findings []report.Finding
 	notes    []string // about --fix, for standard error
-	trouble  error
+}
+
+// A checkJob is one path, or the reason that it could not be listed.
+type checkJob struct {
+	path     string
+	err      error
+	progress func(done, total int)
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
@@ -74,100 +84,82 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		// The collector would let the heap of the largest files double, to nearly 4 GB.
 		debug.SetMemoryLimit(max(2<<30, int64(runtime.GOMAXPROCS(0))<<29))
 	}
-	ctx, cancel := context.WithCancel(cmd.Context())
-	defer cancel()
-	c.analyzer, c.stdin, c.progress = analysis.New(c.opts), cmd.InOrStdin(), newProgressBar(cmd.ErrOrStderr())
+	c.engine, c.stdin, c.progress = engine.New(), cmd.InOrStdin(), newProgressBar(cmd.ErrOrStderr())
 	defer c.progress.stop()
 
+	var jobs []checkJob
+	for path, err := range source.Walk(paths) {
+		jobs = append(jobs, checkJob{path, err, c.progress.add()})
+	}
 	var all []report.Finding
 	var troubles []error
-	for _, pending := range c.checkAll(ctx, paths) {
-		var file checkedFile
-		select {
-		case file = <-pending:
-		case <-ctx.Done():
-		}
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if file.trouble != nil {
-			troubles = append(troubles, file.trouble)
-			file.notes = append(file.notes, file.trouble.Error())
-		}
-		if err := c.print(cmd, file); err != nil {
-			return err
+	err := inOrderAhead(cmd.Context(), len(jobs), jobs, c.checkFile, func(_ checkJob, file checkedFile, trouble error) error {
+		if trouble != nil {
+			troubles = append(troubles, trouble)
+			file.notes = append(file.notes, trouble.Error())
 		}
 		all = append(all, file.findings...)
+		return c.print(cmd, file)
+	})
+	if err != nil {
+		return err
 	}
 	c.progress.stop()
 	return c.conclude(cmd.OutOrStdout(), all, troubles)
 }
 
-// checkAll starts on the files, several at once, and gives their outcomes in order.
-func (c *checkCommand) checkAll(ctx context.Context, paths []string) (outcomes []chan checkedFile) {
-	var jobs []func()
-	for path, err := range source.Walk(paths) {
-		outcome := make(chan checkedFile, 1)
-		outcomes = append(outcomes, outcome)
-		if err != nil {
-			outcome <- checkedFile{trouble: err}
-			continue
-		}
-		part := c.progress.add()
-		jobs = append(jobs, func() {
-			defer part(1, 1)
-			outcome <- c.checkFile(ctx, path, analysis.CheckOptions{Progress: part})
-		})
+func (c *checkCommand) checkFile(ctx context.Context, job checkJob) (result checkedFile, err error) {
+	if job.err != nil {
+		return result, job.err
 	}
-	queue := make(chan func(), len(jobs))
-	for _, job := range jobs {
-		queue <- job
-	}
-	close(queue)
-	for range runtime.GOMAXPROCS(0) {
-		go func() {
-			for job := range queue {
-				if ctx.Err() == nil {
-					job()
-				}
-			}
-		}()
-	}
-	return outcomes
-}
-
-func (c *checkCommand) checkFile(ctx context.Context, path string, opts analysis.CheckOptions) (result checkedFile) {
-	name := path
-	if path == source.Stdin {
+	defer job.progress(1, 1)
+	name := job.path
+	if name == source.Stdin {
 		name = stdinName
 	} else if c.format == "sarif" || c.format == "github" {
-		name = fromRepositoryRoot(path)
+		name = fromRepositoryRoot(name)
 	}
-	file, err := source.Read(path, c.stdin)
+	file, err := source.Read(job.path, c.stdin)
 	if errors.Is(err, source.ErrTooLarge) {
-		tooLarge := analysis.Diagnostic{Severity: analysis.Error, Code: string(diag.Limit), Message: source.ErrTooLarge.Error()}
-		return checkedFile{findings: report.Locate(name, "", []analysis.Diagnostic{tooLarge})}
+		tooLarge := diag.New(diag.Limit, syntax.Span{}, "%v", source.ErrTooLarge)
+		return checkedFile{findings: report.Locate(name, "", []diag.Diagnostic{tooLarge})}, nil
 	} else if err != nil {
-		return checkedFile{trouble: err}
+		return result, err
 	}
 	checked := file.Text
-	found, err := c.checkText(ctx, checked, opts)
+	found, err := c.checkText(ctx, checked, job)
 	if err == nil && c.fix {
 		result.notes, err = recomputeBlocks(ctx, file, found)
 		if file.Text != checked {
-			found, err = c.checkText(ctx, file.Text, opts)
+			found, err = c.checkText(ctx, file.Text, job)
 		}
 	}
-	result.findings, result.trouble = report.Locate(name, file.Text, found), err
-	return result
+	result.findings = report.Locate(name, file.Text, found)
+	return result, err
 }
 
-func (c *checkCommand) checkText(ctx context.Context, text string, opts analysis.CheckOptions) ([]analysis.Diagnostic, error) {
-	snapshot, err := c.analyzer.Analyze(ctx, text)
+func (c *checkCommand) checkText(ctx context.Context, text string, job checkJob) ([]diag.Diagnostic, error) {
+	file, err := sema.Analyze(ctx, text, c.opts, nil)
 	if err != nil {
 		return nil, err
 	}
-	return snapshot.Check(ctx, opts)
+	return c.engine.Check(ctx, file, engine.CheckOptions{Progress: func(p engine.Progress) { job.progress(p.Done, p.Total) }})
+}
+
+// recomputeBlocks rewrites the faulty blocks of a file, and says what it did.
+func recomputeBlocks(ctx context.Context, file *source.File, found []diag.Diagnostic) (notes []string, err error) {
+	edits, failed, err := engine.RecomputeBlocks(ctx, found)
+	for _, f := range report.Locate(file.Path, file.Text, failed) {
+		notes = append(notes, fmt.Sprintf("%s:%d: %s", f.File, f.Line, f.Message))
+	}
+	fixed := syntax.Apply(file.Text, edits)
+	if err != nil || fixed == file.Text {
+		return notes, err
+	}
+	if err := file.Write(fixed); err != nil {
+		return notes, err
+	}
+	return append(notes, file.Path+": recomputed "+words.Count(len(edits), "block")), nil
 }
 
 // print writes what can be written of one file before the others are done.
@@ -201,7 +193,7 @@ func (c *checkCommand) conclude(out io.Writer, findings []report.Finding, troubl
 		return err
 	case len(troubles) > 0:
 		return errTrouble
-	case slices.ContainsFunc(findings, func(f report.Finding) bool { return c.strict || f.Severity == analysis.Error }):
+	case slices.ContainsFunc(findings, func(f report.Finding) bool { return c.strict || f.Severity == diag.Error }):
 		return errFindings
 	}
 	return nil

@@ -1,22 +1,22 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math/big"
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
 type evalCommand struct {
 	input
-	at, format string
-	points     map[*origin]solver.Expr // nil without --at
+	at     string
+	points map[*origin]solver.Expr // nil without --at
 }
 
 func newEvalCommand() *cobra.Command {
@@ -42,17 +42,17 @@ digit certain. X is any constant, and may use the file's names. Constants need n
 }
 
 func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
-	c.form.AnyVariable = cmd.Flags().Changed("at")
+	c.anyVariable = cmd.Flags().Changed("at")
 	subjects, err := c.load(paths)
 	if err != nil {
 		return err
 	}
-	if c.points, err = readFlag(&c.input, subjects, "at", (*analysis.Snapshot).Constant); err != nil {
+	if c.points, err = readFlag(&c.input, subjects, "at", sema.Scope.Constant); err != nil {
 		return err
 	}
 	for _, s := range subjects {
-		if c.points == nil && s.Valid && !s.Expr.IsConstant() {
-			return usagef("%s depends on %s, so give a point with --at", s.Name, s.Variable)
+		if c.points == nil && s.OK() && !s.Expr.IsConstant() {
+			return usagef("%s depends on %s, so give a point with --at", s.Name.Text, s.Variable())
 		}
 	}
 	var all []report.Evaluation
@@ -60,18 +60,13 @@ func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
 		if value.Status != solver.ValueOK {
 			c.fallShort()
 		}
-		all = append(all, report.Evaluation{File: s.from.path, Name: s.Name, At: c.at, Value: value})
+		all = append(all, report.Evaluation{File: s.from.path, Name: s.Name.Text, At: c.at, Value: value})
 		return err
 	})
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case c.format == "json":
-		err = report.EvaluationsJSON(cmd.OutOrStdout(), all)
-	default:
-		err = cmp.Or(c.echo(), report.EvaluationsText(cmd.OutOrStdout(), all, severalFiles(subjects)))
 	}
-	return cmp.Or(err, c.verdict)
+	return answer(&c.input, subjects, all, report.EvaluationsJSON, report.EvaluationsText)
 }
 
 func (c *evalCommand) evaluate(ctx context.Context, s subject) (value solver.Value, err error) {
@@ -79,13 +74,12 @@ func (c *evalCommand) evaluate(ctx context.Context, s subject) (value solver.Val
 	if c.points != nil {
 		at = c.points[s.from]
 	}
-	e, err := s.expr()
-	if err == nil {
-		value, err = solver.Eval(ctx, e, at, c.opts)
+	if err = s.Err(); err == nil {
+		value, err = c.engine.Value(s.Expr, at, c.opts).Get(ctx)
 	}
 	if errors.Is(err, solver.ErrNoValue) || errors.Is(err, solver.ErrOverBudget) {
 		return solver.Value{Status: solver.ValueUndecided, Why: err.Error()}, nil
 	}
-	value.Why = s.inOwnVariable(value.Why)
+	value.Why = words.InVariable(value.Why, s.Variable())
 	return value, err
 }

@@ -1,20 +1,24 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/analysis"
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/source"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -25,36 +29,39 @@ const expressionName = "f"
 // files, or the expression of -e. It reports faults on standard error as it meets
 // them and goes on, so a command ends by returning its verdict.
 type input struct {
-	opts solver.Options
-	form analysis.Form // of -e
+	opts   solver.Options
+	engine *engine.Engine
+	// With equation -e may be `A = B`. With anyVariable its one unknown name, even E, stands for x.
+	equation, anyVariable bool
 
 	expression, name string
+	format           string
 	cmd              *cobra.Command
-	reading          analysis.Reading // of -e, unless it has an error
-	origins          []*origin        // all that were read
-	verdict          error            // nil, errFindings or errTrouble
+	reading          string    // -e as it was understood, if that is to be told
+	origins          []*origin // all that were read
+	verdict          error     // nil, errFindings or errTrouble
 }
 
-// A subject is one expression of an input.
+// A subject is one expression of an input. It is valid, or too large to write out.
 type subject struct {
-	analysis.Declaration // not Valid only if writing it out was over budget
-	from                 *origin
+	*sema.Decl
+	from *origin
 }
 
 // An origin is a file, or the text of a flag such as -e.
 type origin struct {
-	path     string // "" for -e
-	label    string // for diagnostics
-	text     string
-	snapshot *analysis.Snapshot // empty for -e
-	index    *source.Index      // made for the first fault, and kept: a file may have thousands
+	path  string // "" for -e
+	label string // for diagnostics
+	text  string
+	file  *sema.File    // empty for -e
+	index *source.Index // made for the first fault, and kept: a file may have thousands
 }
 
 // addFlags adds -e, --name and --budget to cmd, whose operands are PATHs.
 func (in *input) addFlags(cmd *cobra.Command) {
-	in.cmd = cmd
+	in.cmd, in.engine = cmd, engine.Uncached()
 	usage := "work on the expression `EXPR`, and not on a file"
-	if in.form.Equation {
+	if in.equation {
 		usage = "work on `EXPR`, an expression or an equation, and not on a file"
 	}
 	cmd.Flags().StringVarP(&in.expression, "expr", "e", "", usage)
@@ -72,9 +79,11 @@ func completeNames(cmd *cobra.Command, paths []string, _ string) (names []string
 		if err != nil {
 			continue
 		}
-		if snapshot, err := analysis.New(solver.Options{}).Analyze(cmd.Context(), file.Text); err == nil {
-			for _, d := range snapshot.Declarations() {
-				names = append(names, d.Name)
+		if meaning, err := sema.Analyze(cmd.Context(), file.Text, solver.Options{}, nil); err == nil {
+			for _, d := range meaning.Decls {
+				if !d.Duplicate {
+					names = append(names, d.Name.Text)
+				}
 			}
 		}
 	}
@@ -105,14 +114,13 @@ func (in *input) load(paths []string) ([]subject, error) {
 			continue
 		}
 		in.origins = append(in.origins, from)
-		found := from.snapshot.Diagnostics()
-		in.report(from, found)
-		for _, d := range from.snapshot.Declarations() {
-			if in.name != "" && d.Name != in.name {
+		in.report(from, in.engine.Static(from.file))
+		for _, d := range from.file.Decls {
+			if d.Duplicate || in.name != "" && d.Name.Text != in.name {
 				continue
 			}
 			named = true
-			if d.Valid || tooLarge(d, found) {
+			if d.State != sema.Broken {
 				subjects = append(subjects, subject{d, from})
 			}
 		}
@@ -121,14 +129,6 @@ func (in *input) load(paths []string) ([]subject, error) {
 		return nil, usagef("--name: %q is not declared", in.name)
 	}
 	return subjects, nil
-}
-
-// tooLarge tells whether an invalid declaration is so for want of budget alone.
-// Without an error in the file nothing else can be the cause.
-func tooLarge(d analysis.Declaration, found []analysis.Diagnostic) bool {
-	return !analysis.HasErrors(found) || slices.ContainsFunc(found, func(f analysis.Diagnostic) bool {
-		return f.Code == string(diag.OverBudget) && d.Start <= f.Start && f.Start < d.End
-	})
 }
 
 func (in *input) read(path string) (*origin, error) {
@@ -140,38 +140,51 @@ func (in *input) read(path string) (*origin, error) {
 	if path == source.Stdin {
 		from.label = stdinName
 	}
-	from.snapshot, err = in.analyze(file.Text)
+	from.file, err = in.analyze(file.Text)
 	return from, err
 }
 
-func (in *input) analyze(text string) (*analysis.Snapshot, error) {
-	return analysis.New(in.opts).Analyze(in.cmd.Context(), text)
+func (in *input) analyze(text string) (*sema.File, error) {
+	return sema.Analyze(in.cmd.Context(), text, in.opts, nil)
 }
 
 func (in *input) loadExpression() ([]subject, error) {
-	d := analysis.Declaration{Name: expressionName, End: len(in.expression), Valid: true}
-	if in.name != "" {
-		d.Name = in.name
+	ctx, text := in.cmd.Context(), in.expression
+	d := &sema.Decl{Span: syntax.Span{End: len(text)}, Name: &syntax.Name{Text: cmp.Or(in.name, expressionName)}}
+	if !syntax.IsName(d.Name.Text) {
+		return nil, usagef("--name: %q is not a name", d.Name.Text)
 	}
-	if !syntax.IsName(d.Name) {
-		return nil, usagef("--name: %q is not a name", d.Name)
-	}
-	snapshot, err := in.analyze("")
+	file, err := in.analyze("")
 	if err != nil {
 		return nil, err
 	}
-	from := &origin{label: "<expr>", text: in.expression, snapshot: snapshot}
+	from := &origin{label: "<expr>", text: text, file: file}
 	in.origins = append(in.origins, from)
-	reading, found := snapshot.Read(in.cmd.Context(), in.expression, in.form)
-	d.Expr, d.Variable = reading.Expr, reading.Variable
-	if err := in.cmd.Context().Err(); err != nil {
+	if in.anyVariable {
+		d.Param = &syntax.Name{Text: file.Scope().VariableOf(text)}
+	}
+	scope, read := file.ScopeOf(d), sema.Scope.Expression
+	if in.equation {
+		read = sema.Scope.Equation
+	}
+	e, found := read(scope, ctx, text)
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	in.report(from, found)
-	if d.Valid = !analysis.HasErrors(found); !d.Valid && !tooLarge(d, found) {
+	switch {
+	case !diag.HasErrors(found):
+		d.Value = sema.Value{Expr: e, State: sema.Valid}
+	case slices.ContainsFunc(found, func(f diag.Diagnostic) bool { return f.Code == diag.OverBudget }):
+		d.State = sema.TooLarge
+	default:
 		return nil, nil
 	}
-	in.reading = reading
+	if spelled := scope.Spell(text); scope.Variable != syntax.DefaultVariable {
+		in.reading = spelled + ", with " + scope.Variable + " as the variable"
+	} else if spelled != strings.TrimSpace(text) || shellDropsCarets {
+		in.reading = spelled
+	}
 	return []subject{{d, from}}, nil
 }
 
@@ -179,38 +192,33 @@ func (in *input) loadExpression() ([]subject, error) {
 var shellDropsCarets = runtime.GOOS == "windows"
 
 // echo starts an answer in text with -e as it was read, if that may not be what was typed.
-func (in *input) echo() error {
-	line := "read as " + in.reading.Text
-	switch {
-	case in.reading.Text == "":
-		return nil
-	case in.reading.Variable != syntax.DefaultVariable:
-		line += ", with " + in.reading.Variable + " as the variable"
-	case in.reading.Text == strings.TrimSpace(in.expression) && !shellDropsCarets:
-		return nil
+func (in *input) echo() (err error) {
+	if in.reading != "" {
+		_, err = fmt.Fprintln(in.cmd.OutOrStdout(), "read as", report.OneLine(in.reading))
 	}
-	_, err := fmt.Fprintln(in.cmd.OutOrStdout(), report.OneLine(line))
 	return err
+}
+
+// answer ends a command by writing its results in the format that was asked for.
+func answer[R any](in *input, subjects []subject, all []R, json func(io.Writer, []R) error, text func(io.Writer, []R, bool) error) error {
+	if in.format == "json" {
+		return cmp.Or(json(in.cmd.OutOrStdout(), all), in.verdict)
+	}
+	return cmp.Or(in.echo(), text(in.cmd.OutOrStdout(), all, severalFiles(subjects)), in.verdict)
 }
 
 func severalFiles(subjects []subject) bool {
 	return len(subjects) > 0 && subjects[0].from != subjects[len(subjects)-1].from
 }
 
-// expr is the subject's expression. The error is [solver.ErrOverBudget].
-func (s subject) expr() (solver.Expr, error) {
-	if !s.Valid {
-		return solver.Expr{}, solver.ErrOverBudget
-	}
-	return s.Expr, nil
-}
+func (s subject) isConstant() bool { return s.OK() && s.Expr.IsConstant() }
 
-// readFlag reads a flag by a method of a snapshot, such as Constant or Interval,
+// readFlag reads a flag by a method of a scope, such as Constant or Interval,
 // once for each origin, so that it may use the file's names. The result is nil
 // if the flag is not given. An error is bad usage.
 func readFlag[T any](
 	in *input, subjects []subject, flag string,
-	read func(*analysis.Snapshot, context.Context, string) (T, []analysis.Diagnostic),
+	read func(sema.Scope, context.Context, string) (T, []diag.Diagnostic),
 ) (map[*origin]T, error) {
 	if !in.cmd.Flags().Changed(flag) {
 		return nil, nil
@@ -221,11 +229,11 @@ func readFlag[T any](
 		if _, done := values[s.from]; done {
 			continue
 		}
-		value, found := read(s.from.snapshot, ctx, text)
+		value, found := read(s.from.file.Scope(), ctx, text)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		failed := analysis.HasErrors(found)
+		failed := diag.HasErrors(found)
 		if failed || !warned {
 			in.report(&origin{label: "--" + flag, text: text}, found)
 			warned = len(found) > 0
@@ -243,9 +251,9 @@ func (in *input) fail(s subject, err error) {
 	code, message := diag.Limit, err.Error()
 	switch {
 	case errors.Is(err, errBuiltOnFailure):
-		code, message = diag.OverBudget, "this builds on declarations that are over budget; --name gives it a whole budget"
+		code, message = diag.OverBudget, words.NameIt
 	case errors.Is(err, solver.ErrOverBudget):
-		code, message = diag.OverBudget, "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
+		code, message = diag.OverBudget, words.RaiseFlag
 	case errors.Is(err, solver.ErrUndefined):
 		code = diag.DefinedNowhere
 	case errors.Is(err, solver.ErrNoValue):
@@ -256,14 +264,12 @@ func (in *input) fail(s subject, err error) {
 
 func (in *input) failWith(s subject, code diag.Code, message string) {
 	if s.from.path != "" {
-		message = fmt.Sprintf("%s: %s", diag.Quote(s.Name), message)
+		message = fmt.Sprintf("%s: %s", diag.Quote(s.Name.Text), message)
 	}
-	in.report(s.from, []analysis.Diagnostic{
-		{Start: s.Start, End: s.End, Severity: analysis.Error, Code: string(code), Message: message},
-	})
+	in.report(s.from, []diag.Diagnostic{{Span: s.Span, Severity: diag.Error, Code: code, Message: message}})
 }
 
-func (in *input) report(from *origin, found []analysis.Diagnostic) {
+func (in *input) report(from *origin, found []diag.Diagnostic) {
 	if len(found) == 0 {
 		return
 	}
@@ -272,7 +278,7 @@ func (in *input) report(from *origin, found []analysis.Diagnostic) {
 	}
 	stderr := in.cmd.ErrOrStderr()
 	_ = report.FindingsText(stderr, report.LocateIn(from.label, from.index, found), wantsColour(stderr)) // there is nowhere else to say it
-	if analysis.HasErrors(found) {
+	if diag.HasErrors(found) {
 		in.fallShort()
 	}
 }

@@ -58,8 +58,7 @@ func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	constant := func(s subject) bool { return s.Valid && s.Expr.IsConstant() }
-	if varying := slices.DeleteFunc(slices.Clone(subjects), constant); len(varying) > 0 {
+	if varying := slices.DeleteFunc(slices.Clone(subjects), subject.isConstant); len(varying) > 0 {
 		subjects = varying
 	}
 	switch {
@@ -81,7 +80,7 @@ func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
 			c.fail(s, err)
 			return nil
 		case err != nil:
-			return usagef("--on: %v", err)
+			return c.refused(err)
 		case g.Partial:
 			c.fail(s, solver.ErrOverBudget)
 		case g.Blank():

@@ -1,14 +1,15 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -20,7 +21,7 @@ type rootInput struct {
 }
 
 func (in *rootInput) addFlags(cmd *cobra.Command, usage string) {
-	in.form = analysis.Form{Equation: true, AnyVariable: true}
+	in.equation, in.anyVariable = true, true
 	in.input.addFlags(cmd)
 	cmd.Flags().StringVar(&in.on, "on", "", usage)
 	completeFlag(cmd, "on")
@@ -28,29 +29,33 @@ func (in *rootInput) addFlags(cmd *cobra.Command, usage string) {
 
 func (in *rootInput) load(paths []string) (subjects []subject, err error) {
 	if subjects, err = in.input.load(paths); err == nil {
-		in.intervals, err = readFlag(&in.input, subjects, "on", (*analysis.Snapshot).Interval)
+		in.intervals, err = readFlag(&in.input, subjects, "on", sema.Scope.Interval)
 	}
 	for _, s := range subjects {
 		// A whole file is expected to have constants.
-		if chosen := s.from.path == "" || in.name != ""; chosen && s.Valid && s.Expr.IsConstant() {
-			warnf(in.cmd, "%s has no variable, so it is the same number at every %s", s.Name, s.Variable)
+		if chosen := s.from.path == "" || in.name != ""; chosen && s.isConstant() {
+			warnf(in.cmd, "%s has no variable, so it is the same number at every %s", s.Name.Text, s.Variable())
 		}
 	}
 	return subjects, err
 }
 
 func (in *rootInput) roots(ctx context.Context, s subject) (*solver.RootSet, error) {
-	e, err := s.expr()
-	if err != nil {
-		return nil, err
+	if !s.OK() {
+		return nil, s.Err()
 	}
-	return solver.Roots(ctx, e, in.intervals[s.from], in.opts)
+	return in.engine.Roots(s.Expr, in.intervals[s.from], in.opts).Get(ctx)
 }
 
-type rootsCommand struct {
-	rootInput
-	format string
+// refused is for an error of the solver that is no fault of the function.
+func (in *rootInput) refused(err error) error {
+	if in.on == "" {
+		return err
+	}
+	return usagef("--on: %v", err)
 }
+
+type rootsCommand struct{ rootInput }
 
 func newRootsCommand() *cobra.Command {
 	c := new(rootsCommand)
@@ -84,22 +89,17 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 			line := solver.Span{Lo: solver.Enclosure{Lo: "-inf", Hi: "-inf", Approx: "-inf"}, Hi: solver.Enclosure{Lo: "inf", Hi: "inf", Approx: "inf"}}
 			set = &solver.RootSet{Gaps: []solver.Gap{{Span: line, Why: err.Error(), Bound: -1}}}
 		case err != nil:
-			return usagef("--on: %v", err)
+			return c.refused(err)
 		}
-		for i, gap := range set.Gaps {
-			set.Gaps[i].Why = s.inOwnVariable(gap.Why)
+		if len(set.Gaps) > 0 {
 			c.fallShort()
 		}
-		all = append(all, report.RootSearch{File: s.from.path, Name: s.Name, Variable: s.Variable, On: c.on, RootSet: *set})
+		roots := words.Roots{Name: s.Name.Text, Variable: s.Variable(), On: strings.TrimSpace(report.OneLine(c.on)), RootSet: *set}
+		all = append(all, report.RootSearch{File: s.from.path, Roots: roots})
 		return nil
 	})
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case c.format == "json":
-		err = report.RootsJSON(cmd.OutOrStdout(), all)
-	default:
-		err = cmp.Or(c.echo(), report.RootsText(cmd.OutOrStdout(), all, severalFiles(subjects)))
 	}
-	return cmp.Or(err, c.verdict)
+	return answer(&c.input, subjects, all, report.RootsJSON, report.RootsText)
 }

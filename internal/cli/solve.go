@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
@@ -14,8 +16,7 @@ import (
 
 type solveCommand struct {
 	input
-	format string
-	trace  bool
+	trace bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -35,7 +36,7 @@ declaration, and summary is one line for each that gives the size of its sequenc
   eisf-lsp solve -e 'x^x - x^6 - 1' --strategy paper --budget 0 --format summary`,
 		RunE: c.run,
 	}
-	c.form.AnyVariable = true
+	c.anyVariable = true
 	c.addFlags(cmd)
 	addFormatFlag(cmd, &c.format, "text", "json", "latex", "ei", "summary")
 	addStrategyFlag(cmd, &c.opts)
@@ -89,37 +90,17 @@ func (c *solveCommand) solveAll(subjects []subject, write func(report.Solution) 
 	})
 }
 
-func (c *solveCommand) solve(ctx context.Context, s subject, opts solver.Options) (report.Solution, error) {
-	solution := report.Solution{File: s.from.path, Name: s.Name, Strategy: opts.Strategy}
-	e, err := s.expr()
-	if err != nil {
-		return solution, err
-	}
-	if solution.Scope, err = solver.ScopeOf(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
-		return solution, nowhere(ctx, e, opts, err)
-	}
+func (c *solveCommand) solve(ctx context.Context, s subject, v sema.Value, opts solver.Options) (report.Solution, error) {
+	solve := c.engine.Solve
 	if c.trace {
-		if solution.Trace, err = solver.Trace(ctx, e, opts); err == nil {
-			solution.Sequence = solution.Trace[len(solution.Trace)-1].Out
-		}
-	} else {
-		solution.Sequence, err = solver.Solve(ctx, e, opts)
+		solve = c.engine.Trace
 	}
-	if err != nil {
+	solved, err := solve(ctx, v, opts)
+	if v.OK() && errors.Is(err, solver.ErrOverBudget) {
 		// The tower is still worth showing if it comes cheaply.
-		solution.Tower, _ = solver.Normalize(ctx, e, solver.Options{Budget: opts.Budget / 10})
-		return solution, err
+		solved.Tower, _ = c.engine.Tower(v.Expr, solver.Options{Budget: opts.Budget / 10}).Get(ctx)
 	}
-	solution.Tower = solution.Sequence.Tower()
-	return solution, nil
-}
-
-// nowhere is the error of an empty scope, or one that names the part at fault if the tower shows that.
-func nowhere(ctx context.Context, e solver.Expr, opts solver.Options, empty error) error {
-	if _, err := solver.Normalize(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
-		return err
-	}
-	return empty
+	return report.Solution{File: s.from.path, Name: s.Name.Text, Strategy: opts.Strategy, Solved: solved}, err
 }
 
 // summarize streams each sequence through a count, unless a trace must hold it anyway.
@@ -130,15 +111,8 @@ func (c *solveCommand) summarize(subjects []subject) error {
 			return errors.Join(report.TraceText(c.cmd.ErrOrStderr(), s.Trace), report.SummaryLine(out, s.Name, s.Summary()))
 		})
 	}
-	count := func(ctx context.Context, s subject, opts solver.Options) (solver.Summary, error) {
-		e, err := s.expr()
-		if err != nil {
-			return solver.Summary{}, err
-		}
-		if _, err := solver.ScopeOf(ctx, e, opts); errors.Is(err, solver.ErrUndefined) {
-			return solver.Summary{}, nowhere(ctx, e, opts, err)
-		}
-		return solver.Summarize(ctx, e, opts)
+	count := func(ctx context.Context, _ subject, v sema.Value, opts solver.Options) (solver.Summary, error) {
+		return c.engine.Summarize(ctx, v, opts)
 	}
 	return inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, count), func(s subject, summary solver.Summary, err error) error {
 		if c.dropped(s, err) {
@@ -146,7 +120,7 @@ func (c *solveCommand) summarize(subjects []subject) error {
 		} else if err != nil {
 			summary = solver.Summary{}
 		}
-		return report.SummaryLine(out, s.Name, summary)
+		return report.SummaryLine(out, s.Name.Text, summary)
 	})
 }
 
@@ -157,4 +131,43 @@ func (c *solveCommand) dropped(s subject, err error) bool {
 		c.fail(s, err)
 	}
 	return err != nil && !errors.Is(err, solver.ErrOverBudget)
+}
+
+var errBuiltOnFailure = fmt.Errorf("it builds on others that failed: %w", solver.ErrOverBudget)
+
+// rationed gives solve what [sema.Decl.Ration] allows, for [inOrder] over subjects.
+// As results are written in order, only the failures above a subject count.
+func rationed[R any](
+	subjects []subject, opts solver.Options,
+	solve func(context.Context, subject, sema.Value, solver.Options) (R, error),
+) func(context.Context, subject) (R, error) {
+	type attempt struct {
+		done    chan struct{}
+		failure sema.Failure
+	}
+	attempts := map[*sema.Decl]*attempt{}
+	for _, s := range subjects {
+		attempts[s.Decl] = &attempt{done: make(chan struct{})}
+	}
+	return func(ctx context.Context, s subject) (R, error) {
+		defer close(attempts[s.Decl].done)
+		ration := s.Ration(opts, true, func(use *sema.Decl) (failure sema.Failure) {
+			if a := attempts[use]; a != nil && use.Start < s.Start && opts.Budget != solver.Unlimited {
+				<-a.done
+				failure = a.failure
+			}
+			return failure
+		})
+		value := s.Value
+		if ration.Denied {
+			value.State = sema.TooLarge
+		}
+		result, err := solve(ctx, s, value, ration.Options)
+		if errors.Is(err, solver.ErrOverBudget) {
+			if attempts[s.Decl].failure = ration.Failure; ration.Cut {
+				err = errBuiltOnFailure
+			}
+		}
+		return result, err
+	}
 }

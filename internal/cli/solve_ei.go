@@ -3,9 +3,11 @@ package cli
 import (
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
-	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/source"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -22,7 +24,7 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 	if len(c.origins) != 1 {
 		return usagef("--format ei takes one file, not %d", len(c.origins))
 	}
-	file := c.origins[0].snapshot
+	file := c.origins[0].file
 	var err error
 	if c.name != "" || c.origins[0].path == "" {
 		file, err = c.standAlone(subjects[0])
@@ -30,12 +32,12 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 	if err != nil {
 		return err
 	}
-	var edits []analysis.Edit
-	size := len(file.Text())
+	var edits []syntax.Edit
+	size := len(file.Syntax.Text)
 	err = inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, c.solve), func(s subject, solution report.Solution, err error) error {
-		var edit analysis.Edit
+		var edit syntax.Edit
 		if err == nil {
-			edit, err = file.BlockEdit(s.Name, solution.Sequence)
+			edit, err = engine.BlockEdit(file, file.Decl(s.Name.Text), solution.Sequence, syntax.MaxBytes)
 		}
 		if err != nil {
 			c.fail(s, err)
@@ -45,14 +47,15 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 			return c.tooLong()
 		}
 		if edits = append(edits, edit); !solution.Scope.Dense {
-			warnf(c.cmd, "the block of %s %s", s.Name, words.Omission(solution.Scope, "x"))
+			warnf(c.cmd, "the block of %s %s", s.Name.Text, words.Omission(solution.Scope, "x"))
 		}
 		return report.TraceText(c.cmd.ErrOrStderr(), solution.Trace)
 	})
 	if err != nil {
 		return err
 	}
-	text, err := syntax.Format(analysis.Apply(file.Text(), edits))
+	slices.SortStableFunc(edits, func(a, b syntax.Edit) int { return a.Start - b.Start })
+	text, err := syntax.Format(syntax.Apply(file.Syntax.Text, edits))
 	if err != nil || len(text) > syntax.MaxBytes {
 		return c.tooLong()
 	}
@@ -70,23 +73,19 @@ func (c *solveCommand) tooLong() error {
 }
 
 // standAlone is the least file that declares s.
-func (c *solveCommand) standAlone(s subject) (*analysis.Snapshot, error) {
+func (c *solveCommand) standAlone(s subject) (*sema.File, error) {
 	if s.from.path == "" {
-		head := s.Name
-		if s.Variable != syntax.DefaultVariable {
-			head += "(" + s.Variable + ")"
+		head := s.Name.Text
+		if s.Variable() != syntax.DefaultVariable {
+			head += "(" + s.Variable() + ")"
 		}
 		file, err := c.analyze(head + " = " + strings.TrimSpace(s.from.text) + "\n")
-		if err == nil && s.Valid && analysis.HasErrors(file.Diagnostics()) {
-			err = usagef("--name: the expression cannot be declared as %q", s.Name)
+		if err == nil && s.OK() && diag.HasErrors(file.Diagnostics) {
+			err = usagef("--name: the expression cannot be declared as %q", s.Name.Text)
 		}
 		return file, err
 	}
-	file, err := sema.Analyze(c.cmd.Context(), s.from.text, c.opts, nil)
-	if err != nil {
-		return nil, err
-	}
-	return c.analyze(excerpt(file, file.Decl(s.Name)))
+	return c.analyze(excerpt(s.from.file, s.Decl))
 }
 
 var trailingComment = regexp.MustCompile(`^[ \t]*#[^\r\n]*`)

@@ -11,7 +11,7 @@ func TestPreview(t *testing.T) {
 	page := e.call("eisf/preview", params)
 	e.equal(page.at("names"), `["𝑎", "b"]`)
 	e.equal(page.at("signs.ends"), `[{"label": "1", "signs": [-1, 1, 1], "changes": 1}, {"label": "2", "signs": [0, 1, 1], "changes": 0}]`)
-	e.equal(page.at("graph.remark"), `"roots: x = 2"`)
+	e.equal(page.at("graph.remark"), `"𝑎 has exactly 1 real root on (1, 2]: x = 2"`)
 
 	e.replace("- 4", "- 9")
 	e.contains(e.call("eisf/latex", params).text(), `$1$ & $x^{2} - 9$ & $1$ \\`)

@@ -82,16 +82,21 @@ func FromSyntax(err *syntax.Error) Diagnostic {
 
 // Moved is d for the same text lying delta bytes later. No fix may be computed.
 func (d Diagnostic) Moved(delta int) Diagnostic {
-	move := func(s *syntax.Span) { s.Start, s.End = s.Start+delta, s.End+delta }
-	move(&d.Span)
-	d.Fixes = slices.Clone(d.Fixes)
-	for i := range d.Fixes {
-		d.Fixes[i].Edits = slices.Clone(d.Fixes[i].Edits)
-		for j := range d.Fixes[i].Edits {
-			move(&d.Fixes[i].Edits[j].Span)
-		}
+	d.Start, d.End, d.Fixes = d.Start+delta, d.End+delta, slices.Clone(d.Fixes)
+	for i, fix := range d.Fixes {
+		d.Fixes[i].Edits = Move(fix.Edits, delta)
 	}
 	return d
+}
+
+// Move is edits for the same text lying delta bytes later.
+func Move(edits []syntax.Edit, delta int) []syntax.Edit {
+	moved := slices.Clone(edits)
+	for i := range moved {
+		moved[i].Start += delta
+		moved[i].End += delta
+	}
+	return moved
 }
 
 // Sort puts diagnostics in the order of the text.

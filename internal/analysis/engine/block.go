@@ -4,8 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
@@ -22,20 +25,14 @@ var ErrBlockTooLarge = errors.New("the sequence is too large to insert; `eisf-ls
 // InsertBlock solves d, and gives the edit that sets its block below it or
 // brings the one that it has up to date. [sema.File.Removal] removes a block.
 func (e *Engine) InsertBlock(ctx context.Context, f *sema.File, d *sema.Decl, opts solver.Options) (syntax.Edit, error) {
-	switch {
-	case d.State == sema.TooLarge:
-		return syntax.Edit{}, solver.ErrOverBudget
-	case !d.OK() || d.Duplicate:
+	if d.State == sema.Broken || d.Duplicate {
 		return syntax.Edit{}, fmt.Errorf("%s has an error", diag.Quote(d.Name.Text))
 	}
-	sequence, err := e.Sequence(d.Expr, opts).Get(ctx)
-	if err == nil {
-		_, err = e.Scope(d.Expr, opts).Get(ctx) // no block holds on an empty one
-	}
+	solved, err := e.Solve(ctx, d.Value, opts)
 	if err != nil {
 		return syntax.Edit{}, err
 	}
-	edit, err := BlockEdit(f, d, sequence, maxInsertBytes)
+	edit, err := BlockEdit(f, d, solved.Sequence, maxInsertBytes)
 	if err == nil && len(f.Syntax.Text)+len(edit.Text)-(edit.End-edit.Start) > syntax.MaxBytes {
 		return syntax.Edit{}, ErrBlockTooLarge
 	}
@@ -115,4 +112,31 @@ func (e *Engine) recompute(f *sema.File, b *sema.Block, safe bool) diag.Fix {
 		}
 		return []syntax.Edit{edit}, nil
 	}}
+}
+
+// RecomputeBlocks gives the edits that recompute each block that a check found
+// stale, wrong or malformed. Where that cannot be done, it lists the diagnostic,
+// with the reason as its message. The only error is that of ctx.
+func RecomputeBlocks(ctx context.Context, found []diag.Diagnostic) (edits []syntax.Edit, failed []diag.Diagnostic, err error) {
+	results, errs := make([][]syntax.Edit, len(found)), make([]error, len(found))
+	var group errgroup.Group
+	group.SetLimit(cores)
+	for i, d := range found {
+		if j := slices.IndexFunc(d.Fixes, func(fix diag.Fix) bool { return fix.Safe && fix.Title == RecomputeTitle }); j >= 0 {
+			group.Go(func() error {
+				results[i], errs[i] = d.Fixes[j].Resolve(ctx)
+				return ctx.Err()
+			})
+		}
+	}
+	if err := group.Wait(); err != nil {
+		return nil, nil, err
+	}
+	for i, d := range found {
+		if errs[i] != nil {
+			d.Message = "the block cannot be recomputed: " + errs[i].Error()
+			failed = append(failed, d)
+		}
+	}
+	return slices.Concat(results...), failed, nil
 }

@@ -41,6 +41,7 @@ func (p Progress) Diagnostics() []diag.Diagnostic {
 // stays cached, and all else is marked as not checked.
 func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]diag.Diagnostic, error) {
 	s := scheduler{engine: e, file: f, opts: opts, ended: make(chan *node)}
+	s.failures, s.passed = map[*sema.Decl]sema.Failure{}, map[*sema.Block]bool{}
 	s.found = append(e.Static(f), uncheckable(f)...)
 	s.plan()
 	err := s.run(ctx)
@@ -67,36 +68,20 @@ func (e *Engine) Static(f *sema.File) []diag.Diagnostic {
 // static diagnostic, or use a declaration that has.
 func (s *scheduler) plan() {
 	f := s.file
-	type planned struct {
-		task *declTask
-		node *node
-	}
-	decls := make(map[*sema.Decl]planned, len(f.Decls))
+	decls := make(map[*sema.Decl]*node, len(f.Decls))
 	for _, d := range f.Decls {
 		if d.OK() && !d.Duplicate {
-			task := &declTask{decl: d}
-			decls[d] = planned{task, s.add(task)}
+			decls[d] = s.add(declTask{d})
 		}
 	}
 	for _, b := range f.Blocks {
-		if !checkable(b) {
-			continue
-		}
-		task := &blockTask{block: b}
-		n := s.add(task)
-		if target, ok := decls[b.Target]; ok {
-			target.task.block = task
-			target.node.follow(n)
+		if checkable(b) {
+			decls[b.Target].follow(s.add(blockTask{b}))
 		}
 	}
 	for _, d := range f.Decls {
-		if user, ok := decls[d]; ok {
-			for _, use := range d.Uses {
-				if used, ok := decls[use]; ok {
-					user.task.uses = append(user.task.uses, used.task)
-					user.node.follow(used.node)
-				}
-			}
+		for _, use := range d.Uses {
+			decls[d].follow(decls[use])
 		}
 	}
 	for _, assert := range f.Asserts {

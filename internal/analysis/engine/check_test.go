@@ -77,8 +77,8 @@ func TestSlowWorkHoldsBackNothingAndCanBeCancelled(t *testing.T) {
 }
 
 func TestAPanicBecomesAnError(t *testing.T) {
-	query := Derive(New(), "faulty", solver.X(), solver.Options{},
-		func(context.Context) (int, error) { panic("out of range") }, func(int) int { return 0 })
+	query := ask(New().results, "faulty", solver.X(), solver.Options{},
+		func(context.Context, solver.Expr, solver.Options) (int, error) { panic("out of range") }, func(int) int { return 0 })
 	if _, err := query.Get(t.Context()); err == nil || !strings.Contains(err.Error(), "out of range") {
 		t.Errorf("Get gives %v", err)
 	}

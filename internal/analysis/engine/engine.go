@@ -1,9 +1,10 @@
-// Package engine runs the solver on what package sema has lowered. It caches
-// results by the content of their expressions, finds the diagnostics that need
-// solving, and writes sequence blocks.
+// Package engine runs the solver on what package sema has lowered, for the server,
+// the commands and package analysis alike. It caches results by the content of their
+// expressions, finds the diagnostics that need solving, and writes sequence blocks.
 package engine
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -32,10 +33,16 @@ type Engine struct {
 }
 
 // New makes an engine with empty caches.
-func New() *Engine {
+func New() *Engine { return sized(verdictBytes, resultBytes) }
+
+// Uncached makes an engine that keeps nothing, for a command that asks each
+// question once and writes the answer out.
+func Uncached() *Engine { return sized(0, 0) }
+
+func sized(verdicts, results int64) *Engine {
 	return &Engine{
-		verdicts: memo.New[key, outcome](verdictBytes),
-		results:  memo.New[key, outcome](resultBytes),
+		verdicts: memo.New[key, outcome](verdicts),
+		results:  memo.New[key, outcome](results),
 		slow:     memo.New[key, struct{}](slowBytes),
 		cores:    make(chan struct{}, cores),
 	}
@@ -58,12 +65,7 @@ type key struct {
 
 // newKey fills in the defaults of opts, so that equal options give equal keys.
 func newKey(kind string, input [sha256.Size]byte, opts solver.Options) key {
-	if opts.Budget == 0 {
-		opts.Budget = 1
-	}
-	if opts.Strategy == "" {
-		opts.Strategy = solver.Auto
-	}
+	opts.Budget, opts.Strategy = cmp.Or(opts.Budget, 1), cmp.Or(opts.Strategy, solver.Auto)
 	return key{kind, input, opts}
 }
 

@@ -4,52 +4,76 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/eisf-lang/eisf/internal/analysis/memo"
+	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
 
+// ask is the query of a function of an expression and options alone.
+func ask[T any](cache *memo.Cache[key, outcome], kind string, expr solver.Expr, opts solver.Options,
+	compute func(context.Context, solver.Expr, solver.Options) (T, error), bytes func(T) int,
+) Query[T] {
+	opts.Digits = 0
+	return Query[T]{cache, newKey(kind, expr.Key(), opts), func(ctx context.Context) (T, error) { return compute(ctx, expr, opts) }, bytes}
+}
+
 // Tower is [solver.Normalize].
 func (e *Engine) Tower(expr solver.Expr, opts solver.Options) Query[*solver.Tower] {
-	return Query[*solver.Tower]{
-		cache: e.results, key: newKey("tower", expr.Key(), solver.Options{Budget: opts.Budget}),
-		compute: func(ctx context.Context) (*solver.Tower, error) { return solver.Normalize(ctx, expr, opts) },
-		bytes:   (*solver.Tower).Bytes,
-	}
+	return ask(e.results, "tower", expr, solver.Options{Budget: opts.Budget}, solver.Normalize, (*solver.Tower).Bytes)
 }
 
 // Sequence is [solver.Solve].
 func (e *Engine) Sequence(expr solver.Expr, opts solver.Options) Query[*solver.Sequence] {
-	opts.Digits = 0
-	return Query[*solver.Sequence]{
-		cache: e.results, key: newKey("sequence", expr.Key(), opts),
-		compute: func(ctx context.Context) (*solver.Sequence, error) { return solver.Solve(ctx, expr, opts) },
-		bytes:   (*solver.Sequence).Bytes,
-	}
+	return ask(e.results, "sequence", expr, opts, solver.Solve, (*solver.Sequence).Bytes)
 }
 
 // Scope is [solver.ScopeOf].
 func (e *Engine) Scope(expr solver.Expr, opts solver.Options) Query[solver.Scope] {
-	return Query[solver.Scope]{
-		cache: e.verdicts, key: newKey("scope", expr.Key(), solver.Options{Budget: opts.Budget}),
-		compute: func(ctx context.Context) (solver.Scope, error) { return solver.ScopeOf(ctx, expr, opts) },
-		bytes:   printedBytes[solver.Scope],
-	}
+	return ask(e.verdicts, "scope", expr, solver.Options{Budget: opts.Budget}, solver.ScopeOf, printedBytes[solver.Scope])
+}
+
+// Value is [solver.Eval].
+func (e *Engine) Value(expr, at solver.Expr, opts solver.Options) Query[solver.Value] {
+	compute := func(ctx context.Context) (solver.Value, error) { return solver.Eval(ctx, expr, at, opts) }
+	return Query[solver.Value]{e.results, newKey("value", digest{}.expr(expr).expr(at).sum(), opts), compute, printedBytes[solver.Value]}
 }
 
 // Roots is [solver.Roots].
 func (e *Engine) Roots(expr solver.Expr, on solver.Interval, opts solver.Options) Query[*solver.RootSet] {
-	return Query[*solver.RootSet]{
-		cache: e.results, key: newKey("roots", digest{}.expr(expr).interval(on).sum(), opts),
-		compute: func(ctx context.Context) (*solver.RootSet, error) { return solver.Roots(ctx, expr, on, opts) },
-		bytes:   printedBytes[*solver.RootSet],
-	}
+	compute := func(ctx context.Context) (*solver.RootSet, error) { return solver.Roots(ctx, expr, on, opts) }
+	return Query[*solver.RootSet]{e.results, keyOn("roots", expr, on, opts), compute, printedBytes[*solver.RootSet]}
 }
 
-// Derive caches any other function of an expression and options, such as its
-// graph. The name tells it from others, and bytes gives the size of a result.
-func Derive[T any](e *Engine, name string, expr solver.Expr, opts solver.Options,
-	compute func(context.Context) (T, error), bytes func(T) int,
-) Query[T] {
-	return Query[T]{e.results, newKey("derived "+name, expr.Key(), opts), compute, bytes}
+// Picture is the graph as SVG, with the roots marked.
+func (e *Engine) Picture(expr solver.Expr, on solver.Interval, opts solver.Options, layout plot.Style) Query[string] {
+	compute := func(ctx context.Context) (string, error) {
+		roots, err := e.Roots(expr, on, opts).Get(ctx)
+		if err != nil {
+			return "", err
+		}
+		graph, err := plot.New(ctx, plot.Subject{Expr: expr, On: on, Roots: roots}, opts)
+		if err != nil {
+			return "", err
+		}
+		return plot.SVG(layout, graph), nil
+	}
+	return Query[string]{e.results, keyOn(fmt.Sprint("picture", layout), expr, on, opts), compute, func(svg string) int { return len(svg) }}
+}
+
+// Signs is [solver.Sequence.Signs], for the sequence of expr.
+func (e *Engine) Signs(expr solver.Expr, on solver.Interval, opts solver.Options) Query[*solver.SignTable] {
+	compute := func(ctx context.Context) (*solver.SignTable, error) {
+		sequence, err := e.Sequence(expr, opts).Get(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return sequence.Signs(ctx, on, opts)
+	}
+	return Query[*solver.SignTable]{e.results, keyOn("signs", expr, on, opts), compute, func(t *solver.SignTable) int { return 16 * len(t.Lo) }}
+}
+
+func keyOn(kind string, expr solver.Expr, on solver.Interval, opts solver.Options) key {
+	return newKey(kind, digest{}.expr(expr).interval(on).sum(), opts)
 }
 
 // printedBytes estimates the size of a value that is mostly strings.

@@ -15,8 +15,9 @@ const patience = 25 * time.Millisecond
 
 // A task checks one statement.
 type task interface {
-	// start is called once, after the tasks that it follows have reported.
-	start(*Engine, *sema.File) work
+	// start is called after the tasks that it follows have reported, and again
+	// when its turn comes: a file can have too many to keep the work of each.
+	start(*scheduler) work
 	// place is where a diagnostic about the whole task goes.
 	place() syntax.Node
 }
@@ -75,9 +76,12 @@ type node struct {
 	report func() []diag.Diagnostic
 }
 
+// follow makes n wait for another. Either is nil if its statement has no task.
 func (n *node) follow(earlier *node) {
-	n.waitsFor++
-	earlier.followers = append(earlier.followers, n)
+	if n != nil && earlier != nil {
+		n.waitsFor++
+		earlier.followers = append(earlier.followers, n)
+	}
 }
 
 // A scheduler runs the tasks of one check. Only ended is shared between goroutines.
@@ -91,6 +95,9 @@ type scheduler struct {
 	running, runningSlow    int
 	done                    []int // indices in all
 	found                   []diag.Diagnostic
+
+	failures map[*sema.Decl]sema.Failure
+	passed   map[*sema.Block]bool
 }
 
 func (s *scheduler) add(t task) *node {
@@ -130,10 +137,10 @@ func (s *scheduler) progress() Progress {
 func (s *scheduler) startReady() {
 	for len(s.ready) > 0 {
 		n := pop(&s.ready)
-		n.work = n.task.start(s.engine, s.file)
-		if list, ok := n.work.known(); ok {
+		work := n.task.start(s)
+		if list, ok := work.known(); ok {
 			s.finish(n, list)
-		} else if _, n.slow = s.engine.slow.Peek(n.work.id()); n.slow {
+		} else if _, n.slow = s.engine.slow.Peek(work.id()); n.slow {
 			s.slow = append(s.slow, n)
 		} else {
 			s.quick = append(s.quick, n)
@@ -171,6 +178,7 @@ func (s *scheduler) step(ctx context.Context) {
 
 func (s *scheduler) launch(ctx context.Context, n *node) {
 	s.running++
+	n.work = n.task.start(s)
 	cancel := func() {}
 	if n.slow {
 		s.runningSlow++
@@ -188,6 +196,7 @@ func (s *scheduler) launch(ctx context.Context, n *node) {
 func (s *scheduler) finish(n *node, list []diag.Diagnostic) {
 	s.done = append(s.done, n.index)
 	s.found = append(s.found, list...)
+	n.work, n.report = nil, nil
 	for _, follower := range n.followers {
 		if follower.waitsFor--; follower.waitsFor == 0 {
 			s.ready = append(s.ready, follower)

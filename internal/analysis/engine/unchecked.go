@@ -6,6 +6,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // An assertion or a block with no diagnostic reads as proved. So each one that
@@ -19,7 +20,7 @@ func capped(marks []diag.Diagnostic) []diag.Diagnostic {
 	if rest := len(marks) - maxMarks; rest > 1 {
 		last := &marks[maxMarks]
 		last.End = marks[len(marks)-1].End
-		last.Message = diag.Count(rest, "more statement") + " from here on have not been checked"
+		last.Message = words.Count(rest, "more statement") + " from here on have not been checked"
 		return marks[:maxMarks+1]
 	}
 	return marks
@@ -68,7 +69,7 @@ func (p Progress) unfinished() (marks []diag.Diagnostic) {
 		ended[i] = true
 	}
 	for i, n := range p.all {
-		switch _, isDecl := n.task.(*declTask); {
+		switch _, isDecl := n.task.(declTask); {
 		case ended[i]:
 		case p.cancelled:
 			marks = append(marks, diag.New(diag.NotChecked, n.task.place(), "not checked: the check was cancelled"))

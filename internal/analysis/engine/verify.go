@@ -16,12 +16,9 @@ import (
 )
 
 // A blockTask checks a well-formed block against the definition of a sequence.
-type blockTask struct {
-	block  *sema.Block
-	passed bool
-}
+type blockTask struct{ block *sema.Block }
 
-func (t *blockTask) place() syntax.Node { return t.block.Name }
+func (t blockTask) place() syntax.Node { return t.block.Name }
 
 // checkable reports whether b is well formed, and has no error in anything that it uses.
 func checkable(b *sema.Block) bool {
@@ -36,8 +33,8 @@ func stateOf(b *sema.Block) sema.State {
 	return state
 }
 
-func (t *blockTask) start(e *Engine, f *sema.File) work {
-	b := t.block
+func (t blockTask) start(s *scheduler) work {
+	e, f, b := s.engine, s.file, t.block
 	if stateOf(b) == sema.TooLarge {
 		return settled(t.report(e, f, nil, solver.ErrOverBudget))
 	}
@@ -54,7 +51,7 @@ func (t *blockTask) start(e *Engine, f *sema.File) work {
 			bytes: printedBytes[solver.Scope],
 		},
 		report: func(scope solver.Scope, err error) []diag.Diagnostic {
-			if t.passed = err == nil; !t.passed {
+			if s.passed[b] = err == nil; err != nil {
 				return t.report(e, f, unused, err)
 			}
 			if scope.Dense {
@@ -66,7 +63,7 @@ func (t *blockTask) start(e *Engine, f *sema.File) work {
 	}
 }
 
-func (t *blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err error) []diag.Diagnostic {
+func (t blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err error) []diag.Diagnostic {
 	b := t.block
 	var d diag.Diagnostic
 	row, inRow := errors.AsType[*solver.RowError](err)

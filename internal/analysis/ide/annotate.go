@@ -7,6 +7,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -64,9 +65,9 @@ func (v *View) Lenses(ctx context.Context) (lenses []Lens, err error) {
 		}
 		title := fmt.Sprintf("rank %d", rank)
 		if solution.Steps > 0 {
-			title += ", " + diag.Count(solution.Steps, "step")
+			title += ", " + words.Count(solution.Steps, "step")
 		} else if errors.Is(err, solver.ErrOverBudget) {
-			title += ", over budget"
+			title += ", " + words.OverBudget
 		}
 		lenses = append(lenses, Lens{d.Name.Span, title, d.Name.Text, false})
 		switch {
@@ -92,10 +93,6 @@ func (v *View) Summary(ctx context.Context, name string) (string, error) {
 		return "", err
 	}
 	solution, err := v.engine.Solution(d.Expr, v.file.Options).Get(ctx)
-	bound := ""
-	if solution.Steps > 0 && !d.Expr.IsConstant() {
-		scope, failure := v.engine.Scope(d.Expr, v.file.Options).Get(ctx)
-		bound = rootBound(solution, scope, failure, d.Variable())
-	}
-	return name + ": " + sizeSentences(tower.Rank(), solution, err, bound), ctx.Err()
+	scopeOf := func() (solver.Scope, error) { return v.engine.Scope(d.Expr, v.file.Options).Get(ctx) }
+	return name + ": " + describeSize(subject{Value: d.Value, scope: v.file.ScopeOf(d)}, tower.Rank(), solution, err, scopeOf), ctx.Err()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -27,8 +28,8 @@ func (v *View) writeBlock(ctx context.Context, d *sema.Decl, opts solver.Options
 	edit, err := v.engine.InsertBlock(ctx, v.file, d, opts)
 	switch {
 	case errors.Is(err, solver.ErrOverBudget):
-		return nil, fmt.Errorf("no sequence of %s was found within the budget; raise the setting eisf.budget, or run `eisf-lsp solve --budget 0`",
-			diag.Quote(d.Name.Text))
+		return nil, fmt.Errorf("no sequence of %s was found within the budget; %s, or run `eisf-lsp solve --budget 0`",
+			diag.Quote(d.Name.Text), words.RaiseSetting)
 	case err != nil, edit.Text == v.file.Source(edit):
 		return nil, err
 	}
@@ -71,7 +72,7 @@ func (v *View) blockAction(ctx context.Context, d *sema.Decl, opts solver.Option
 		if opts != v.file.Options {
 			strategy = opts.Strategy
 		}
-		action.Title += fmt.Sprintf(" (%s, %s)", strategy, diag.Count(sequence.Len(), "step"))
+		action.Title += fmt.Sprintf(" (%s, %s)", strategy, words.Count(sequence.Len(), "step"))
 	}
 	if sequence != nil {
 		switch edits, err := v.writeBlock(ctx, d, opts); {

@@ -22,17 +22,6 @@ var keywords = map[string]struct{ usage, snippet, doc string }{
 	"inf":   {"inf", "", "Infinity, as an end of an interval."},
 }
 
-// usages lists the ways to write a built-in under one of its names.
-func usages(name string, builtin *solver.Builtin) (list []string) {
-	for _, form := range builtin.Forms {
-		list = append(list, name+"("+strings.Join(form, ", ")+")")
-	}
-	if list == nil {
-		return []string{name}
-	}
-	return list
-}
-
 func describeBuiltin(p *page, builtin *solver.Builtin) {
 	parts := []any{builtin.Doc}
 	if builtin.Domain != "" {

@@ -162,7 +162,7 @@ func builtinCandidates(scope sema.Scope) (list []candidate) {
 			if scope.Lookup(name).Kind != sema.Builtin {
 				continue
 			}
-			item := Completion{Label: name, Detail: strings.Join(usages(name, &builtin), ", "), Kind: Constant}
+			item := Completion{Label: name, Detail: strings.Join(sema.Usages(name, &builtin), ", "), Kind: Constant}
 			if len(builtin.Forms) > 0 {
 				item.Kind, item.Snippet = Function, callSnippet(name, builtin.Forms[0])
 			}

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/words"
@@ -45,6 +44,14 @@ func await[T any](ctx context.Context, v *View, s subject, f future[T]) (T, erro
 	}
 }
 
+// awaitSequence is [await] for a fact about the sequence, which is worth the whole wait if that is cheap.
+func awaitSequence[T any](ctx context.Context, v *View, s subject, f future[T]) (T, error) {
+	if s.cheap {
+		return f.within(ctx, hoverPatience)
+	}
+	return await(ctx, v, s, f)
+}
+
 // describeValue adds all that is known of an expression.
 func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.State == sema.TooLarge {
@@ -62,7 +69,7 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 		s.cheap = slow == nil
 	}
 	if errors.Is(err, solver.ErrUndefined) {
-		p.paragraph(sentence(err.Error()))
+		p.sentence(words.Phrase{err.Error()})
 		return
 	}
 	if err != nil {
@@ -72,55 +79,37 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	}
 	solving, describeNumerics := begin(v.session, v.engine.Solution(s.Expr, opts)), v.beginNumerics(s, p.markup)
 	scoping := begin(v.session, v.engine.Scope(s.Expr, opts))
-	solution, err := await(ctx, v, s, solving)
-	if s.cheap && errors.Is(err, errPending) {
-		solution, err = solving.within(ctx, hoverPatience)
-	}
+	solution, err := awaitSequence(ctx, v, s, solving)
 	if s.Expr.IsConstant() {
 		describeNumerics(ctx, p)
 	}
-	bound := ""
-	if solution.Steps > 0 && !s.Expr.IsConstant() {
-		scope, pending := await(ctx, v, s, scoping)
-		if s.cheap && errors.Is(pending, errPending) {
-			scope, pending = scoping.within(ctx, hoverPatience)
-		}
-		bound = rootBound(solution, scope, pending, s.scope.Variable)
-	}
-	p.paragraph(sizeSentences(tower.Rank(), solution, err, bound))
+	p.paragraph(describeSize(s, tower.Rank(), solution, err, func() (solver.Scope, error) { return awaitSequence(ctx, v, s, scoping) }))
 	describeTower(p, s, tower)
 	if !s.Expr.IsConstant() && !errors.Is(err, solver.ErrUndefined) {
 		describeNumerics(ctx, p)
 	}
 }
 
-// rootBound follows the length of a sequence. It is "" until the set of which it speaks is known.
-func rootBound(solution engine.Solution, scope solver.Scope, err error, variable string) string {
-	if err != nil || solution.Zero {
-		return ""
-	}
-	text := fmt.Sprintf(": at most %s %s, unless it is zero throughout", diag.Count(solution.Steps-1, "root"), words.Within(scope))
-	if omission := words.Omission(scope, variable); omission != "" {
-		text += ". That " + omission
-	}
-	return text
-}
-
-// sizeSentences gives the rank, the length of the sequence and its root bound.
-func sizeSentences(rank int, solution engine.Solution, err error, bound string) string {
+// describeSize gives the rank, the length of the sequence, and its root bound once
+// the set of which that speaks is known.
+func describeSize(s subject, rank int, solution engine.Solution, err error, scopeOf func() (solver.Scope, error)) string {
 	text := fmt.Sprintf("Rank %d. ", rank)
 	switch {
 	case errors.Is(err, solver.ErrUndefined):
-		text += sentence(err.Error())
+		text += words.Capital(err.Error())
 	case solution.Steps == 0:
-		text += "The semi-Fourier sequence is " + unfinished(err) + "."
+		text += "The semi-Fourier sequence is " + unfinished(err)
 	default:
-		text += fmt.Sprintf("The semi-Fourier sequence has %s (%s)%s.", diag.Count(solution.Steps, "step"), solution.Strategy, bound)
+		text += "The semi-Fourier sequence has " + fmt.Sprintf("%s (%s)", words.Count(solution.Steps, "step"), solution.Strategy)
 	}
 	if solution.Zero {
-		text += " It is zero wherever it is defined."
+		text += ". It is zero wherever it is defined"
+	} else if solution.Steps > 0 && !s.Expr.IsConstant() {
+		if scope, err := scopeOf(); err == nil {
+			text += ": " + words.RootBound(solution.Steps, scope, s.scope.Variable)
+		}
 	}
-	return text
+	return text + "."
 }
 
 func describeTower(p *page, s subject, tower *solver.Tower) {
@@ -153,13 +142,8 @@ func describeTower(p *page, s subject, tower *solver.Tower) {
 
 // unfinished says why there is no result, to follow "is".
 func unfinished(err error) string {
-	switch {
-	case errors.Is(err, errPending):
+	if errors.Is(err, errPending) {
 		return errPending.Error()
-	case errors.Is(err, solver.ErrOverBudget):
-		return "over budget"
 	}
-	return fmt.Sprintf("not known (%v)", err)
+	return words.Missing(err)
 }
-
-func sentence(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] + "." }

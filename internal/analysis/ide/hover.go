@@ -103,7 +103,7 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 			v.describeExpr(ctx, p, name, explain)
 		}
 		if len(p.blocks) == 0 {
-			p.code(strings.Join(usages(ref.Spelling, ref.Builtin), "\n"))
+			p.code(strings.Join(sema.Usages(ref.Spelling, ref.Builtin), "\n"))
 			explain()
 		}
 	}

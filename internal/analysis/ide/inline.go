@@ -112,11 +112,7 @@ func (in *inliner) expansion(use syntax.Expr) (string, bool) {
 
 // argumentText is an argument on one line, with the uses inside it replaced.
 func (in *inliner) argumentText(argument syntax.Expr) string {
-	edits, start := in.replaceIn(argument), argument.Range().Start
-	for i := range edits {
-		edits[i].Start -= start
-		edits[i].End -= start
-	}
+	edits := diag.Move(in.replaceIn(argument), -argument.Range().Start)
 	return oneLine(syntax.Apply(in.file.Source(argument), edits))
 }
 

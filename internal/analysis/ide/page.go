@@ -2,10 +2,14 @@ package ide
 
 import (
 	"encoding/base64"
+	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // A Markup is what a client can display.
@@ -34,7 +38,7 @@ type page struct {
 }
 
 // A formula is a part of a paragraph that is set as code.
-type formula string
+type formula = words.Formula
 
 func (p *page) String() string { return strings.Join(p.blocks, "\n\n") }
 
@@ -64,6 +68,11 @@ func (p *page) paragraph(parts ...any) {
 		}
 	}
 	p.blocks = append(p.blocks, text.String())
+}
+
+// sentence adds a phrase that starts with prose, as a paragraph.
+func (p *page) sentence(phrase words.Phrase) {
+	p.paragraph(slices.Concat([]any{words.Capital(fmt.Sprint(phrase[0]))}, phrase[1:], []any{"."})...)
 }
 
 // prose adds a comment, keeping its lines.

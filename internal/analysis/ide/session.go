@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -158,6 +159,6 @@ func (f future[T]) within(ctx context.Context, patience time.Duration) (value T,
 
 // Small budgets, for work that is done on the spot.
 var (
-	glanceBudget   = solver.Options{Budget: 0.002, Strategy: solver.Paper}
+	glanceBudget   = solver.Options{Budget: sema.Glance, Strategy: solver.Paper}
 	refactorBudget = solver.Options{Budget: 0.05}
 )

@@ -86,22 +86,12 @@ func (v *View) lex(span Span) []syntax.Token {
 	if len(v.text) > syntax.MaxBytes {
 		return nil
 	}
-	tokens := syntax.Lex(v.file.Source(span))
-	for i := range tokens {
-		tokens[i].Start += span.Start
-		tokens[i].End += span.Start
-	}
-	return tokens
+	return sema.LexAt(v.text, span.Start, span.End)
 }
 
 func (v *View) lineStart(offset int) int { return strings.LastIndexAny(v.text[:offset], "\r\n") + 1 }
 
-func (v *View) lineEnd(offset int) int {
-	if i := strings.IndexAny(v.text[offset:], "\r\n"); i >= 0 {
-		return offset + i
-	}
-	return len(v.text)
-}
+func (v *View) lineEnd(offset int) int { return v.file.LineEnd(offset) }
 
 func (v *View) commentAt(offset int) (Span, bool) {
 	if found := touching(v.file.Syntax.Comments, Span{Start: offset, End: offset}); len(found) > 0 {

@@ -189,7 +189,7 @@ func (s Scope) syntaxErrors(text string, errs []*syntax.Error) (list []diag.Diag
 }
 
 func (s Scope) explainFunction(text string, d diag.Diagnostic) diag.Diagnostic {
-	tokens := lexAt(text, d.Start, d.End)
+	tokens := LexAt(text, d.Start, d.End)
 	if len(tokens) < 2 {
 		return d
 	}

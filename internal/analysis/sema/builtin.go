@@ -28,13 +28,19 @@ func indexBuiltins() (all []spelling, byLower map[string]spelling) {
 // ambiguousLi means li(x), li(x) - li(2) or a polylogarithm, depending on the book.
 const ambiguousLi = "Li"
 
-// usage shows how to call a built-in: "int(u) or int(u, a)".
-func usage(name string, builtin *solver.Builtin) string {
-	var forms []string
+// Usages lists the ways to write a built-in under one of its names: int(u), int(u, a).
+func Usages(name string, builtin *solver.Builtin) (list []string) {
 	for _, form := range builtin.Forms {
-		forms = append(forms, name+"("+strings.Join(form, ", ")+")")
+		list = append(list, name+"("+strings.Join(form, ", ")+")")
 	}
-	return strings.Join(forms, " or ")
+	if list == nil {
+		return []string{name}
+	}
+	return list
+}
+
+func usage(name string, builtin *solver.Builtin) string {
+	return strings.Join(Usages(name, builtin), " or ")
 }
 
 // A foreign function is one that people know and the language lacks.

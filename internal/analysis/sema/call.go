@@ -7,6 +7,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -132,7 +133,7 @@ func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
 		want = "is written " + usage(call.Name.Text, ref.Builtin)
 	}
 	return l.fail(diag.New(diag.BadArgument, call, "%s %s, but has %s here",
-		diag.Quote(call.Name.Text), want, diag.Count(len(call.Args), "argument")))
+		diag.Quote(call.Name.Text), want, words.Count(len(call.Args), "argument")))
 }
 
 func (l *lowerer) logWithBase(call *syntax.Call) diag.Diagnostic {

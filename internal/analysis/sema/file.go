@@ -6,6 +6,7 @@
 package sema
 
 import (
+	"errors"
 	"sort"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -50,6 +51,17 @@ func (v Value) OK() bool { return v.State == Valid }
 
 func valid(e solver.Expr) Value { return Value{e, Valid} }
 
+// Err is why v has no expression, or nil if it has one.
+func (v Value) Err() error {
+	switch v.State {
+	case TooLarge:
+		return solver.ErrOverBudget
+	case Broken:
+		return errors.New("it has an error, or uses a declaration that has one")
+	}
+	return nil
+}
+
 // A Decl is a declaration, or a row of a block.
 type Decl struct {
 	syntax.Span
@@ -67,6 +79,8 @@ type Decl struct {
 	varies   bool  // it is valid, and its variable reaches it
 	fault    *Decl // if it is broken: it, or the one below it that has the error
 	progress progress
+	users    int32 // the declarations that name it
+	chain    int32 // the length of the longest chain of uses below it, less mere aliases
 	lastUser *Decl // keeps Uses free of repeats
 }
 

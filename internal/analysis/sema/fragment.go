@@ -13,65 +13,52 @@ import (
 // The result may be used if none of them is an error.
 
 // Expression reads one expression.
-func (s Scope) Expression(ctx context.Context, text string) (e solver.Expr, list []diag.Diagnostic) {
+func (s Scope) Expression(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
 	tree, errs := syntax.ParseExpr(text)
-	list = s.fragment(ctx, text, errs, func(l *lowerer) State {
-		v := l.expr(tree)
-		e = v.Expr
-		return v.State
-	})
-	return e, list
+	return s.value(ctx, text, errs, func(l *lowerer) Value { return l.expr(tree) })
 }
 
 // Equation reads `A = B` as A - B, or else one expression.
-func (s Scope) Equation(ctx context.Context, text string) (e solver.Expr, list []diag.Diagnostic) {
+func (s Scope) Equation(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
 	left, right, errs := syntax.ParseEquation(text)
-	list = s.fragment(ctx, text, errs, func(l *lowerer) State {
-		v := l.expr(left)
-		if right != nil {
-			v = combine(solver.Sum, v, l.expr(right).apply(solver.Neg))
+	return s.value(ctx, text, errs, func(l *lowerer) Value {
+		if right == nil {
+			return l.expr(left)
 		}
-		e = v.Expr
-		return v.State
+		return combine(solver.Sum, l.expr(left), l.expr(right).apply(solver.Neg))
 	})
-	return e, list
 }
 
 // Constant reads an expression without the variable.
-func (s Scope) Constant(ctx context.Context, text string) (e solver.Expr, list []diag.Diagnostic) {
+func (s Scope) Constant(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
 	tree, errs := syntax.ParseExpr(text)
-	list = s.fragment(ctx, text, errs, func(l *lowerer) State {
-		v := l.constant(tree, diag.BadArgument, "a point")
-		e = v.Expr
-		return v.State
-	})
-	return e, list
+	return s.value(ctx, text, errs, func(l *lowerer) Value { return l.constant(tree, diag.BadArgument, "a point") })
 }
 
 // Interval reads an interval, such as `(0, inf)`.
 func (s Scope) Interval(ctx context.Context, text string) (on solver.Interval, list []diag.Diagnostic) {
 	tree, errs := syntax.ParseInterval(text)
-	list = s.fragment(ctx, text, errs, func(l *lowerer) (state State) {
-		on, state = l.interval(tree)
-		return state
+	_, list = s.value(ctx, text, errs, func(l *lowerer) (v Value) {
+		on, v.State = l.interval(tree)
+		return v
 	})
 	return on, list
 }
 
-func (s Scope) fragment(ctx context.Context, text string, errs []*syntax.Error, lower func(*lowerer) State) []diag.Diagnostic {
+func (s Scope) value(ctx context.Context, text string, errs []*syntax.Error, lower func(*lowerer) Value) (solver.Expr, []diag.Diagnostic) {
 	if len(errs) > 0 {
-		return s.syntaxErrors(text, errs)
+		return solver.Expr{}, s.syntaxErrors(text, errs)
 	}
 	l := s.lowerer(ctx, text)
-	whole := syntax.Span{End: len(text)}
-	switch state := lower(l); {
-	case state == TooLarge:
+	v, whole := lower(l), syntax.Span{End: len(text)}
+	switch {
+	case v.State == TooLarge:
 		d := diag.New(diag.OverBudget, whole, "this is too large to write out within the budget")
 		d.Severity = diag.Error
 		l.fail(d)
-	case state == Broken && !diag.HasErrors(l.reports):
+	case v.State == Broken && !diag.HasErrors(l.reports):
 		l.fail(diag.New(diag.UnknownName, whole, "this uses a declaration that has an error"))
 	}
 	diag.Sort(l.reports)
-	return l.reports
+	return v.Expr, l.reports
 }

@@ -52,21 +52,23 @@ func cutLastLineEnd(text string) (string, bool) {
 	return text, text == ""
 }
 
+// LineEnd is where the line that holds offset ends.
+func (f *File) LineEnd(offset int) int {
+	if i := strings.IndexAny(f.Syntax.Text[offset:], "\r\n"); i >= 0 {
+		return offset + i
+	}
+	return len(f.Syntax.Text)
+}
+
 // Insertion is the edit that sets lines below a statement, between blank lines.
 // The lines are joined by LF, which becomes the file's own line end.
 func (f *File) Insertion(stmt syntax.Node, lines string) syntax.Edit {
 	text, stmts := f.Syntax.Text, f.Syntax.Stmts
-	lineEnd := func(offset int) int {
-		if i := strings.IndexAny(text[offset:], "\r\n"); i >= 0 {
-			return offset + i
-		}
-		return len(text)
-	}
 	// A statement that shares the last line may go on to later ones.
-	end := lineEnd(stmt.Range().End)
+	end := f.LineEnd(stmt.Range().End)
 	next := sort.Search(len(stmts), func(i int) bool { return stmts[i].Range().Start > stmt.Range().Start })
 	for ; next < len(stmts) && stmts[next].Range().Start < end; next++ {
-		end = max(end, lineEnd(max(end, stmts[next].Range().End)))
+		end = max(end, f.LineEnd(max(end, stmts[next].Range().End)))
 	}
 	lines = "\n\n" + lines
 	below, _ := cutFirstLineEnd(text[end:])

@@ -18,7 +18,7 @@ const sight = 256
 func tokenBefore(text string, offset int) (syntax.Token, string) {
 	start := max(0, offset-sight)
 	start += strings.LastIndexAny(text[start:offset], "\r\n") + 1
-	tokens := lexAt(text, start, offset)
+	tokens := LexAt(text, start, offset)
 	if len(tokens) == 0 {
 		return syntax.Token{}, ""
 	}
@@ -29,7 +29,7 @@ func tokenBefore(text string, offset int) (syntax.Token, string) {
 // tokensAfter gives some of the tokens from offset on, and then a [syntax.TokenEnd].
 func tokensAfter(text string, offset int) []syntax.Token {
 	end := min(offset+sight, len(text))
-	tokens := lexAt(text, offset, end)
+	tokens := LexAt(text, offset, end)
 	if end < len(text) && !strings.ContainsAny(text[offset:end], "\r\n") {
 		tokens = tokens[:max(0, len(tokens)-2)] // the last may be cut, and may open the arguments of the one before
 	}
@@ -39,7 +39,8 @@ func tokensAfter(text string, offset int) []syntax.Token {
 	return append(tokens, syntax.Token{})
 }
 
-func lexAt(text string, start, end int) []syntax.Token {
+// LexAt gives the tokens of a part of a text, with their offsets in the whole.
+func LexAt(text string, start, end int) []syntax.Token {
 	tokens := syntax.Lex(text[start:end])
 	for i := range tokens {
 		tokens[i].Start += start
@@ -160,10 +161,5 @@ func (l *lowerer) multiply(offsets ...int) (fixes []diag.Fix) {
 
 // reading is the fix that makes edits inside a span, with the result as its title.
 func (l *lowerer) reading(shown syntax.Span, edits []syntax.Edit) diag.Fix {
-	local := slices.Clone(edits)
-	for i := range local {
-		local[i].Start -= shown.Start
-		local[i].End -= shown.Start
-	}
-	return diag.Fix{Title: "Write " + diag.Quote(syntax.Apply(l.source(shown), local)), Edits: edits}
+	return diag.Fix{Title: "Write " + diag.Quote(syntax.Apply(l.source(shown), diag.Move(edits, -shown.Start))), Edits: edits}
 }

@@ -90,6 +90,8 @@ func (a *analyzer) lowerDecl(d *Decl) {
 	}
 	if d.State == Broken {
 		d.fault = cmp.Or(Fault(d.Uses), d)
+	} else if d.OK() && d.RowOf == nil {
+		d.link()
 	}
 	d.varies = d.OK() && !d.Expr.IsConstant() && scope.varies(d.Body)
 }

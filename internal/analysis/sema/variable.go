@@ -17,7 +17,7 @@ type formula struct {
 
 func (l *lowerer) readFormula() *formula {
 	f := &formula{unknown: map[string][]syntax.Span{}}
-	tokens := append(lexAt(l.text, l.body.Start, l.body.End), syntax.Token{})
+	tokens := append(LexAt(l.text, l.body.Start, l.body.End), syntax.Token{})
 	for i, token := range tokens {
 		switch text := l.source(token); token.Kind {
 		case syntax.TokenSuperscript:

@@ -5,6 +5,7 @@
 package plot
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -98,11 +99,7 @@ func extentOf(ctx context.Context, on solver.Interval, opts solver.Options) (ext
 
 // coordinate is infinite or 0 for a number beyond the range of float64.
 func coordinate(e solver.Enclosure) float64 {
-	text := e.Approx
-	if text == "" {
-		text = e.Lo
-	}
-	v, _ := strconv.ParseFloat(text, 64)
+	v, _ := strconv.ParseFloat(cmp.Or(e.Approx, e.Lo), 64)
 	return v
 }
 

@@ -9,19 +9,20 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/solver"
 )
 
 func graphOf(t *testing.T, text, on string) (*Graph, error) {
 	t.Helper()
-	snapshot, err := analysis.New(solver.Options{}).Analyze(t.Context(), "")
+	file, err := sema.Analyze(t.Context(), "", solver.Options{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	e, found := snapshot.Expression(t.Context(), text)
-	interval, more := snapshot.Interval(t.Context(), on)
-	if analysis.HasErrors(append(found, more...)) {
+	e, found := file.Scope().Expression(t.Context(), text)
+	interval, more := file.Scope().Interval(t.Context(), on)
+	if diag.HasErrors(append(found, more...)) {
 		t.Fatal(found, more)
 	}
 	roots, _ := solver.Roots(t.Context(), e, interval, solver.Options{})

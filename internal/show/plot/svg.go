@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // A Style is a size and a set of colours.
@@ -191,7 +193,7 @@ func (c canvas) apart(xs []float64) (columns []float64) {
 func (g *Graph) note() string {
 	switch {
 	case g.Partial:
-		return "over budget: the curve is incomplete"
+		return words.OverBudget + ": the curve is incomplete"
 	case len(g.runs) == 0:
 		return "no values in this window"
 	}

@@ -83,21 +83,13 @@ func (s Subject) decl() (*sema.Decl, error) {
 // solve gives as much as can be had, and why that is not all.
 func (s Subject) solve(ctx context.Context, d *sema.Decl) (solution report.Solution, err error) {
 	solution.Name = d.Name.Text
-	switch d.State {
-	case sema.Broken:
+	if d.State == sema.Broken {
 		return solution, fmt.Errorf("%s has an error, or uses a declaration that has one", d.Name.Text)
-	case sema.TooLarge:
-		return solution, solver.ErrOverBudget
 	}
-	if solution.Sequence, err = s.Engine.Sequence(d.Expr, s.File.Options).Get(ctx); err != nil {
+	if solution.Solved, err = s.Engine.Solve(ctx, d.Value, s.File.Options); d.OK() && errors.Is(err, solver.ErrOverBudget) {
 		solution.Tower, _ = s.Engine.Tower(d.Expr, s.File.Options).Get(ctx)
-		return solution, err
 	}
-	if solution.Scope, err = s.Engine.Scope(d.Expr, s.File.Options).Get(ctx); err != nil {
-		return report.Solution{}, err
-	}
-	solution.Tower = solution.Sequence.Tower()
-	return solution, nil
+	return solution, err
 }
 
 // LaTeX is the tower and the whole sequence, to be pasted into a document.
@@ -153,9 +145,9 @@ func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
 	if err != nil {
 		return err
 	}
-	page.Graph = s.graph(ctx, d.Expr, on)
+	page.Graph = s.graph(ctx, d, on, interval)
 	if solution.Sequence != nil {
-		page.Signs = s.signs(ctx, d.Expr, solution.Sequence, on)
+		page.Signs = s.signs(ctx, d.Expr, on)
 	}
 	if page.Signs != nil && page.Signs.Remark == page.Graph.Remark {
 		page.Signs = nil // one cause need not be given twice
@@ -178,7 +170,7 @@ func (s Subject) readInterval(ctx context.Context, text string) (solver.Interval
 
 func explain(err error) string {
 	if errors.Is(err, solver.ErrOverBudget) {
-		return "over budget; the setting eisf.budget allows more work"
+		return words.OverBudget + "; " + words.RaiseSetting
 	}
 	return err.Error()
 }
@@ -201,9 +193,6 @@ func typeset(solution report.Solution) *Sequence {
 		result.Generators = append(result.Generators, cell(generator.LaTeX()))
 	}
 	if sequence := solution.Sequence; sequence != nil {
-		if scope := words.Scope(solution.Scope, "x"); scope != "" {
-			result.Summary += ". " + scope
-		}
 		for i := 0; i < sequence.Len() && room > 0; i++ {
 			g, h := sequence.Row(i)
 			result.Rows = append(result.Rows, Row{H: cell(h.LaTeX()), G: cell(g.LaTeX())})

@@ -65,7 +65,7 @@ func TestPage(t *testing.T) {
 		Ends:   []End{{"-∞", []int{1, -1, 1}, 2}, {"∞", []int{1, 1, 1}, 0}},
 		Remark: "Budan–Fourier count 2 − 0 on (-∞, ∞): an even number of roots, at most 2",
 	})
-	equal(t, got.Graph.Remark, "no roots")
+	equal(t, got.Graph.Remark, "pair has no real roots")
 	equal(t, strings.Contains(got.Graph.SVG, "<svg"), true)
 }
 
@@ -78,7 +78,7 @@ func TestSignsAllowForNegativeH(t *testing.T) {
 		Remark: "Budan–Fourier count 2 − 1 on (-4, -3]: exactly one root",
 	})
 	equal(t, strings.Contains(got.Graph.Remark, "≈ -3.7320508"), true) // -2 - sqrt(3)
-	equal(t, page(t, s, "(-3, -2)").Graph.Remark, "no roots")
+	equal(t, page(t, s, "(-3, -2)").Graph.Remark, "f has no real roots on (-3, -2)")
 }
 
 func TestWhatCannotBeShownIsExplained(t *testing.T) {

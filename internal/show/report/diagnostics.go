@@ -7,29 +7,29 @@ import (
 	"io"
 	"strings"
 
-	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/source"
 )
 
 // A Finding is a diagnostic with its place. Lines and columns count from 1,
 // columns in code points, and the end is exclusive.
 type Finding struct {
-	File      string            `json:"file"`
-	Line      int               `json:"line"`
-	Column    int               `json:"column"`
-	EndLine   int               `json:"endLine"`
-	EndColumn int               `json:"endColumn"`
-	Severity  analysis.Severity `json:"severity"`
-	Code      string            `json:"code"`
-	Message   string            `json:"message"`
-	Fixes     []string          `json:"fixes,omitempty"` // their titles
+	File      string        `json:"file"`
+	Line      int           `json:"line"`
+	Column    int           `json:"column"`
+	EndLine   int           `json:"endLine"`
+	EndColumn int           `json:"endColumn"`
+	Severity  diag.Severity `json:"severity"`
+	Code      string        `json:"code"`
+	Message   string        `json:"message"`
+	Fixes     []string      `json:"fixes,omitempty"` // their titles
 
 	excerpt, carets string
 	text            string // of the whole file
 }
 
 // Locate places the diagnostics of a text, which is shown as file.
-func Locate(file, text string, list []analysis.Diagnostic) []Finding {
+func Locate(file, text string, list []diag.Diagnostic) []Finding {
 	if len(list) == 0 {
 		return nil
 	}
@@ -37,16 +37,16 @@ func Locate(file, text string, list []analysis.Diagnostic) []Finding {
 }
 
 // LocateIn is [Locate] for a text that is already indexed.
-func LocateIn(file string, index *source.Index, list []analysis.Diagnostic) []Finding {
+func LocateIn(file string, index *source.Index, list []diag.Diagnostic) []Finding {
 	findings := make([]Finding, len(list))
 	for i, d := range list {
 		start, end := index.Position(d.Start, source.CodePoints), index.Position(d.End, source.CodePoints)
 		f := Finding{
 			File: file, Line: start.Line + 1, Column: start.Column + 1, EndLine: end.Line + 1, EndColumn: end.Column + 1,
-			Severity: d.Severity, Code: d.Code, Message: OneLine(d.Message), text: index.Text(),
+			Severity: d.Severity, Code: string(d.Code), Message: OneLine(d.Message), text: index.Text(),
 		}
 		for _, fix := range d.Fixes {
-			f.Fixes = append(f.Fixes, OneLine(fix.Title()))
+			f.Fixes = append(f.Fixes, OneLine(fix.Title))
 		}
 		f.excerpt, f.carets = index.Excerpt(d.Start, d.End)
 		findings[i] = f
@@ -75,7 +75,7 @@ func FindingsText(w io.Writer, findings []Finding, colour bool) error {
 	out := bufio.NewWriter(w)
 	for _, f := range findings {
 		tint := sgrRed
-		if f.Severity == analysis.Warning {
+		if f.Severity == diag.Warning {
 			tint = sgrYellow
 		}
 		place := fmt.Sprintf("%s:%d:%d:", OneLine(f.File), f.Line, f.Column)

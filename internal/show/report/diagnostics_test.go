@@ -11,16 +11,16 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/eisf-lang/eisf/analysis"
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
 // awkwardFindings has a name, a line and a message that try to be more than text.
 func awkwardFindings() []Finding {
 	const text = "𝑎 = é # \x1b[2J\u009b\r\nb = (1 +\r\n 2)"
-	return Locate("a,b:c%\n::error::\x1b d.ei", text, []analysis.Diagnostic{
-		{Start: 7, End: 9, Severity: analysis.Error, Code: "unknown-name", Message: "100%\n::stop-commands::{0} [a](b)\x1b"},
-		{Start: strings.Index(text, "("), End: len(text), Severity: analysis.Warning, Code: "over-budget", Message: "two lines"},
+	return Locate("a,b:c%\n::error::\x1b d.ei", text, []diag.Diagnostic{
+		{Span: syntax.Span{Start: 7, End: 9}, Severity: diag.Error, Code: "unknown-name", Message: "100%\n::stop-commands::{0} [a](b)\x1b"},
+		{Span: syntax.Span{Start: strings.Index(text, "("), End: len(text)}, Severity: diag.Warning, Code: "over-budget", Message: "two lines"},
 	})
 }
 
@@ -135,7 +135,7 @@ func TestFingerprintsSurviveLinesAbove(t *testing.T) {
 	const want = "f2a8d74a3211e6e7:1" // from the definition, in Python's integers
 	for _, text := range []string{"𝑎 = nope\n", "# new\n\nb = 1\n𝑎 = nope\n", "\r\n\t𝑎=nope\r\n"} {
 		at := strings.Index(text, "nope")
-		findings := append(awkwardFindings(), Locate("a.ei", text, []analysis.Diagnostic{{Start: at, End: at + 4}})...)
+		findings := append(awkwardFindings(), Locate("a.ei", text, []diag.Diagnostic{{Span: syntax.Span{Start: at, End: at + 4}}})...)
 		if got := runOf(t, findings).Results[2].PartialFingerprints.PrimaryLocationLineHash; got != want {
 			t.Errorf("in %q the fingerprint is %s, want %s", text, got, want)
 		}

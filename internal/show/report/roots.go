@@ -1,102 +1,99 @@
 package report
 
 import (
-	"bufio"
-	"cmp"
-	"fmt"
 	"io"
-	"strings"
 
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
 // A RootSearch is what roots found for one declaration.
 type RootSearch struct {
-	File           string // "" for an expression on the command line
-	Name, Variable string
-	On             string // the interval as it was written, or "" for the whole line
-	solver.RootSet
+	File string // "" for an expression on the command line
+	words.Roots
 }
 
 // RootsText writes, for each search, a verdict and then what stands behind it.
 func RootsText(w io.Writer, searches []RootSearch, nameFiles bool) error {
-	out := textWriter{bufio.NewWriter(w)}
+	out := newTextWriter(w)
 	for i, s := range searches {
 		if i > 0 {
 			out.printf("\n")
 		}
-		if nameFiles {
-			out.printf("%s: ", OneLine(s.File))
-		}
-		out.printf("%s\n", s.verdict())
-		for _, line := range s.details() {
-			out.printf("  %s\n", line)
-		}
+		out.answer(s.File, nameFiles, s.Lines())
 	}
 	return out.Flush()
 }
 
-func (s RootSearch) verdict() string {
-	on := ""
-	if s.On != "" {
-		on = " on " + strings.TrimSpace(OneLine(s.On))
-	}
+type searchJSON struct {
+	File      string          `json:"file,omitempty"`
+	Name      string          `json:"name"`
+	Status    string          `json:"status"`
+	Roots     []rootJSON      `json:"roots"`
+	Undecided []gapJSON       `json:"undecided"`
+	Zero      []spanJSON      `json:"zero"`
+	Domain    []spanJSON      `json:"domain"`
+	Poles     []enclosureJSON `json:"poles"`
+}
+
+type rootJSON struct {
+	enclosureJSON
+	Multiplicity *int `json:"multiplicity"`
+}
+
+// A spanJSON has its ends rounded outward.
+type spanJSON struct {
+	Lo       string `json:"lo"`
+	Hi       string `json:"hi"`
+	LoClosed bool   `json:"loClosed"`
+	HiClosed bool   `json:"hiClosed"`
+}
+
+type gapJSON struct {
+	spanJSON
+	Why   string `json:"why"`
+	Bound *int   `json:"bound"`
+}
+
+// RootsJSON writes {"results": [...]}.
+func RootsJSON(w io.Writer, searches []RootSearch) error {
+	return writeIndented(w, map[string]any{"results": each(searches, RootSearch.json)})
+}
+
+func (s RootSearch) json() searchJSON {
+	status := "complete"
 	switch {
-	case len(s.Zero) > 0 && len(s.Gaps) > 0:
-		return fmt.Sprintf("%s is zero on a whole interval, and its other roots%s are undecided", s.Name, on)
-	case len(s.Zero) > 0:
-		return fmt.Sprintf("%s is zero on a whole interval", s.Name)
-	case len(s.Gaps) > 0 && len(s.Roots) == 0:
-		return fmt.Sprintf("the roots of %s%s are undecided", s.Name, on)
 	case len(s.Gaps) > 0:
-		return fmt.Sprintf("%s has at least %s%s, and the rest is undecided", s.Name, rootCount(len(s.Roots)), on)
-	case len(s.Domain) == 0:
-		return fmt.Sprintf("%s is defined nowhere%s, so it has no roots", s.Name, on)
-	case len(s.Roots) == 0:
-		return fmt.Sprintf("%s has no real roots%s", s.Name, on)
+		status = "undecided"
+	case len(s.Zero) > 0:
+		status = "zero"
 	}
-	return fmt.Sprintf("%s has exactly %s%s", s.Name, rootCount(len(s.Roots)), on)
+	return searchJSON{
+		File: s.File, Name: s.Name, Status: status,
+		Roots: each(s.RootSet.Roots, rootOf), Undecided: each(s.Gaps, s.gapOf),
+		Zero: each(s.Zero, spanOf), Domain: each(s.Domain, spanOf), Poles: each(s.Poles, enclosureOf),
+	}
 }
 
-func rootCount(n int) string {
-	if n == 1 {
-		return "1 real root"
-	}
-	return fmt.Sprintf("%d real roots", n)
+func rootOf(r solver.Root) rootJSON {
+	return rootJSON{enclosureOf(r.Enclosure), orNull(r.Multiplicity)}
 }
 
-func (s RootSearch) details() (lines []string) {
-	for _, root := range s.Roots {
-		line := s.Variable + " " + Equals(root.Enclosure)
-		switch {
-		case root.Multiplicity == 0:
-			line += "  (no multiplicity: not known to be analytic there)"
-		case root.Multiplicity > 1:
-			line += fmt.Sprintf("  (multiplicity %d)", root.Multiplicity)
-		}
-		lines = append(lines, line)
+func spanOf(s solver.Span) spanJSON { return spanJSON{s.Lo.Lo, s.Hi.Hi, s.LoClosed, s.HiClosed} }
+
+func (s RootSearch) gapOf(g solver.Gap) gapJSON {
+	gap := gapJSON{spanJSON: spanOf(g.Span), Why: words.InVariable(g.Why, s.Variable)}
+	if g.Bound >= 0 {
+		gap.Bound = &g.Bound
 	}
-	for _, zero := range s.Zero {
-		lines = append(lines, "zero on "+zero.String())
-	}
-	for _, gap := range s.Gaps {
-		line := "undecided on " + gap.String() + ": " + gap.Why
-		if gap.Bound >= 0 {
-			line += fmt.Sprintf("; at most %s there, by Budan–Fourier", rootCount(gap.Bound))
-		}
-		lines = append(lines, line)
-	}
-	if domain := strings.Join(each(s.Domain, solver.Span.String), " ∪ "); domain != "" && domain != "(-inf, inf)" && !sameText(domain, s.On) && len(s.Gaps) == 0 {
-		lines = append(lines, "defined on "+domain)
-	}
-	if len(s.Poles) > 0 {
-		lines = append(lines, "unbounded near "+strings.Join(each(s.Poles, pointText), ", "))
-	}
-	return lines
+	return gap
 }
 
-func sameText(a, b string) bool {
-	return strings.ReplaceAll(a, " ", "") == strings.ReplaceAll(b, " ", "")
+// each converts items. The result is never nil, which JSON would write as null.
+func each[T, U any](items []T, convert func(T) U) []U {
+	result := make([]U, len(items))
+	for i, item := range items {
+		result[i] = convert(item)
+	}
+	return result
 }
-
-func pointText(e solver.Enclosure) string { return cmp.Or(e.Exact, e.Approx, e.Lo+".."+e.Hi) }

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
@@ -17,11 +17,7 @@ type Solution struct {
 	Name string
 	// Strategy is the one that was asked for.
 	Strategy solver.Strategy
-	// Sequence is nil if it is over budget, and Tower if even that is.
-	Tower    *solver.Tower
-	Sequence *solver.Sequence
-	Scope    solver.Scope
-	Trace    []solver.TraceEvent
+	engine.Solved
 }
 
 // A SolutionWriter writes one solution after another in some format. It spells
@@ -32,12 +28,10 @@ type SolutionWriter interface {
 	Close() error
 }
 
-const overBudget = "over budget"
-
 // SummaryLine writes a line of the summary format. Its plurals are fixed, for
 // scripts. A summary without steps stands for a sequence that is over budget.
 func SummaryLine(w io.Writer, name string, s solver.Summary) error {
-	size := overBudget
+	size := words.OverBudget
 	if s.Steps > 0 {
 		size = fmt.Sprintf("rank %d, %d generators, %d steps, %d terms (%s)", s.Rank, s.Generators, s.Steps, s.Terms, s.Strategy)
 	}
@@ -45,25 +39,12 @@ func SummaryLine(w io.Writer, name string, s solver.Summary) error {
 	return err
 }
 
-// Summary is the size of the sequence, or zero if there is none.
-func (s Solution) Summary() solver.Summary {
-	if s.Sequence == nil {
-		return solver.Summary{}
-	}
-	return solver.Summary{
-		Rank: s.Tower.Rank(), Generators: len(s.Tower.Generators()),
-		Steps: s.Sequence.Len(), Terms: s.Sequence.Terms(), Strategy: s.Sequence.Strategy(),
-	}
-}
-
-// Headline words the summary for people.
+// Headline is the size of the sequence, and where it holds.
 func (s Solution) Headline() string {
-	if s.Sequence == nil {
-		return overBudget
+	if scope := s.scope(); scope != "" {
+		return words.Size(s.Summary()) + ". " + scope
 	}
-	size := s.Summary()
-	return fmt.Sprintf("rank %d, %s, %s, %s (%s)",
-		size.Rank, diag.Count(size.Generators, "generator"), diag.Count(size.Steps, "step"), diag.Count(size.Terms, "term"), size.Strategy)
+	return words.Size(s.Summary())
 }
 
 // scope says where the sequence holds, unless that is the whole domain.
@@ -80,11 +61,7 @@ func SolutionsLaTeX(w *latex.Writer) SolutionWriter { return latexSolutions{w} }
 type latexSolutions struct{ *latex.Writer }
 
 func (w latexSolutions) Write(s Solution) error {
-	remark := s.Headline()
-	if scope := s.scope(); scope != "" {
-		remark += ". " + strings.TrimSuffix(scope, ".")
-	}
-	w.Heading(s.Name, remark)
+	w.Heading(s.Name, strings.TrimSuffix(s.Headline(), "."))
 	if s.Tower != nil {
 		w.Tower(s.Name, s.Tower)
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -16,7 +17,7 @@ const cellWidth = 72
 // SolutionsText writes the tower, any trace and the table of each solution, under
 // the name of each file if so asked.
 func SolutionsText(w io.Writer, nameFiles bool) SolutionWriter {
-	return &textSolutions{out: textWriter{bufio.NewWriter(w)}, nameFiles: nameFiles}
+	return &textSolutions{out: newTextWriter(w), nameFiles: nameFiles}
 }
 
 type textSolutions struct {
@@ -30,7 +31,7 @@ func (w *textSolutions) Write(s Solution) error {
 		w.out.printf("%s==> %s <==\n", w.gap, OneLine(s.File))
 		w.gap = "\n"
 	}
-	w.out.printf("%s%s: %s\n", w.gap, s.Name, s.Headline())
+	w.out.printf("%s%s: %s\n", w.gap, s.Name, words.Size(s.Summary()))
 	w.gap, w.file = "\n", s.File
 	if s.Tower != nil {
 		w.out.tower(s.Name, s.Tower)
@@ -52,7 +53,7 @@ func (w *textSolutions) Close() error { return nil }
 
 // TraceText writes the recursion alone.
 func TraceText(w io.Writer, events []solver.TraceEvent) error {
-	out := textWriter{bufio.NewWriter(w)}
+	out := newTextWriter(w)
 	out.trace(events)
 	return out.Flush()
 }
@@ -60,7 +61,20 @@ func TraceText(w io.Writer, events []solver.TraceEvent) error {
 // A textWriter keeps its first error for Flush.
 type textWriter struct{ *bufio.Writer }
 
+func newTextWriter(w io.Writer) textWriter { return textWriter{bufio.NewWriter(w)} }
+
 func (w textWriter) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
+
+// answer writes a line, and indents the others below it.
+func (w textWriter) answer(file string, nameFile bool, lines []words.Phrase) {
+	if nameFile {
+		w.printf("%s: ", OneLine(file))
+	}
+	w.printf("%s\n", lines[0])
+	for _, line := range lines[1:] {
+		w.printf("  %s\n", line)
+	}
+}
 
 func (w textWriter) tower(name string, tower *solver.Tower) {
 	w.printf("\n  %s = %s\n", name, tower.Normal())

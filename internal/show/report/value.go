@@ -1,10 +1,10 @@
 package report
 
 import (
-	"bufio"
 	"io"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -18,40 +18,15 @@ type Evaluation struct {
 
 // EvaluationsText writes each value with its bounds, or the reason that there is none.
 func EvaluationsText(w io.Writer, evaluations []Evaluation, nameFiles bool) error {
-	out := textWriter{bufio.NewWriter(w)}
+	out := newTextWriter(w)
 	for _, e := range evaluations {
 		label := e.Name
 		if e.At != "" {
 			label += "(" + strings.TrimSpace(OneLine(e.At)) + ")"
 		}
-		if nameFiles {
-			label = OneLine(e.File) + ": " + label
-		}
-		if e.Status == solver.ValueOK {
-			out.printf("%s %s\n", label, Equals(e.Enclosure))
-		} else {
-			out.printf("%s is %s\n  %s\n", label, e.Status, e.Why)
-		}
-		if e.Exact == "" && e.Lo != e.Hi && (e.Lo != "-inf" || e.Hi != "inf") {
-			out.printf("  in [%s, %s]\n", e.Lo, e.Hi)
-		}
+		out.answer(e.File, nameFiles, words.Value(label, e.Value))
 	}
 	return out.Flush()
-}
-
-// Equals is "= 2", "= 1/3 ≈ 0.333" or "≈ 0.785".
-func Equals(e solver.Enclosure) string {
-	switch {
-	case e.Exact == "" && e.Lo == e.Hi:
-		return "= " + e.Lo
-	case e.Exact == "":
-		return "≈ " + e.Approx
-	case e.Exact == e.Lo && e.Lo == e.Hi:
-		return "= " + e.Exact
-	case e.Lo == e.Hi:
-		return "= " + e.Exact + " = " + e.Lo
-	}
-	return "= " + e.Exact + " ≈ " + e.Approx
 }
 
 type enclosureJSON struct {

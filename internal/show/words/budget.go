@@ -1,0 +1,26 @@
+package words
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// OverBudget stands in place of an answer that needs more work than is allowed.
+const OverBudget = "over budget"
+
+// Advice on what is over budget, for the terminal and for an editor.
+const (
+	RaiseFlag    = "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
+	NameIt       = "this builds on declarations that are over budget; --name gives it a whole budget"
+	RaiseSetting = "raise the setting eisf.budget"
+)
+
+// Missing says why there is no answer, to follow "is".
+func Missing(err error) string {
+	if errors.Is(err, solver.ErrOverBudget) {
+		return OverBudget
+	}
+	return fmt.Sprintf("not known (%v)", err)
+}

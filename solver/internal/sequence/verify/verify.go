@@ -90,21 +90,24 @@ func Sequence(m *budget.Meter, e, result Written, rows []etsf.Row, effort Effort
 	})
 }
 
-// keepsDomain reports whether source is proved to be defined wherever result is.
-func keepsDomain(m *budget.Meter, source, result *tower.Tower, effort Effort) bool {
-	c := newChecker(m, effort)
-	for _, g := range result.Generators {
-		if _, err := c.trust(g.Node); err != nil {
-			return false
-		}
+// keepsDomain reports whether source is proved to be defined wherever result is. Its work is
+// not counted against that of the rows.
+func keepsDomain(m *budget.Meter, source, result *tower.Tower, effort Effort) (keeps bool) {
+	limiting := slices.DeleteFunc(slices.Clone(source.Generators), func(g tower.Generator) bool { return !field.Limits(m, &g) })
+	if len(limiting) == 0 {
+		return true
 	}
-	return !slices.ContainsFunc(source.Generators, func(g tower.Generator) bool {
-		if !field.Limits(m, &g) {
-			return false
-		}
-		_, problem := c.admit(g.Node)
-		return problem != nil
+	m.Aside(func() {
+		c := newChecker(m, effort)
+		keeps = !slices.ContainsFunc(result.Generators, func(g tower.Generator) bool {
+			_, err := c.trust(g.Node)
+			return err != nil
+		}) && !slices.ContainsFunc(limiting, func(g tower.Generator) bool {
+			_, problem := c.admit(g.Node)
+			return problem != nil
+		})
 	})
+	return keeps
 }
 
 // A flaw is what is wrong with a part of a row, as the rest of a sentence about it.

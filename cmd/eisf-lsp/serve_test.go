@@ -2,7 +2,9 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -46,8 +48,20 @@ func TestServe(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var stdout, stderr bytes.Buffer
 			cmd := exec.CommandContext(t.Context(), program, append(c.args, "--log-level", "debug")...)
-			cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(session+c.ending), &stdout, &stderr
-			if err := cmd.Run(); cmd.ProcessState.ExitCode() != c.code {
+			cmd.Stderr = &stderr
+			in, inErr := cmd.StdinPipe()
+			out, outErr := cmd.StdoutPipe()
+			if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {
+				t.Fatal(err)
+			}
+			// A server that is ending gives its replies only a moment, so wait for the first.
+			// The checks below show any failure of the pipes.
+			_, _ = io.WriteString(in, session)
+			_, _ = io.CopyN(&stdout, out, 1)
+			_, _ = io.WriteString(in, c.ending)
+			_ = in.Close()
+			_, _ = stdout.ReadFrom(out)
+			if err := cmd.Wait(); cmd.ProcessState.ExitCode() != c.code {
 				t.Errorf("it ended with %v, want exit code %d", err, c.code)
 			}
 			if !strings.Contains(stdout.String(), "hoverProvider") {

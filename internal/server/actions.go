@@ -67,18 +67,18 @@ func (p *actionParams) diagnosed(doc *document) (spans []ide.Span) {
 }
 
 func (s *server) codeActions(ctx context.Context, doc *document, params *actionParams) ([]any, error) {
-	if err := doc.awaitSolving(ctx); err != nil || doc.outOfStep {
+	if err := s.awaitSolving(ctx, doc); err != nil || doc.outOfStep {
 		return nil, err
 	}
 	request := ide.ActionRequest{
-		Span: doc.span(params.Range), Diagnosed: params.diagnosed(doc), Wants: params.wants, Patience: invokedPatience,
+		Span: doc.span(params.Range), Diagnosed: params.diagnosed(doc), Wants: params.wants, Patience: s.patience(invokedPatience),
 	}
 	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
-		request.Patience = automaticPatience
+		request.Patience = s.patience(automaticPatience)
 	}
 	actions := doc.view.Actions(ctx, request)
 	if !s.can.resolveEdits && !s.wantsCommands() {
-		computeInTime(ctx, actions)
+		s.computeInTime(ctx, actions)
 	}
 	offers := []any{}
 	for _, action := range actions {
@@ -94,8 +94,8 @@ func (s *server) wantsCommands() bool {
 }
 
 // computeInTime gives actions their edits, but for those that are too slow or fail.
-func computeInTime(ctx context.Context, actions []ide.Action) {
-	ctx, cancel := context.WithTimeout(ctx, invokedPatience)
+func (s *server) computeInTime(ctx context.Context, actions []ide.Action) {
+	ctx, cancel := context.WithTimeout(ctx, s.patience(invokedPatience))
 	defer cancel()
 	for i := range actions {
 		if edits, err := actions[i].Resolve(ctx); err == nil {
@@ -175,10 +175,10 @@ func (s *server) findAction(data []byte) (editJob, error) {
 		return editJob{}, errMovedOn
 	}
 	request := ide.ActionRequest{
-		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: invokedPatience,
+		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: s.patience(invokedPatience),
 	}
 	return editJob{doc, func(ctx context.Context) ([]ide.Edit, error) {
-		if err := doc.awaitSolving(ctx); err != nil {
+		if err := s.awaitSolving(ctx, doc); err != nil {
 			return nil, err
 		}
 		for _, action := range doc.view.Actions(ctx, request) {

@@ -33,7 +33,7 @@ func (*server) inlayHints(ctx context.Context, doc *document, params *protocol.I
 }
 
 func (s *server) codeLenses(ctx context.Context, doc *document, _ *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
-	if err := doc.awaitSolving(ctx); err != nil {
+	if err := s.awaitSolving(ctx, doc); err != nil {
 		return nil, err
 	}
 	lenses, err := doc.view.Lenses(ctx)

@@ -51,6 +51,7 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 			return doc.view.Check(working, func(done, total int) {
 				begun.Store(true)
 				progress.report(done, total)
+				s.checking(working, doc)
 			})
 		})
 		return nil
@@ -134,10 +135,10 @@ func (d *document) diagnostic(found diag.Diagnostic) protocol.Diagnostic {
 // diagnostics, which it needs for its fixes or its figures.
 const solvingPatience = 400 * time.Millisecond
 
-func (d *document) awaitSolving(ctx context.Context) error {
+func (s *server) awaitSolving(ctx context.Context, doc *document) error {
 	select {
-	case <-d.diagnosed:
-	case <-time.After(time.Until(d.created.Add(solvingPatience))):
+	case <-doc.diagnosed:
+	case <-time.After(time.Until(doc.created.Add(s.patience(solvingPatience)))):
 	case <-ctx.Done():
 	}
 	return ctx.Err()

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // awaitVerdicts waits for diagnostics of the current version with just these starts of messages.
@@ -28,11 +29,8 @@ func (e *editor) awaitVerdicts(starts ...string) []loose {
 
 func TestAnAssertionWithoutAVerdictNeverLooksClean(t *testing.T) {
 	const waiting, cancelled = "not checked yet", "not checked: the check was cancelled"
-	slow := "roots(exp(x/7)*(x - 1)^2 - " + strings.Repeat("int(", 9) + "exp(-x^2)" + strings.Repeat(", 0)*exp(x^2)", 9) + ") == 99"
-	e := start(t, object{
-		"initializationOptions": endless["initializationOptions"],
-		"capabilities":          object{"window": object{"workDoneProgress": true}},
-	}, "assert x^2 >= 0\n")
+	const slow = "x^2 > 2 " + held
+	e := start(t, can(`{"window": {"workDoneProgress": true}}`), "assert x^2 >= 0\n")
 	e.awaitVerdicts()
 
 	e.replace("x^2 >= 0", slow)
@@ -53,6 +51,13 @@ func TestAnAssertionWithoutAVerdictNeverLooksClean(t *testing.T) {
 	e.awaitVerdicts(waiting)
 	e.replace(slow, "x^2 > 1")
 	e.awaitVerdicts("false")
+}
+
+func TestRequestsDoNotWaitForASlowCheck(t *testing.T) {
+	e := connect(t, func(s *server) { s.patience = func(usual time.Duration) time.Duration { return usual } })
+	e.initialize(can(resolving))
+	e.open(testURI, "f = EXP(x) "+held)
+	e.action("EXP", "Write `exp`")
 }
 
 func TestAFailedCheckSaysSo(t *testing.T) {

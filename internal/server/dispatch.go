@@ -116,7 +116,7 @@ func (s *server) answer(wire context.Context, req *jsonrpc2.Request) (any, error
 func (s *server) admit(wire context.Context) error {
 	select {
 	case s.slots <- struct{}{}:
-	case <-time.After(queueTime):
+	case <-time.After(s.patience(queueTime)):
 		return jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesServerCancelled), "too many requests at once")
 	}
 	replied := wire.Done()

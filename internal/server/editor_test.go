@@ -29,6 +29,8 @@ const (
 	running17 = "gauss = exp(-x^2)\narea = int(gauss)\nf = exp(x*area) - area - 3\n"
 	// explosive is beyond any budget under the paper's strategy.
 	explosive = "big = exp(x) + exp(x^2) + exp(x^3) + exp(x^4) + exp(x^5) + exp(x^6) + x\n"
+	// The check of a text with this comment stands still until it is cancelled.
+	held = "# held"
 )
 
 type object = map[string]any
@@ -61,6 +63,12 @@ type editor struct {
 func connect(t *testing.T, adjust ...func(*server)) *editor {
 	core, logs := observer.New(zap.WarnLevel)
 	e := &editor{T: t, server: newServer(zap.New(core)), logs: logs, ended: make(chan struct{}), arrived: make(chan struct{}, 1)}
+	e.server.patience = func(time.Duration) time.Duration { return timeout }
+	e.server.checking = func(ctx context.Context, doc *document) {
+		if strings.Contains(doc.text, held) {
+			<-ctx.Done()
+		}
+	}
 	for _, change := range adjust {
 		change(e.server)
 	}
@@ -172,14 +180,22 @@ func (e *editor) take(matches func(loose) bool) (loose, bool) {
 
 func (e *editor) await(what string, matches func(loose) bool) loose {
 	e.Helper()
-	for deadline := time.After(timeout); ; {
+	message, found := e.awaitFor(timeout, matches)
+	if !found {
+		e.Fatalf("no %s came", what)
+	}
+	return message
+}
+
+func (e *editor) awaitFor(limit time.Duration, matches func(loose) bool) (loose, bool) {
+	for deadline := time.After(limit); ; {
 		if message, found := e.take(matches); found {
-			return message
+			return message, true
 		}
 		select {
 		case <-e.arrived:
 		case <-deadline:
-			e.Fatalf("no %s came", what)
+			return loose{}, false
 		}
 	}
 }
@@ -314,21 +330,15 @@ func (e *editor) hover(part string) string {
 	return e.call("textDocument/hover", e.at(part)).at("contents.value").text()
 }
 
-// action is the code action at part whose title starts so. On a busy machine it
-// may take more than one request to show.
+// action is the code action at part whose title starts so.
 func (e *editor) action(part, title string) loose {
 	e.Helper()
-	for deadline := time.Now().Add(timeout); ; time.Sleep(retryPause) {
-		actions := e.call("textDocument/codeAction", e.at(part))
-		for _, action := range actions.list() {
-			if strings.HasPrefix(action.at("title").text(), title) {
-				return action
-			}
-		}
-		if time.Now().After(deadline) {
-			e.Fatalf("no action %q among %q", title, actions.texts("title"))
-		}
+	actions := e.call("textDocument/codeAction", e.at(part))
+	i := slices.IndexFunc(actions.texts("title"), func(offered string) bool { return strings.HasPrefix(offered, title) })
+	if i < 0 {
+		e.Fatalf("no action %q among %q", title, actions.texts("title"))
 	}
+	return actions.list()[i]
 }
 
 // equal compares a value with JSON.

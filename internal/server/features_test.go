@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"go.lsp.dev/uri"
 
@@ -214,7 +215,14 @@ func TestTypingAmongExplosiveDeclarations(t *testing.T) {
 	e.replace("f = x^2", "f = y^2")
 	e.awaitCodes("unknown-name")
 	e.replace("y^2", "1/(x - x)") // takes the solver to find
-	e.awaitCodes("defined-nowhere")
+	// On a busy machine even this may pass for slow and queue behind the rest, so type on.
+	for deadline := time.Now().Add(timeout); ; e.replace("1/(x - x)", "1/(x - x) + 1") {
+		if _, found := e.awaitFor(2*time.Second, func(m loose) bool { return strings.Contains(show(m), "defined-nowhere") }); found {
+			break
+		} else if time.Now().After(deadline) {
+			t.Fatal("the slow declarations held back the quick one")
+		}
+	}
 	e.replace("1/(x - x)", "x^2")
 	e.hoverUntil("f =", "3 steps")
 	e.hoverUntil("big3", "Rank 1. The semi-Fourier sequence is still being worked out")

@@ -78,6 +78,10 @@ type server struct {
 	requests map[string]request
 	can      clientAbilities // fixed by initialize
 
+	// Tests replace these, so as not to depend on the clock.
+	patience func(usual time.Duration) time.Duration // how long a request waits
+	checking func(context.Context, *document)        // called between the steps of a check
+
 	slots   chan struct{}  // one for each request under way
 	cancels sync.Map       // from a request id or progress token to its context.CancelFunc
 	replies sync.WaitGroup // requests that have not been answered
@@ -105,6 +109,7 @@ func newServer(log *zap.Logger) *server {
 	return &server{
 		log: log, requests: requests, settings: defaultSettings, startSettings: defaultSettings,
 		slots: make(chan struct{}, maxRequests), files: map[uri.URI]*file{},
+		patience: func(usual time.Duration) time.Duration { return usual }, checking: func(context.Context, *document) {},
 	}
 }
 

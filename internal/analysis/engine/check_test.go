@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 	"testing"
+	"time"
 
 	"go.uber.org/goleak"
 
@@ -50,6 +51,8 @@ func TestResultsAreCachedByContent(t *testing.T) {
 // Without a limit these declarations would never end, so the cheap one can be
 // reported only if they are put off, and Check can return only by cancellation.
 func TestSlowWorkHoldsBackNothingAndCanBeCancelled(t *testing.T) {
+	defer func(usual time.Duration) { patience = usual }(patience)
+	patience = time.Hour // so that the cheap one is not put off, whatever the load
 	var text strings.Builder
 	for i := range cap(New().cores) + 1 {
 		text.WriteString("slow" + strings.Repeat("_", i) + " = exp(exp(exp(x^9 + x))) + x^x^x*int(exp(x^2))^9 + 1" + strings.Repeat("0", i) + "*x^9\n")

@@ -11,7 +11,7 @@ import (
 
 // patience is how long an interactive check lets a task run before putting it
 // off. It changes the order of the work, and never a result.
-const patience = 25 * time.Millisecond
+var patience = 25 * time.Millisecond
 
 // A task checks one statement.
 type task interface {

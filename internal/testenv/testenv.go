@@ -7,7 +7,10 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
+
+	"github.com/rogpeppe/go-internal/lockedfile"
 )
 
 // Root is the top folder of the checkout.
@@ -42,13 +45,28 @@ func Need(t testing.TB, tool string) string {
 }
 
 // Programs builds eisf-lsp and eisf-fmt, and returns the folder that holds them.
+// All tests share that folder, so that the programs are linked once per change.
 func Programs(t testing.TB) string {
 	t.Helper()
-	dir := t.TempDir()
+	dir := filepath.Join(Root(t), "bin", "test")
+	if built.Load() {
+		return dir
+	}
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	unlock, err := lockedfile.MutexAt(filepath.Join(dir, ".lock")).Lock() // against the tests of other packages
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer unlock()
 	Sources(t)
 	Run(t, Root(t), "go", "build", "-buildvcs=false", "-o", dir+string(filepath.Separator), "./cmd/...")
+	built.Store(true)
 	return dir
 }
+
+var built atomic.Bool
 
 // Sources lists the files of the checkout, relative to Root, without those that
 // are built or downloaded. Listing them also tells the go command's cache that

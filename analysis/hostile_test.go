@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/analysis"
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -46,6 +47,9 @@ func TestHostileFiles(t *testing.T) {
 		"long numbers":     {chain("", "a%d = 1e38000 + %d", 20_000), "limit over-budget"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if slices.Contains([]string{"backwards", "one long mistake", "long numbers"}, name) {
+				testenv.Slow(t)
+			}
 			list := checkSnapshot(t, analyze(t, analysis.New(solver.Options{Budget: 0.05}), c.text))
 			got := slices.Compact(slices.Sorted(slices.Values(codes(list))))
 			if !slices.Equal(got, strings.Fields(c.codes)) {

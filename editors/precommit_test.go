@@ -19,6 +19,7 @@ repos:
 `
 
 func TestPreCommit(t *testing.T) {
+	testenv.Slow(t)
 	preCommit := testenv.Need(t, "pre-commit")
 	// pre-commit builds the hooks under a GOPATH of its own. Spare it the downloads.
 	t.Setenv("GOMODCACHE", testenv.GoEnv(t, "GOMODCACHE"))

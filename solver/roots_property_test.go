@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
@@ -67,7 +69,7 @@ func holds(e Enclosure, x *big.Rat) bool {
 var quick = Options{Budget: 0.2}
 
 func TestPlantedRoots(t *testing.T) {
-	const cases, mostOpen = 150, 8
+	cases, mostOpen := testenv.Cases(150), testenv.Cases(8)
 	r, open := rand.New(rand.NewPCG(1, 2)), 0
 	for range cases {
 		text, want := plant(r)
@@ -156,7 +158,7 @@ func randomFunction(r *rand.Rand, depth int) string {
 func TestBudanFourier(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	checked, withRoots, negativeH := 0, 0, 0
-	for range 300 {
+	for range testenv.Cases(300) {
 		text := randomFunction(r, 2) + " - " + randomFunction(r, 1)
 		ends := []string{"-inf", "-9", "-4", "-2", "-1", "-1/3", "0", "1/2", "1", "3", "7", "inf"}
 		i := r.IntN(len(ends) - 1)
@@ -187,7 +189,7 @@ func TestBudanFourier(t *testing.T) {
 			negativeH++
 		}
 	}
-	if checked < 100 || withRoots < 20 || negativeH < 10 {
+	if checked < testenv.Cases(100) || withRoots < testenv.Cases(20) || negativeH < testenv.Cases(10) {
 		t.Errorf("only %d cases, %d with roots, %d with a negative h", checked, withRoots, negativeH)
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"sort"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 var byCompact = Options{Strategy: Compact}
@@ -21,6 +23,7 @@ func mustSolve(t *testing.T, text string, opts Options) *Sequence {
 }
 
 func TestCompactBeatsTheTrial(t *testing.T) {
+	testenv.Slow(t)
 	var lists struct{ Compact []workload }
 	readJSON(t, "../bench/workloads.json", &lists)
 	logs := 0.0

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
@@ -127,7 +128,7 @@ func changeEachCoefficient(t *testing.T, text string, s *Sequence) {
 func TestRandomSequencesVerifyAndChangedOnesFail(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 5))
 	checked := 0
-	for i := range 120 {
+	for i := range testenv.Cases(120) {
 		text := randomExpression(r.IntN, [][]string{coreOperations, namedOperations}[i%2], 3)
 		e := exprOf(t, text)
 		for _, s := range solveAndVerify(t, text) {
@@ -155,7 +156,7 @@ func TestRandomSequencesVerifyAndChangedOnesFail(t *testing.T) {
 			}
 		}
 	}
-	if checked < 100 {
+	if checked < testenv.Cases(100) {
 		t.Errorf("only %d sequences were small enough to change", checked)
 	}
 }

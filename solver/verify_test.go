@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/exprtest"
@@ -47,7 +48,8 @@ func builtinCalls() (calls []string) {
 
 func TestNamedFunctionsVerify(t *testing.T) {
 	texts := builtinCalls()
-	for _, line := range exprtest.Lines(t, "testdata/named.txt") {
+	lines := exprtest.Lines(t, "testdata/named.txt")
+	for _, line := range lines[:testenv.Cases(len(lines))] {
 		texts = append(texts, line[0])
 	}
 	for _, text := range texts {

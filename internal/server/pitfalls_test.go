@@ -3,6 +3,8 @@ package server
 import (
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 // Each test here guards against a fault that users have reported of other servers.
@@ -99,6 +101,7 @@ func TestRepliesKeepTheSpellingOfTheURI(t *testing.T) {
 }
 
 func TestDeepNestingIsADiagnostic(t *testing.T) {
+	testenv.Slow(t)
 	for _, deep := range []string{strings.Repeat("(", 300_000), strings.Repeat("-", 100_000), strings.Repeat("x^", 50_000)} {
 		e := start(t, nil, "f = "+deep+"x\n")
 		e.awaitCodes("limit")

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 func TestLifecycle(t *testing.T) {
@@ -161,7 +163,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestBurstOfEditsWithCancellations(t *testing.T) {
-	const edits, perRequest = 10_000, 10
+	edits, perRequest := testenv.Cases(10_000), 10
 	e := start(t, nil, "f0 = x\n")
 	names := map[int]string{}
 	for i := range edits {

@@ -17,13 +17,14 @@ import (
 	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
-var everyTarget = flag.Bool("all-targets", false, "build all six archives, and not only this machine's")
+var everyTarget = flag.Bool("all-targets", false, "with -tags long, build all six archives, and not only this machine's")
 
 const testVersion = "v0.99.0"
 
 var host = target{runtime.GOOS, runtime.GOARCH}
 
 func TestArchives(t *testing.T) {
+	testenv.Slow(t)
 	testenv.Sources(t)
 	t.Chdir(testenv.Root(t))
 	opts := options{version: testVersion, output: t.TempDir(), targets: host.os + "/" + host.arch}
@@ -124,6 +125,7 @@ func checkInstalled(t *testing.T, bin, commit string) {
 }
 
 func TestGoInstallFromGit(t *testing.T) {
+	testenv.Slow(t)
 	const module = "github.com/eisf-lang/eisf"
 	url, bin := testenv.Publish(t, testVersion), t.TempDir()
 	downloaded := testenv.FileURL(filepath.Join(testenv.GoEnv(t, "GOMODCACHE"), "cache", "download"))

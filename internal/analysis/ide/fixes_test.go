@@ -10,6 +10,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -138,7 +139,7 @@ func TestAFixLeavesOneOperandOrOffersEachReading(t *testing.T) {
 	}
 	nested := slices.Clone(contexts)
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 300 {
+	for range testenv.Cases(300) {
 		context := "_"
 		for range 2 + random.IntN(2) {
 			context = strings.Replace(contexts[random.IntN(len(contexts))], "_", context, 1)
@@ -178,7 +179,7 @@ func TestAFixLeavesOneOperandOrOffersEachReading(t *testing.T) {
 			}
 		}
 	}
-	if tried < 3000 {
+	if tried < testenv.Cases(3000) {
 		t.Errorf("only %d cases were valid", tried)
 	}
 }

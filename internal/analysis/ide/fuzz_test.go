@@ -13,6 +13,7 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -27,7 +28,7 @@ func FuzzEveryPosition(f *testing.F) {
 		if err != nil {
 			f.Fatal(err)
 		}
-		for _, section := range archive.Files {
+		for _, section := range archive.Files[:testenv.Cases(len(archive.Files))] {
 			if strings.HasSuffix(strings.Fields(section.Name)[0], ".ei") {
 				f.Add(string(section.Data[:min(len(section.Data), longest/2)]))
 			}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 // randomExpr is typed as people do, with few brackets and some signs left out.
@@ -38,7 +39,7 @@ func randomExpr(r *rand.Rand, depth int, leaves, functions []string) string {
 // also asks that each is offered wherever it makes sense.
 func TestRefactoringsKeepTheMeaning(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 40 {
+	for range testenv.Cases(40) {
 		text := fmt.Sprintf("a = %s\nb(t) = %s\nc = %s\n",
 			randomExpr(r, 2, []string{"x", "2"}, []string{"exp", "atan", "int"}),
 			randomExpr(r, 3, []string{"t", "a"}, []string{"exp", "log"}),

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 func TestTrees(t *testing.T) {
@@ -110,6 +112,9 @@ func TestLimits(t *testing.T) {
 		"bytes":     {func(n int) string { return "#" + repeat("a", n-2) + "\n" }, MaxBytes},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if limit.most == MaxTokens {
+				testenv.Slow(t)
+			}
 			checkedFormat(t, limit.text(limit.most))
 			if errs := Parse(limit.text(limit.most + 1)).Errors; len(errs) != 1 || errs[0].Code != CodeLimit {
 				t.Errorf("past the limit: %v", errs)

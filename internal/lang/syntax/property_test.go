@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 // A typist writes random valid files in mixed notation. It puts comments and
@@ -97,7 +99,7 @@ func typeFile(seed uint64) string {
 }
 
 func TestRandomFiles(t *testing.T) {
-	for seed := range uint64(1000) {
+	for seed := range uint64(testenv.Cases(1000)) {
 		text := typeFile(seed)
 		checkParse(t, text, len(text)/2)
 		for line := range strings.Lines(strings.ReplaceAll(checkedFormat(t, text), "\r", "")) {
@@ -118,7 +120,7 @@ func TestRandomTokens(t *testing.T) {
 	parts := strings.Split("f=|g1=|f(t)=|assert |sequence a{|sequence|{|}|}|(|)|[|]|x|x|t|a|e|on| on (0,1)|π|∞|2|0.|.5|1e|_0|,|;|"+
 		"+|-|*|/|^|²|⁻|ˣ|√|<|=|==|//|$|#c\n|#\r|\n|\n|\r\n| | |\u200b|\ufeff|\u0301", "|")
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 10_000 {
+	for range testenv.Cases(10_000) {
 		text := parts[random.IntN(5)]
 		for range random.IntN(12) {
 			text += parts[random.IntN(len(parts))]

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -99,7 +100,7 @@ func randomBox(r *rand.Rand) (box, point span) {
 // and what Status claims of the interval must be true of the point.
 func TestTaylorEnclosesTheDerivatives(t *testing.T) {
 	r, checked := rand.New(rand.NewPCG(5, 6)), 0
-	for range 1500 {
+	for range testenv.Cases(1500) {
 		with(t, budget.Default, func(ev *Evaluator) {
 			const order = 3
 			e := ev.parse(randomText(r, 1+r.IntN(3)))
@@ -118,7 +119,7 @@ func TestTaylorEnclosesTheDerivatives(t *testing.T) {
 			}
 		})
 	}
-	if checked < 2000 {
+	if checked < testenv.Cases(2000) {
 		t.Errorf("only %d terms were checked", checked)
 	}
 }
@@ -130,7 +131,7 @@ func TestExtremeBoxesHoldTheirEnds(t *testing.T) {
 		exponent := []int{big.MinExp + 1, -1 << 30, -2000, -40, 0, 1, 31, 33, 70, 2000, 1 << 30, big.MaxExp - 1}[r.IntN(12)]
 		return interval.Point(new(big.Float).SetMantExp(big.NewFloat(float64(r.IntN(5)-2)/2), exponent))
 	}
-	for range 600 {
+	for range testenv.Cases(600) {
 		with(t, budget.Unlimited, func(ev *Evaluator) {
 			e, end, prec := ev.parse(randomText(r, 1+r.IntN(3))), extreme(), uint(8+r.IntN(100))
 			if r.IntN(8) == 0 {

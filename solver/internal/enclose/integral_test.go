@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -35,7 +36,7 @@ func TestIntegralsEncloseMpmath(t *testing.T) {
 // The integral of D(f) from a must enclose f(x) - f(a), whatever was asked before.
 func TestIntegralsUndoDerivatives(t *testing.T) {
 	r, sharp := rand.New(rand.NewPCG(9, 10)), 0
-	for range 120 {
+	for range testenv.Cases(120) {
 		with(t, budget.Unlimited, func(ev *Evaluator) {
 			f, from := ev.parse(randomText(r, 2)), expr.Frac(int64(r.IntN(9)-2), 3)
 			integral := expr.Integral(expr.Derivative(ev.m, f), from, expr.X)
@@ -56,7 +57,7 @@ func TestIntegralsUndoDerivatives(t *testing.T) {
 			}
 		})
 	}
-	if sharp < 25 {
+	if sharp < testenv.Cases(25) {
 		t.Errorf("only %d enclosures were sharp", sharp)
 	}
 }

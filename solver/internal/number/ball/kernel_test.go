@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 )
 
@@ -13,7 +14,7 @@ import (
 // Each is compared with a far finer one from another method.
 func TestKernelErrorBounds(t *testing.T) {
 	r := seeded()
-	for range 3000 {
+	for range testenv.Cases(3000) {
 		point := 20 + r.IntN([]int{40, 300, 300, 1200}[r.IntN(4)])
 		unrounded, fine := At(nil, uint(point+100)), At(nil, uint(2*point+100))
 		check := func(name string, x, got, want Ball) {
@@ -43,7 +44,7 @@ func TestKernelErrorBounds(t *testing.T) {
 
 func TestSeriesEncloseRationals(t *testing.T) {
 	r := seeded()
-	for range 1500 {
+	for range testenv.Cases(1500) {
 		c := At(nil, 2+r.UintN(150))
 		// The binomial series of (1 - x)^-a, with a pair of parameters that cancel.
 		a, b := r.Int64N(60)-30, new(big.Rat).SetFrac(randomInt(r, 1+r.IntN(80)), randomInt(r, 1+r.IntN(80)))

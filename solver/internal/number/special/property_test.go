@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/ball"
@@ -75,7 +76,7 @@ func eachSample(t *testing.T, rounds int, check func(t *testing.T, r *rand.Rand,
 		t.Run(fn.Name, func(t *testing.T) {
 			t.Parallel() // the functions share their caches
 			r := rand.New(rand.NewPCG(uint64(i), 1))
-			for range rounds {
+			for range testenv.Cases(rounds) {
 				check(t, r, randomSample(r, fn))
 			}
 		})

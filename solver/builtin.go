@@ -16,7 +16,8 @@ type Builtin struct {
 	Name    string
 	Aliases []string
 	Family  string
-	// Forms lists the arguments of each way to call it. It is empty for a constant.
+	// Forms lists the arguments of each way to call it. It is empty for a constant. A last
+	// one of "..." stands for any number more, and "claim" for a [Claim].
 	Forms [][]string
 	Doc   string
 	// Domain says which arguments it takes, such as "u > 0".
@@ -26,7 +27,7 @@ type Builtin struct {
 	Core string
 }
 
-const coreFamily = "core"
+const coreFamily, more = "core", "..."
 
 var coreBuiltins = []Builtin{
 	{Name: "exp", Family: coreFamily, Forms: [][]string{{"u"}}, Doc: "The exponential function e^u.", Domain: "all u"},
@@ -42,14 +43,28 @@ var coreBuiltins = []Builtin{
 	},
 	{Name: "pi", Family: coreFamily, Doc: "The constant 3.14159..., an antiderivative of 0."},
 	{Name: "e", Family: coreFamily, Doc: "The constant 2.71828...", Core: "exp(1)"},
+	{Name: "min", Family: expr.Absolute.Family, Forms: [][]string{{"u", "v", more}}, Doc: "The least of two or more values.", Domain: "all u"},
+	{Name: "max", Family: expr.Absolute.Family, Forms: [][]string{{"u", "v", more}}, Doc: "The greatest of two or more values.", Domain: "all u"},
+	{
+		Name: "if", Family: expr.Absolute.Family, Forms: [][]string{{"claim", "u", "v"}},
+		Doc: "u where the claim holds, and v where it fails.", Domain: "u need only be defined where the claim holds, and v where it fails",
+	},
 }
 
 // Builtins lists every built-in name, family by family.
 func Builtins() []Builtin {
 	all := slices.Clone(coreBuiltins)
+	families := []string{coreFamily}
 	for _, fn := range expr.Functions {
-		all = append(all, describe(fn))
+		all, families = append(all, describe(fn)), append(families, fn.Family)
 	}
+	for _, s := range expr.Shorthands {
+		all = append(all, Builtin{
+			Name: s.Name, Aliases: slices.Clone(s.Aliases), Family: s.Family, Doc: s.Doc, Forms: [][]string{{"u"}},
+			Domain: cmp.Or(s.Where, "all u"), Core: s.Name + "(x) = " + s.Write(expr.X).String(),
+		})
+	}
+	slices.SortStableFunc(all, func(a, b Builtin) int { return slices.Index(families, a.Family) - slices.Index(families, b.Family) })
 	return all
 }
 
@@ -75,11 +90,14 @@ func describe(fn *expr.Function) Builtin {
 	if fn.Degree != nil && fn.Degree(samples)%2 == 1 {
 		text = "±" + text
 	}
+	if text = expr.Call(fn, samples, expr.X).String() + " = " + text; fn.Wave {
+		text = ""
+	}
 	return Builtin{
 		Name: fn.Name, Aliases: slices.Clone(fn.Aliases), Family: fn.Family, Doc: fn.Doc,
 		Forms:  [][]string{append(names, "u")},
 		Domain: cmp.Or(fn.Where, fn.Domain(samples).String()),
-		Core:   expr.Call(fn, samples, expr.X).String() + " = " + text,
+		Core:   text,
 	}
 }
 
@@ -92,7 +110,7 @@ type ArgumentError struct {
 func (e *ArgumentError) Error() string { return e.Message }
 
 // Call applies the built-in of that name or alias; a constant takes no
-// arguments. A bad argument gives an [*ArgumentError].
+// arguments. A bad argument gives an [*ArgumentError]. For if, there is [If].
 func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, error) {
 	if fn := expr.Lookup(name); fn != nil && len(args) == len(fn.Params)+1 {
 		return callFunction(fn, nodes(args))
@@ -115,8 +133,22 @@ func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, er
 		return Expr{expr.Integral(args[0].node, args[1].node, expr.X)}, nil
 	case name == "subst" && n == 2:
 		return Compose(ctx, args[0], args[1], opts)
+	case (name == "min" || name == "max") && n >= 2:
+		return Expr{extreme(map[string]int{"min": -1, "max": 1}[name], nodes(args))}, nil
+	case n == 1:
+		if written := expr.WriteOut(name, args[0].node); written != nil {
+			return Expr{written}, nil
+		}
 	}
 	return Expr{}, fmt.Errorf("there is no built-in %s with %d arguments", name, len(args))
+}
+
+// extreme pairs the operands off, so that many of them stay shallow.
+func extreme(side int, operands []*expr.Node) *expr.Node {
+	if half := len(operands) / 2; half > 0 {
+		return expr.Extreme(side, extreme(side, operands[:half]), extreme(side, operands[half:]))
+	}
+	return operands[0]
 }
 
 func callFunction(fn *expr.Function, args []*expr.Node) (Expr, error) {

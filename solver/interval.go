@@ -25,7 +25,7 @@ type Interval struct {
 // study charts e on an interval, and calls report.
 func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*claim.Survey)) error {
 	return inWindow(ctx, e, on, opts, func(_ *budget.Meter, s *claim.Survey, window roots.Chart) {
-		s.Study(e.node, window, strategy.Verified)
+		s.StudyAll(e.node, window, strategy.Verified)
 		report(s)
 	})
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"math/big"
 	"os"
-	"regexp"
 	"strings"
 	"testing"
 )
@@ -24,13 +23,9 @@ func intervalOf(t testing.TB, text string) Interval {
 	return Interval{Lo: end(lo), Hi: end(hi), LoClosed: text[0] == '[', HiClosed: text[len(text)-1] == ']'}
 }
 
-var relationPattern = regexp.MustCompile(`[<>!]=|[<>]`)
-
 func proveText(t testing.TB, claim, on string) Verdict {
 	t.Helper()
-	rel := relationPattern.FindString(claim)
-	left, right, _ := strings.Cut(claim, rel)
-	verdict, err := Prove(t.Context(), exprOf(t, left), Relation(rel), exprOf(t, right), intervalOf(t, on), Options{})
+	verdict, err := Claim(exprOf(t, strings.ReplaceAll(claim, "⇒", "=>"))).Prove(t.Context(), intervalOf(t, on), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,15 +2,12 @@ package solver
 
 import (
 	"context"
-	"fmt"
 
-	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/strategy"
 )
-
-// A Relation is one of "<", "<=", ">", ">=", "==" and "!=".
-type Relation string
 
 // An Outcome is the fate of a claim.
 type Outcome int
@@ -42,31 +39,39 @@ type Verdict struct {
 
 // Prove decides whether a and b are in the relation throughout an interval.
 func Prove(ctx context.Context, a Expr, rel Relation, b Expr, on Interval, opts Options) (Verdict, error) {
-	return judge(ctx, Expr{expr.Sub(a.node, b.node)}, rel, on, opts, (*claim.Survey).Compare)
+	c, err := Compare(a, rel, b)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return c.Prove(ctx, on, opts)
+}
+
+// Prove decides whether c holds at every point of an interval at which it has a value.
+func (c Claim) Prove(ctx context.Context, on Interval, opts Options) (v Verdict, err error) {
+	opts.Digits = claim.MessageDigits
+	err = inWindow(ctx, Expr(c), on, opts, func(m *budget.Meter, s *claim.Survey, window roots.Chart) {
+		v = verdictOf(claim.Prover{M: m, Finder: s.Finder, Sequencer: strategy.Verified}.Prove(c.node, window))
+	})
+	return v, err
 }
 
 // ProveCount decides whether the number of distinct roots of e on an interval is in the relation to n.
-func ProveCount(ctx context.Context, e Expr, rel Relation, n int, on Interval, opts Options) (Verdict, error) {
-	return judge(ctx, e, rel, on, opts, func(s *claim.Survey, rel claim.Relation) (claim.Outcome, string) { return s.Count(rel, n) })
-}
-
-func judge(ctx context.Context, e Expr, rel Relation, on Interval, opts Options,
-	decide func(*claim.Survey, claim.Relation) (claim.Outcome, string),
-) (v Verdict, err error) {
-	signs := claim.Relations[string(rel)]
-	if signs == nil {
-		return v, fmt.Errorf("there is no relation %q", rel)
+func ProveCount(ctx context.Context, e Expr, rel Relation, n int, on Interval, opts Options) (v Verdict, err error) {
+	allowed, err := rel.signs()
+	if err != nil {
+		return v, err
 	}
 	opts.Digits = claim.MessageDigits
-	err = study(ctx, e, on, opts, func(s *claim.Survey) {
-		if s.Chart.Nowhere() {
-			v = Verdict{Undecided, Outside, "it is defined nowhere on the interval"}
-			return
-		}
-		outcome, detail := decide(s, signs)
-		if v.Outcome, v.Detail = Outcome(outcome), detail; s.Runs(func(p roots.Piece) bool { return p.State == roots.Outside }) != nil {
-			v.Coverage = PartlyOutside
-		}
-	})
+	err = study(ctx, e, on, opts, func(s *claim.Survey) { v = verdictOf(s.Count(allowed, n)) })
 	return v, err
+}
+
+func verdictOf(v claim.Verdict) Verdict {
+	switch {
+	case v.Nowhere:
+		return Verdict{Undecided, Outside, "it is defined nowhere on the interval"}
+	case v.Omits:
+		return Verdict{Outcome(v.Outcome), PartlyOutside, v.Detail}
+	}
+	return Verdict{Outcome(v.Outcome), Inside, v.Detail}
 }

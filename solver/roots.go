@@ -46,6 +46,12 @@ type RootSet struct {
 	Domain []Span
 	// Poles lists the ends of Domain at which the function is proved unbounded.
 	Poles []Enclosure
+	// Period is set if the function is periodic on an unbounded interval, and not alike
+	// throughout. The lists then speak of one period, and repeat.
+	Period *Enclosure
+	// Infinite is true if there are proved to be more roots than any list holds: in each
+	// period, or in a gap that says so.
+	Infinite bool
 }
 
 // Roots finds the real roots of e on an interval. Whatever the budget does not
@@ -58,6 +64,9 @@ func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet
 
 func rootSet(s *claim.Survey) *RootSet {
 	set := new(RootSet)
+	if set.Infinite = s.Infinite(); s.Period != nil {
+		set.Period = new(Enclosure(s.Enclosure(roots.Exactly(s.Period))))
+	}
 	s.Sharpen()
 	for _, run := range s.Runs(claim.IsZero) {
 		if claim.IsPoint(run) {

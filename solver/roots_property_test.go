@@ -28,9 +28,10 @@ var vanishers = []vanisher{
 	{"#", 1}, {"exp(#) - 1", 1}, {"atan(#)", 1}, {"erf(#)", 1}, {"sinh(#) + #", 1}, {"asinh(#)", 1},
 	{"#^2", 2}, {"exp(#) - 1 - #", 2}, {"cosh(#) - 1", 2}, {"log(1 + #^2)", 2}, {"sqrt(1 + #^2) - 1", 2},
 	{"# - atan(#)", 3}, {"# - tanh(#)", 3}, {"Shi(#) - #", 3}, {"cosh(#) - 1 - #^2/2", 4},
+	{"2*# + sin(#)", 1}, {"#^2 + 1 - cos(#)", 2}, {"# - sin(#)", 3},
 }
 
-var positives = []string{"1", "exp(x)", "x^2 + 1", "1/(x^2 - x + 1)", "erfc(x)", "2 + tanh(x)", "exp(-x^2)"}
+var positives = []string{"1", "exp(x)", "x^2 + 1", "1/(x^2 - x + 1)", "erfc(x)", "2 + tanh(x)", "exp(-x^2)", "2 + sin(x)"}
 
 type planted struct {
 	at           *big.Rat

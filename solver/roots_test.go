@@ -36,8 +36,11 @@ func eachCase(t *testing.T, path string, check func(t *testing.T, question, on, 
 	}
 }
 
-func TestRoots(t *testing.T) {
-	eachCase(t, "testdata/roots.txt", func(t *testing.T, expression, on, answer string) {
+func TestRoots(t *testing.T)           { checkRoots(t, "testdata/roots.txt") }
+func TestWavesAndCorners(t *testing.T) { checkRoots(t, "testdata/waves.txt") }
+
+func checkRoots(t *testing.T, path string) {
+	eachCase(t, path, func(t *testing.T, expression, on, answer string) {
 		set := rootsText(t, expression, on, 20)
 		wanted := strings.Split(answer, ", ")
 		var got []string
@@ -57,6 +60,12 @@ func TestRoots(t *testing.T) {
 		if len(set.Gaps) > 0 {
 			got = append(got, "undecided")
 		}
+		if set.Period != nil {
+			got = append(got, "period "+set.Period.Exact)
+		}
+		if set.Infinite {
+			got = append(got, "infinite")
+		}
 		if len(got) == 0 {
 			got = append(got, "none")
 		}
@@ -68,8 +77,11 @@ func TestRoots(t *testing.T) {
 
 var countPattern = regexp.MustCompile(`^roots\((.*)\) (\S+) (\d+)$`)
 
-func TestClaims(t *testing.T) {
-	eachCase(t, "testdata/claims.txt", func(t *testing.T, claim, on, answer string) {
+func TestClaims(t *testing.T)         { checkClaims(t, "testdata/claims.txt") }
+func TestCompoundClaims(t *testing.T) { checkClaims(t, "testdata/compound.txt") }
+
+func checkClaims(t *testing.T, path string) {
+	eachCase(t, path, func(t *testing.T, claim, on, answer string) {
 		var verdict Verdict
 		if parts := countPattern.FindStringSubmatch(claim); parts != nil {
 			n, _ := strconv.Atoi(parts[3])

@@ -26,9 +26,14 @@ type Scope struct {
 }
 
 // ScopeOf finds the scope of e, as far as the budget allows. It fails with
-// [ErrUndefined] if that is proved to be empty.
+// [ErrUndefined] if that is proved to be empty, and with [ErrNotExpInt].
 func ScopeOf(ctx context.Context, e Expr, opts Options) (scope Scope, err error) {
 	var nowhere error
+	if e.node.Waves || e.node.Jumps {
+		if _, err := Normalize(ctx, e, opts); errors.Is(err, ErrNotExpInt) {
+			return scope, err
+		}
+	}
 	err = opts.run(ctx, func(m *budget.Meter) {
 		s := claim.New(m, roots.NewFinder(m), claim.MessageDigits)
 		found := verify.ScopeOf(m, s.Finder, e.node)

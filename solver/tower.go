@@ -13,6 +13,10 @@ import (
 // inv(x - x) or log(-1). The error that wraps it names the part at fault.
 var ErrUndefined = tower.ErrUndefined
 
+// ErrNotExpInt reports an expression that has no tower, and so no sequence, such as
+// sin(x). The error that wraps it names the part at fault.
+var ErrNotExpInt = tower.ErrNotExpInt
+
 // A Tower is the generators f1, f2 ... of an expression, with the expression as a
 // polynomial in them. It is immutable.
 type Tower struct {

@@ -35,9 +35,12 @@ func blockOf(t testing.TB, s *Sequence) (rows []Row) {
 
 // builtinCalls applies each form of each built-in function to x, and to something longer.
 func builtinCalls() (calls []string) {
-	sample := strings.NewReplacer("n", "3", "s", "5/2", "a", "1/2", "b", "3", "k", "1/3", "v", "2*x")
+	sample := strings.NewReplacer(", ...", "", "n", "3", "s", "5/2", "a", "1/2", "b", "3", "k", "1/3", "v", "2*x")
 	for _, b := range Builtins() {
 		for _, form := range b.Forms {
+			if b.Family == expr.Sine.Family || b.Name == "if" {
+				continue
+			}
 			call := b.Name + "(" + sample.Replace(strings.Join(form, ", ")) + ")"
 			at := strings.LastIndex(call, "u")
 			calls = append(calls, call[:at]+"x"+call[at+1:], call[:at]+"x^2/2"+call[at+1:]+" - x")
@@ -49,6 +52,7 @@ func builtinCalls() (calls []string) {
 func TestNamedFunctionsVerify(t *testing.T) {
 	texts := builtinCalls()
 	lines := exprtest.Lines(t, "testdata/named.txt")
+	texts = append(texts, "x*sin(1) + tan(1/2)*exp(x)", "int(abs(x), 1) - x", "sign(x - 1)*exp(x) - x", "x + abs(0) + sign(0*x)")
 	for _, line := range lines[:testenv.Cases(len(lines))] {
 		texts = append(texts, line[0])
 	}
@@ -82,5 +86,18 @@ func TestVerifyHonoursBudgetAndContext(t *testing.T) {
 	var failure *RowError
 	if err := Verify(t.Context(), X(), nil, Options{}); !errors.As(err, &failure) {
 		t.Errorf("with no rows: %v", err)
+	}
+}
+
+func TestWhatIsNotExpIntHasNoSequence(t *testing.T) {
+	for _, text := range []string{"sin(x)", "x + 0*tan(exp(x))", "if(x < 0, 1, x)", "int(sign(x), 1)", "int(cos(x))"} {
+		e := exprOf(t, text)
+		_, solving := Solve(t.Context(), e, Options{})
+		_, scoping := ScopeOf(t.Context(), e, Options{})
+		for _, err := range []error{solving, scoping, Verify(t.Context(), e, []Row{{G: e}}, Options{})} {
+			if !errors.Is(err, ErrNotExpInt) {
+				t.Errorf("%s: got %v", text, err)
+			}
+		}
 	}
 }

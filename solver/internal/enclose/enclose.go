@@ -32,13 +32,14 @@ type Evaluator struct {
 	constants map[uint]*graph // by precision
 	builtins  map[expr.ID]*builtin
 	integrals map[expr.ID]*integral
+	angles    map[angle][2]span // sines and cosines
 }
 
 // New returns an Evaluator that charges m.
 func New(m *budget.Meter) *Evaluator {
 	ev := &Evaluator{
 		m: m, constants: map[uint]*graph{},
-		builtins: map[expr.ID]*builtin{}, integrals: map[expr.ID]*integral{},
+		builtins: map[expr.ID]*builtin{}, integrals: map[expr.ID]*integral{}, angles: map[angle][2]span{},
 	}
 	ev.main = ev.newGraph()
 	return ev

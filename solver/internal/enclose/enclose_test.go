@@ -49,6 +49,18 @@ func TestRangesAreTight(t *testing.T) {
 		{"int(sqrt(x), -1)", of(1, 2), interval.Whole(), nowhere},
 		{"int(x^1.5, 0)", of(-1, 4), of(0, 12.8), Status{}},
 		{"int(x^1.5, 0)", of(-2, -1), interval.Whole(), nowhere},
+		{"sin(x)", of(1, 2), of(math.Sin(1), 1), regular},
+		{"sin(x)", of(-1, 4), of(math.Sin(-1), 1), regular},
+		{"cos(x)", of(0.5, 5.5), of(-1, math.Cos(0.5)), regular},
+		{"cos(x)", of(0, inf), of(-1, 1), regular},
+		{"abs(x)", of(-2, 1), of(0, 2), defined},
+		{"sign(x)", of(0, 3), of(0, 1), defined},
+		{"max(x, 1)", of(-2, 3), of(1, 3), defined},
+		{"min(x, 1)", of(-2, 0), of(-2, 0), regular},
+		{"if(x < 0, log(x), 5)", of(0, 1), of(5, 5), regular},
+		{"if(x < 0, log(x), 5)", of(-1, 1), of(-inf, 5), Status{}},
+		{"if(log(x) < 0 or x < 0, 1, 5)", of(-2, -1), of(1, 1), regular},
+		{"if(log(x) < 0 and x < 0, 1, 5)", of(-2, -1), interval.Whole(), nowhere},
 		{"int(x)", of(1, 2), interval.Whole(), regular},
 	} {
 		with(t, budget.Default, func(ev *Evaluator) {

@@ -35,7 +35,11 @@ const (
 	kindPower   // with a constant exponent
 	kindExp
 	kindCall
+	kindWave
 	kindIntegral
+	kindExtreme
+	kindIf
+	kindClaim
 )
 
 // A step is one operation, with its Taylor series as far as that is known.
@@ -43,7 +47,8 @@ type step struct {
 	kind   kind
 	node   *expr.Node
 	args   []*step
-	degree int // as a polynomial in x, or unbounded
+	parts  []*step // of an if or a claim, which are evaluated only as needed
+	degree int     // as a polynomial in x, or unbounded
 
 	power    *power
 	builtin  *builtin
@@ -52,6 +57,7 @@ type step struct {
 
 	turn      int // for which the rest holds
 	status    Status
+	truth     expr.Truth // of a claim
 	tightened bool
 	terms     []span // the series
 	scaled    []span // k*terms[k] at index k-1: the series of the derivative
@@ -97,7 +103,7 @@ func (g *graph) compile(n *expr.Node) *step {
 }
 
 func (g *graph) translate(n *expr.Node) *step {
-	if !n.HasX && !g.holdsConstants {
+	if !n.HasX && !g.holdsConstants && n.Op < expr.OpCompare {
 		return &step{kind: kindConstant}
 	}
 	switch n.Op {
@@ -108,14 +114,19 @@ func (g *graph) translate(n *expr.Node) *step {
 	case expr.OpPi:
 		return &step{kind: kindPi}
 	case expr.OpSum:
-		s := &step{kind: kindSum}
-		for _, term := range n.Args {
-			s.args = append(s.args, g.compile(term))
-			s.degree = max(s.degree, g.compile(term).degree)
+		s := &step{kind: kindSum, args: g.compileAll(n.Args)}
+		for _, term := range s.args {
+			s.degree = max(s.degree, term.degree)
 		}
 		return s
 	case expr.OpProduct:
 		return g.product(n.Args)
+	case expr.OpExtreme:
+		return &step{kind: kindExtreme, args: g.compileAll(n.Args), degree: unbounded}
+	case expr.OpIf:
+		return &step{kind: kindIf, parts: g.compileAll(n.Args), degree: unbounded}
+	case expr.OpCompare, expr.OpAll, expr.OpAny:
+		return &step{kind: kindClaim, parts: g.compileAll(n.Args)}
 	case expr.OpRealPow:
 		if n.Args[1].HasX {
 			exponent := expr.Product(n.Args[1], expr.Log(n.Args[0]))
@@ -131,12 +142,20 @@ func (g *graph) translate(n *expr.Node) *step {
 	case expr.OpIntegral:
 		s.kind, s.integral = kindIntegral, g.integralOf(n)
 	case expr.OpCall:
-		s.builtin = g.builtinOf(n)
-		if s.power == nil {
+		if n.Fn.Wave {
+			s.kind = kindWave
+		} else if s.builtin = g.builtinOf(n); s.power == nil {
 			s.kind = kindCall
 		}
 	}
 	return s
+}
+
+func (g *graph) compileAll(nodes []*expr.Node) (steps []*step) {
+	for _, n := range nodes {
+		steps = append(steps, g.compile(n))
+	}
+	return steps
 }
 
 // product is a balanced tree of products of two.
@@ -196,6 +215,14 @@ func (g *graph) operate(s *step) (span, Status) {
 		return interval.ExpBy(ball.At(g.m, g.prec), s.args[0].value()), regular
 	case kindIntegral:
 		return s.integral.over(s.node.Args[0], s.args[0].value(), g.prec)
+	case kindWave:
+		return g.wave(s.node.Fn, s.args[0].value(), g.prec), regular
+	case kindExtreme:
+		return g.extreme(s)
+	case kindIf:
+		return g.choose(s)
+	case kindClaim:
+		return g.judge(s)
 	}
 	if s.builtin != nil {
 		return s.builtin.over(s.args[0].value(), g.prec)

@@ -47,7 +47,7 @@ func (ev *Evaluator) integralOf(n *expr.Node) *integral {
 		Evaluator: ev, body: n.Body, from: n.From,
 		wide: ev.newGraph(), point: ev.newGraph(), courses: map[uint]*course{},
 	}
-	if n.From != nil && n.From.Is(0) {
+	if n.From != nil && n.From.Is(0) && !n.Body.Jumps {
 		if s, body := withoutRadicals(ev.m, n.Body); s != nil {
 			in.smoother = expr.Integral(body, n.From, s)
 		}
@@ -72,7 +72,10 @@ func (in *integral) courseAt(prec uint) *course {
 
 func (c *course) bodyOn(x span) (span, Status) {
 	s := c.wide.at(c.body, x, c.prec)
-	return s.value(), s.status
+	status := s.status
+	// A body that jumps can have a value everywhere, and yet no integral.
+	status.Defined = status.Defined && (!c.body.Jumps || status.Smooth || s.value().IsFinite())
+	return s.value(), status
 }
 
 // over encloses G on x, which is the value of arg.

@@ -41,6 +41,8 @@ func (g *graph) term(s *step, k int) span {
 		return g.powerTerm(s, k)
 	case kindExp:
 		return g.chain(s.args[0], s.terms, k)
+	case kindExtreme, kindIf:
+		return g.branchTerm(s, k)
 	}
 	if s.slope == nil {
 		s.slope = g.compile(expr.Slope(g.m, s.node))

@@ -186,6 +186,10 @@ func (n *Node) WithArgs(args []*Node) *Node {
 			return Exp(Product(args[1], Log(args[0])))
 		}
 		return RealPow(args[0], args[1])
+	case OpExtreme:
+		return extreme(n.N, args)
+	case OpIf, OpCompare, OpAll, OpAny:
+		return seal(&Node{Op: n.Op, Args: args, N: n.N})
 	default:
 		return n
 	}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -32,23 +33,41 @@ func Substitute(m *budget.Meter, f, u *Node) *Node {
 	if u.Op == OpX {
 		return f
 	}
-	done := map[ID]*Node{X.ID: u}
-	var substitute func(*Node) *Node
-	substitute = func(n *Node) *Node {
-		if !n.HasX {
+	return Rewrite(m, f, func(n *Node) bool { return n.HasX }, func(n *Node, _ []*Node) *Node {
+		if n.Op == OpX {
+			return u
+		}
+		return nil
+	})
+}
+
+// Rewrite rebuilds e from its operands up. Where replace gives a node, that takes the
+// place of the one that it was given, whose rebuilt operands are args. It does not enter
+// integrands, or nodes that fail the test.
+func Rewrite(m *budget.Meter, e *Node, test func(*Node) bool, replace func(n *Node, args []*Node) *Node) *Node {
+	done := map[ID]*Node{}
+	var rewrite func(*Node) *Node
+	rewrite = func(n *Node) *Node {
+		if !test(n) {
 			return n
 		}
-		if result, ok := done[n.ID]; ok {
-			return result
+		if done[n.ID] == nil {
+			args := make([]*Node, len(n.Args))
+			for i, arg := range n.Args {
+				args[i] = rewrite(arg)
+			}
+			if done[n.ID] = replace(n, args); done[n.ID] == nil {
+				done[n.ID] = Rebuild(m, n, args)
+			}
 		}
-		args := make([]*Node, len(n.Args))
-		for i, arg := range n.Args {
-			args[i] = substitute(arg)
-		}
-		done[n.ID] = Rebuild(m, n, args)
 		return done[n.ID]
 	}
-	return substitute(f)
+	return rewrite(e)
+}
+
+// Replace is e with each part that has an ID in parts, and varies or is piecewise, replaced.
+func Replace(m *budget.Meter, e *Node, parts map[ID]*Node) *Node {
+	return Rewrite(m, e, func(n *Node) bool { return n.HasX || n.Piecewise }, func(n *Node, _ []*Node) *Node { return parts[n.ID] })
 }
 
 // Rebuild is [Node.WithArgs], charged to m.
@@ -68,7 +87,8 @@ func Slope(m *budget.Meter, n *Node) *Node {
 }
 
 // Derivative is the paper's D, extended to the built-ins. It equals the
-// derivative of f wherever the core form of f is defined.
+// derivative of f wherever the core form of f is defined, away from corners and
+// from the points at which an if changes its branch.
 func Derivative(m *budget.Meter, f *Node) *Node {
 	done := map[ID]*Node{X.ID: One}
 	var d func(*Node) *Node
@@ -113,6 +133,10 @@ func chainRule(m *budget.Meter, n *Node, d func(*Node) *Node) *Node {
 	case OpRealPow:
 		b := n.Args[1]
 		return times(Sum(times(d(b), Log(u)), times(b, d(u), Inv(u))), n)
+	case OpExtreme:
+		return If(Compare(n.Args[1], interval.SignOf(n.N), n.Args[2]), d(n.Args[1]), d(n.Args[2]))
+	case OpIf:
+		return If(u, d(n.Args[1]), d(n.Args[2]))
 	default:
 		return times(d(u), Slope(m, n))
 	}

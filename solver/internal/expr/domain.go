@@ -42,15 +42,18 @@ func (n *Node) Domain() Domain {
 		return nonNegative
 	case n.Op == OpCall:
 		return n.Fn.Domain(n.Params)
+	case n.Op == OpExtreme:
+		return cornered
 	}
 	return reals
 }
 
 // IsPartial reports whether the operation of n is undefined or singular for some operand.
-func (n *Node) IsPartial() bool { return n.From != nil || len(n.Domain().Singular) > 0 }
+func (n *Node) IsPartial() bool { return n.From != nil || n.Op == OpIf || len(n.Domain().Singular) > 0 }
 
 // Partials lists the partial operations of e, operands first. e is defined just where
-// they all are. An integral that has no value needs its integrand at its argument.
+// they all are. An integral that has no value needs its integrand at its argument. An if
+// counts as one operation, with all that is in it.
 func Partials(m *budget.Meter, e *Node) (list []*Node) {
 	seen := map[ID]bool{}
 	var visit func(*Node)
@@ -60,7 +63,9 @@ func Partials(m *budget.Meter, e *Node) (list []*Node) {
 		}
 		seen[n.ID] = true
 		for _, arg := range n.Args {
-			visit(arg)
+			if n.Op != OpIf {
+				visit(arg)
+			}
 		}
 		if n.Op == OpIntegral && n.Free {
 			visit(Slope(m, n))

@@ -7,7 +7,7 @@ import (
 )
 
 // A Function describes a built-in F(params..., u). Every function is continuous
-// on its domain, and analytic there except at its Singular points.
+// on its domain unless it Jumps, and analytic there except at its Singular points.
 type Function struct {
 	Name    string
 	Aliases []string
@@ -34,8 +34,14 @@ type Function struct {
 	// Pieces cuts the domain, from left to right, where F turns or has a pole. F is
 	// unbounded at a pole, and at an open or infinite end that Exact does not list.
 	Pieces func(p []*big.Rat) []Piece
-	// Odd is true if F(-u) = -F(u) wherever both are defined.
-	Odd bool
+	// Odd is true if F(-u) = -F(u) wherever both are defined, and Even may be if F(-u) = F(u).
+	Odd, Even bool
+	// Wave is true of the sine and the cosine, which have no Pieces, and a tower only at a constant.
+	Wave bool
+	// Sides, if set, is F(u) where u is negative, zero and positive.
+	Sides func(u *Node) [3]*Node
+	// Jumps is true if F is not continuous at 0. Its Expand then has no value there.
+	Jumps bool
 	// Complement, if set, names a function G with F(u) + G(u) = Total, a product of numbers
 	// and pi. The two have one domain and no parameters, and only one names the other.
 	Complement string

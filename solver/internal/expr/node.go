@@ -1,4 +1,4 @@
-// Package expr holds Exp-Int expressions as an immutable shared graph.
+// Package expr holds expressions and claims as an immutable shared graph.
 //
 // The constructors fold rational arithmetic and nothing else, so a node keeps
 // the domain that it was written with: 0*inv(x) is still undefined at 0.
@@ -26,6 +26,13 @@ const (
 	OpIntegral           // an antiderivative of Body, taken at Args[0]; zero at From, if set
 	OpCall               // Fn(Params..., Args[0])
 	OpRealPow            // exp(Args[1]*log(Args[0])); also 0 at 0 if Args[1] is a positive constant
+	OpExtreme            // the greater (N = 1) or lesser (N = -1) of Args[1] and Args[2], whose difference is Args[0]
+	OpIf                 // Args[1] where the claim Args[0] holds, and Args[2] where it fails
+
+	// Claims, which stand only in other claims and in OpIf.
+	OpCompare // Args[0], which is Args[1] - Args[2], has one of the signs N
+	OpAll
+	OpAny
 )
 
 // MaxDepth is the deepest graph that the solver walks; deeper ones are over budget.
@@ -39,7 +46,7 @@ type Node struct {
 	Op     Op
 	Args   []*Node
 	Value  *big.Rat   // OpNumber
-	N      int        // OpPow
+	N      int        // OpPow, OpExtreme, OpCompare
 	Fn     *Function  // OpCall
 	Params []*big.Rat // OpCall
 	// Body is an integrand in its own x, which substitution leaves alone, and
@@ -51,6 +58,10 @@ type Node struct {
 	Depth int  // 0 for a leaf
 	HasX  bool // false for a constant
 	Free  bool // holds an integral with no From, and so has no value
+	// These are true if they are of a part, also in an integrand.
+	Waves     bool // it is the sine or cosine of something that varies
+	Piecewise bool // it is an if, or has a corner
+	Jumps     bool // it need not be continuous on its domain
 	// Arithmetic is true of a node built from numbers by + * ^ and inv alone.
 	// Unless it is an OpNumber, it divides by zero or is too large to fold.
 	Arithmetic bool
@@ -73,10 +84,14 @@ func seal(n *Node) *Node {
 	n.HasX = n.Op == OpX
 	n.Free = n.Op == OpIntegral && n.From == nil
 	n.Arithmetic = n.Op == OpNumber || n.Op == OpSum || n.Op == OpProduct || n.Op == OpPow || n.Op == OpInv
+	n.Waves = n.Fn != nil && n.Fn.Wave && n.Args[0].HasX
+	n.Piecewise = n.Op == OpIf || n.HasCorner()
+	n.Jumps = n.Op == OpIf || n.Fn != nil && n.Fn.Jumps
 	include := func(child *Node) {
 		content = append(content, child.ID[:]...)
 		n.Depth = max(n.Depth, child.Depth+1)
-		n.Free = n.Free || child.Free
+		n.Free, n.Waves = n.Free || child.Free, n.Waves || child.Waves
+		n.Piecewise, n.Jumps = n.Piecewise || child.Piecewise, n.Jumps || child.Jumps
 	}
 	for _, arg := range n.Args {
 		include(arg)
@@ -107,7 +122,8 @@ func (n *Node) Is(k int64) bool {
 }
 
 // Walk calls visit once on every distinct node that n reaches through Args,
-// operands first. It does not enter integrands.
+// operands first. It does not enter integrands. It does enter the branches of an if,
+// which need not be defined wherever n is.
 func Walk(n *Node, visit func(*Node)) {
 	seen := map[ID]bool{}
 	var walk func(*Node)

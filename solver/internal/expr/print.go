@@ -8,7 +8,9 @@ import (
 
 // How tightly a piece of text binds.
 const (
-	bindsSum = iota
+	bindsOr = iota
+	bindsAnd
+	bindsSum
 	bindsProduct
 	bindsPower
 	bindsAtom
@@ -22,7 +24,7 @@ func Text(n *Node, limit int) (string, bool) {
 		return "…", false
 	}
 	p := printer{limit: limit}
-	p.node(n, bindsSum)
+	p.node(n, bindsOr)
 	if p.Len() > limit {
 		return p.String()[:limit] + "…", false
 	}
@@ -42,6 +44,10 @@ type printer struct {
 
 func binding(n *Node) int {
 	switch {
+	case n.Op == OpAny:
+		return bindsOr
+	case n.Op == OpAll, n.Op == OpCompare:
+		return bindsAnd
 	case n.Op == OpSum:
 		return bindsSum
 	case n.Op == OpProduct, n.Op == OpInv, n.Op == OpNumber && (n.Value.Sign() < 0 || !n.Value.IsInt()):
@@ -86,6 +92,27 @@ func (p *printer) node(n *Node, context int) {
 			args = append(args, Number(param))
 		}
 		p.call(n.Fn.Name, append(args, n.Args[0])...)
+	case OpExtreme:
+		p.call(map[int]string{-1: "min", 1: "max"}[n.N], n.Args[1:]...)
+	case OpIf:
+		p.call("if", n.Args...)
+	default:
+		p.claim(n)
+	}
+}
+
+func (p *printer) claim(n *Node) {
+	operands, joint, context := n.Args, map[Op]string{OpAll: "and", OpAny: "or"}[n.Op], bindsAnd
+	for symbol, signs := range Relations {
+		if n.Op == OpCompare && signs == n.Allowed() {
+			operands, joint, context = n.Args[1:], symbol, bindsSum
+		}
+	}
+	for i, operand := range operands {
+		if i > 0 {
+			p.WriteString(" " + joint + " ")
+		}
+		p.node(operand, context)
 	}
 }
 
@@ -95,7 +122,7 @@ func (p *printer) call(name string, args ...*Node) {
 		if i > 0 {
 			p.WriteString(", ")
 		}
-		p.node(arg, bindsSum)
+		p.node(arg, bindsOr)
 	}
 	p.WriteString(")")
 }
@@ -131,6 +158,11 @@ func (p *printer) sum(terms []*Node) {
 }
 
 func (p *printer) product(factors []*Node) {
+	if first := factors[0]; len(factors) == 2 && factors[1].Op == OpPi && first.Op == OpNumber && !first.Value.IsInt() {
+		p.product([]*Node{Number(new(big.Rat).SetInt(first.Value.Num())), Pi}) // as angles are written: 2*pi/3
+		p.WriteString("/" + first.Value.Denom().String())
+		return
+	}
 	if first := factors[0]; len(factors) > 1 && (first.Is(1) || first.Is(-1)) {
 		if first.Is(-1) {
 			p.WriteString("-")

@@ -11,13 +11,15 @@ type params = []*big.Rat
 
 // The families of the reference page.
 const (
-	logarithms  = "logarithms and radicals"
-	inverseTrig = "inverse trigonometric"
-	hyperbolic  = "hyperbolic"
-	errorFamily = "error functions"
-	expIntegral = "exponential integrals"
-	withWhole   = "with a whole parameter"
-	withRatio   = "with rational parameters"
+	logarithms    = "logarithms and radicals"
+	trigonometric = "trigonometric"
+	piecewise     = "piecewise"
+	inverseTrig   = "inverse trigonometric"
+	hyperbolic    = "hyperbolic"
+	errorFamily   = "error functions"
+	expIntegral   = "exponential integrals"
+	withWhole     = "with a whole parameter"
+	withRatio     = "with rational parameters"
 )
 
 // Functions is the table of built-in functions.
@@ -34,6 +36,7 @@ var Functions = []*Function{
 	radical("root", "The real n-th root.",
 		[]Param{{Name: "n", Whole: true, Max: 1 << 20}}, whole),
 
+	Sine, Cosine,
 	{
 		Name: "asin", Aliases: []string{"arcsin"}, Family: inverseTrig, Doc: "The inverse sine, in [-pi/2, pi/2].",
 		Derivative: of(func(u *Node) *Node { return invSqrt(Sub(One, Pow(u, 2))) }),
@@ -184,6 +187,8 @@ var Functions = []*Function{
 		Value: plain(special.Chi), Pieces: rising,
 		Identities: []Identity{{Equals: of(func(u *Node) *Node { return half(Sum(Apply("Ei", u), Apply("Ei", Neg(u)))) })}},
 	},
+
+	Absolute, signum,
 
 	{
 		Name: "polylog", Family: withWhole, Doc: "The polylogarithm: the sum of u^k/k^n over k >= 1, continued to u < -1.",

@@ -88,6 +88,9 @@ func (f instance) agree(what string, x any, a, b interval.Interval, bits int) {
 // lowering is the call as the tower has it, with each generator's derivative taken
 // from the tower's own rule and not from the table.
 func (f instance) lowering() (value, derivative *expr.Node) {
+	if f.call.Fn.Wave {
+		return f.call, expr.Derivative(f.m, f.call)
+	}
 	t, normal, err := tower.Normalize(f.m, f.call)
 	if err != nil {
 		f.Fatal(err)
@@ -119,6 +122,12 @@ func TestExpansionsAndSymmetries(t *testing.T) {
 			value := f.value(point(x))
 			if fn.Expand != nil {
 				f.agree("Expand", x, f.ev.Range(fn.Expand(params, expr.X), point(x), prec), value, 100)
+			}
+			if fn.Sides != nil {
+				f.agree("Sides", x, f.ev.Range(f.call.Side(point(x).Sign()), point(x), prec), value, 100)
+			}
+			if fn.Even {
+				f.agree("Even", x, f.value(point(-x)), value, 100)
 			}
 			if fn.Degree != nil {
 				size := expr.Exp(expr.RadicalExponent(fn.Degree(params), expr.X))
@@ -205,7 +214,7 @@ func TestExactValuesAndLimits(t *testing.T) {
 		type approach struct{ near, nearer interval.Interval }
 		var approaches []approach
 		for side, end := range map[int]*big.Rat{-1: f.domain.Lo, 1: f.domain.Hi} {
-			if end == nil && !finiteLimit[side] {
+			if end == nil && !finiteLimit[side] && !f.call.Fn.Wave {
 				approaches = append(approaches, approach{point(float64(side) * 0x1p4), point(float64(side) * 0x1p14)})
 			}
 		}
@@ -247,6 +256,9 @@ func TestDomainsAreWhereThereAreValues(t *testing.T) {
 
 func TestPiecesFollowTheSignOfTheDerivative(t *testing.T) {
 	eachInstance(t, func(f instance) {
+		if f.call.Fn.Wave || f.call.Fn.Jumps {
+			return
+		}
 		pieces, derivative := f.call.Fn.Pieces(f.call.Params), expr.Derivative(f.m, f.call)
 		check := func(x *big.Rat, direction int) {
 			if sign := f.ev.Range(derivative, interval.Rat(x, prec), prec).Sign(); direction != 0 && sign != direction {
@@ -261,6 +273,49 @@ func TestPiecesFollowTheSignOfTheDerivative(t *testing.T) {
 			gap := new(big.Rat).SetFloat64(1e-30)
 			check(new(big.Rat).Sub(piece.Until, gap), piece.Direction)
 			check(new(big.Rat).Add(piece.Until, gap), pieces[i+1].Direction)
+		}
+	})
+}
+
+func TestExactAngles(t *testing.T) {
+	metered(t, func(m *budget.Meter) {
+		f, listed := instance{T: t, ev: enclose.New(m)}, 0
+		for n := int64(4); n <= 24; n++ {
+			sin, cos := expr.ExactAngle(big.NewRat(1, n))
+			if sin == nil {
+				continue
+			}
+			listed++
+			for name, exact := range map[string]*expr.Node{"sin": sin, "cos": cos} {
+				f.agree(name, n, f.ev.Range(exact, point(0), prec), f.ev.Range(expr.Apply(name, expr.Div(expr.Pi, expr.Int(n))), point(0), prec), 200)
+			}
+		}
+		if listed != 6 {
+			t.Errorf("%d angles are listed", listed)
+		}
+	})
+}
+
+// The expected values are package math's.
+func TestShorthands(t *testing.T) {
+	wanted := map[string]func(float64) float64{
+		"log1p": math.Log1p, "expm1": math.Expm1, "tan": math.Tan,
+		"cot":     func(x float64) float64 { return 1 / math.Tan(x) },
+		"sec":     func(x float64) float64 { return 1 / math.Cos(x) },
+		"csc":     func(x float64) float64 { return 1 / math.Sin(x) },
+		"acot":    func(x float64) float64 { return math.Atan(1 / x) },
+		"coth":    func(x float64) float64 { return 1 / math.Tanh(x) },
+		"sech":    func(x float64) float64 { return 1 / math.Cosh(x) },
+		"csch":    func(x float64) float64 { return 1 / math.Sinh(x) },
+		"normcdf": func(x float64) float64 { return (1 + math.Erf(x/math.Sqrt2)) / 2 },
+		"normpdf": func(x float64) float64 { return math.Exp(-x*x/2) / math.Sqrt(2*math.Pi) },
+	}
+	metered(t, func(m *budget.Meter) {
+		f := instance{T: t, ev: enclose.New(m)}
+		for _, s := range expr.Shorthands {
+			for _, x := range []float64{-0.75, 0.25, 2} {
+				f.agree(s.Name, x, f.ev.Range(s.Write(expr.X), point(x), prec), point(wanted[s.Name](x)), 45)
+			}
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 var (
 	reals       = Domain{}
 	nonZero     = reals.withPole(0)
+	cornered    = reals.singularAt(0)
 	positive    = between(rat(0), nil, false)
 	nonNegative = between(rat(0), nil, true)
 )

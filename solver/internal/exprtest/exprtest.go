@@ -20,7 +20,7 @@ func Parse(m *budget.Meter, text string, names map[string]*expr.Node) *expr.Node
 	p := parser{m: m, names: names, text: text}
 	p.Init(strings.NewReader(text))
 	p.token = p.Scan()
-	n := p.sum()
+	n := p.claim()
 	p.expect(scanner.EOF)
 	return n
 }
@@ -45,6 +45,43 @@ func (p *parser) expect(token rune) {
 	if !p.accept(token) {
 		panic(fmt.Sprintf("%q: expected %s at %v", p.text, scanner.TokenString(token), p.Position))
 	}
+}
+
+// claim reads a claim or, if there is no comparison, an expression.
+func (p *parser) claim() *expr.Node {
+	premise := p.joined("or", expr.OpAny, func() *expr.Node { return p.joined("and", expr.OpAll, p.chain) })
+	if p.token == '=' && p.Peek() == '>' {
+		p.Next()
+		p.token = p.Scan()
+		return expr.Join(expr.OpAny, expr.Not(premise), p.claim())
+	}
+	return premise
+}
+
+func (p *parser) joined(word string, op expr.Op, part func() *expr.Node) *expr.Node {
+	parts := []*expr.Node{part()}
+	for p.TokenText() == word && p.accept(scanner.Ident) {
+		parts = append(parts, part())
+	}
+	return expr.Join(op, parts...)
+}
+
+func (p *parser) chain() *expr.Node {
+	var tests []*expr.Node
+	left := p.sum()
+	for strings.ContainsRune("<>!=", p.token) && (p.token != '=' || p.Peek() == '=') {
+		symbol := string(p.token)
+		if p.Peek() == '=' {
+			symbol += string(p.Next())
+		}
+		p.token = p.Scan()
+		right := p.sum()
+		tests, left = append(tests, expr.Compare(left, expr.Relations[symbol], right)), right
+	}
+	if tests == nil {
+		return left
+	}
+	return expr.Join(expr.OpAll, tests...)
 }
 
 func (p *parser) sum() *expr.Node {
@@ -96,11 +133,11 @@ func (p *parser) atom() *expr.Node {
 		return expr.Number(value)
 	case p.accept('('):
 		defer p.expect(')')
-		return p.sum()
+		return p.claim()
 	}
 	p.expect(scanner.Ident)
 	if p.accept('(') {
-		args := []*expr.Node{p.sum()}
+		args := []*expr.Node{p.claim()}
 		for p.accept(',') {
 			args = append(args, p.sum())
 		}
@@ -123,8 +160,17 @@ func (p *parser) call(name string, args []*expr.Node) *expr.Node {
 		return expr.Inv(args[0])
 	case "int":
 		return expr.Integral(args[0], append(args, nil)[1], expr.X)
+	case "if":
+		return expr.If(args[0], args[1], args[2])
+	case "min":
+		return expr.Extreme(-1, args[0], args[1])
+	case "max":
+		return expr.Extreme(1, args[0], args[1])
 	case "subst":
 		return expr.Substitute(p.m, args[0], args[1])
+	}
+	if written := expr.WriteOut(name, args[0]); written != nil {
+		return written
 	}
 	var params []*big.Rat
 	for _, arg := range args[:len(args)-1] {

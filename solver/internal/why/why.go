@@ -18,6 +18,10 @@ const (
 	ZeroAtEnd
 	Far
 	NoClosedForm
+	Unbounded
+	Oscillates
+	Endless
+	TooMany
 	Digits
 	Multiplicity
 )
@@ -34,6 +38,10 @@ var sentences = [...]string{
 	ZeroAtEnd:    "at the end, the limit or a later term is too close to zero to tell, and no identity shows that it is zero",
 	Far:          "the sign at the end is known, but it sets in too far out, or too close to the end, to compute",
 	NoClosedForm: "the integrand has a singular point with no closed form",
+	Unbounded:    "the integrand jumps, and is not known to be bounded there",
+	Oscillates:   "a sine or cosine never settles at the end, and no bound keeps the value away from zero",
+	Endless:      "there are infinitely many roots here",
+	TooMany:      "there may be more than 100,000 roots in all, which is the most that are listed",
 	Digits:       "there is a root here, but it could not be enclosed to the digits asked for",
 	Multiplicity: "there is a root here, but its multiplicity was not found",
 }
@@ -44,7 +52,7 @@ func (r Reason) String() string { return sentences[r] }
 // Or is the reason to give for two obstacles at once. It is Budget only if nothing
 // else stands in the way.
 func (r Reason) Or(other Reason) Reason {
-	if other != None && (r == None || r == Budget) {
+	if other != None && (r == None || r == Budget) || other == Endless {
 		return other
 	}
 	return r

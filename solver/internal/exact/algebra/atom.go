@@ -21,12 +21,13 @@ const (
 // An atom is a quantity that a ring treats as an unknown. Only a positive atom
 // takes an exponent that is not whole.
 type atom struct {
-	id   int
-	kind kind
-	body Form
-	node *expr.Node // named (nil if it has no text) and applied
-	real Real       // variable and named
-	hasX bool
+	id    int
+	kind  kind
+	body  Form
+	node  *expr.Node // named (nil if it has no text) and applied
+	real  Real       // variable and named
+	hasX  bool
+	waves bool // there is a sine or cosine in it
 
 	values map[uint]interval.Interval // by precision
 	text   *expr.Node
@@ -42,6 +43,7 @@ func (r *Ring) intern(key string, a *atom) *atom {
 	r.m.Spend(int64(500 + len(key)))
 	r.m.Hold(atomBytes)
 	a.id, a.hasX, a.values = len(r.atoms), a.hasX || a.body.hasX(), map[uint]interval.Interval{}
+	a.waves = a.isWave() || a.body.has(func(part *atom) bool { return part.waves })
 	r.atoms[key] = a
 	if a.kind == base {
 		r.bases = append(r.bases, a)

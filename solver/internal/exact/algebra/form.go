@@ -58,6 +58,20 @@ func (f Form) Neg() Form {
 	return result
 }
 
+// An Identity is the same for copies of one form. It is far cheaper than a key.
+type Identity struct {
+	first *term
+	terms int
+}
+
+// Identity is that of f.
+func (f Form) Identity() Identity {
+	if len(f) == 0 {
+		return Identity{}
+	}
+	return Identity{&f[0], len(f)}
+}
+
 // Key is the same for two forms of a ring just when they are written alike.
 func (f Form) Key() string {
 	var key []byte
@@ -79,9 +93,12 @@ func appendRat(key []byte, c *big.Rat) []byte {
 	return key
 }
 
-func (f Form) hasX() bool {
+func (f Form) hasX() bool { return f.has(func(a *atom) bool { return a.hasX }) }
+
+// has reports whether an atom of f passes the test.
+func (f Form) has(test func(*atom) bool) bool {
 	return slices.ContainsFunc(f, func(t term) bool {
-		return slices.ContainsFunc(t.monomial, func(p power) bool { return p.atom.hasX })
+		return slices.ContainsFunc(t.monomial, func(p power) bool { return test(p.atom) })
 	})
 }
 

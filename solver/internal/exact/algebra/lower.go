@@ -28,7 +28,12 @@ func (r *Ring) lower(e *expr.Node, s *scope) Form {
 		s = r.scope
 	}
 	f, ok := s.forms[e.ID]
-	if !ok {
+	switch {
+	case ok:
+	case e.Op == expr.OpIf:
+		f = r.lower(r.branch(e, s), s)
+		s.forms[e.ID] = f
+	default:
 		args := make([]Form, len(e.Args))
 		for i, arg := range e.Args {
 			args[i] = r.lower(arg, s)
@@ -38,6 +43,15 @@ func (r *Ring) lower(e *expr.Node, s *scope) Form {
 		s.forms[e.ID] = f
 	}
 	return f
+}
+
+// branch is the one that the if e takes at the sample, and so throughout.
+func (r *Ring) branch(e *expr.Node, s *scope) *expr.Node {
+	taken := r.ev.Branch(e, r.Value(s.x, 4*basePrecision), 4*basePrecision)
+	if taken == nil {
+		r.m.GiveUp(why.NearZero)
+	}
+	return taken
 }
 
 func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
@@ -79,6 +93,11 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 			return r.Sub(r.FormAt(primitive, args[0]), r.FormAt(primitive, r.Form(e.From)))
 		}
 		return r.apply(e, r.snap(args[0]))
+	case expr.OpExtreme:
+		if r.mustSign(args[0]) == e.N {
+			return args[1]
+		}
+		return args[2]
 	default:
 		return r.call(e, r.snap(args[0]))
 	}
@@ -94,6 +113,12 @@ func (r *Ring) call(e *expr.Node, u Form) Form {
 	switch {
 	case fn == expr.Logarithm:
 		return r.LogAbs(u)
+	case fn == expr.Sine:
+		return r.rotationBy(u).sin
+	case fn == expr.Cosine:
+		return r.rotationBy(u).cos
+	case fn.Sides != nil:
+		return r.FormAt(fn.Sides(expr.X)[r.mustSign(u)+1], u)
 	case fn.Degree != nil:
 		sign := r.mustSign(u)
 		if sign == 0 {

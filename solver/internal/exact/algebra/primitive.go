@@ -33,7 +33,7 @@ func (r *Ring) analyticWhereDefined(e *expr.Node) bool {
 	plain := true
 	expr.Walk(e, func(n *expr.Node) {
 		r.m.Spend(200)
-		if n.HasX && (n.Op == expr.OpCall || n.Op == expr.OpIntegral || n.Op == expr.OpRealPow && n.Args[0].HasX) {
+		if n.HasX && (n.Piecewise || n.Op == expr.OpCall || n.Op == expr.OpIntegral || n.Op == expr.OpRealPow && n.Args[0].HasX) {
 			plain = false
 		}
 	})

@@ -129,10 +129,23 @@ func (r *Ring) vanishes(f Form) bool {
 	if len(n) == 0 || r.anglesCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
 		return true
 	}
+	if r.vanishesInHalfAngles(n) {
+		return true
+	}
 	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic
 	// functions have no zero divisors, so this holds on an interval too.
 	conjugate := conjugate(n)
 	return conjugate != nil && r.Value(conjugate, 8*basePrecision).Sign() != 0 && r.vanishes(r.Mul(n, conjugate))
+}
+
+func (r *Ring) vanishesInHalfAngles(f Form) bool {
+	if alone := r.inHalfAngles(f); alone != nil && len(alone[0]) == 0 {
+		return true
+	}
+	return slices.ContainsFunc(r.relations, func(relation Form) bool {
+		pair := r.inHalfAngles(f, relation)
+		return pair != nil && len(pair[0]) > 0 && len(pair[1]) > 0 && r.follows(pair[0], pair[1])
+	})
 }
 
 // conjugate changes the sign of the highest square root in f, and is nil if there is none.

@@ -15,13 +15,17 @@ func FromBall(b ball.Ball, prec uint) Interval {
 	return Interval{lo, hi}
 }
 
+// Ball encloses a, which is finite.
+func (a Interval) Ball(c ball.Calc) ball.Ball {
+	if a.IsPoint() {
+		return ball.FromFloat(a.Lo)
+	}
+	return c.With(int(max(a.Lo.Prec(), a.Hi.Prec()))+2).Hull(ball.FromFloat(a.Lo), ball.FromFloat(a.Hi))
+}
+
 // Apply encloses f on a with one call, which is tight only if a is narrow.
 func Apply(c ball.Calc, f Function, a Interval) Interval {
-	b := ball.FromFloat(a.Lo)
-	if !a.IsPoint() {
-		b = c.With(int(max(a.Lo.Prec(), a.Hi.Prec()))+2).Hull(b, ball.FromFloat(a.Hi))
-	}
-	return FromBall(f(c, b), uint(c.Prec()))
+	return FromBall(f(c, a.Ball(c)), uint(c.Prec()))
 }
 
 // Narrow reports whether the ends of a agree in sign and in about the leading bits.

@@ -40,10 +40,12 @@ type Approach struct {
 	ev *enclose.Evaluator
 	scale
 
-	order    int // the most terms that a series keeps
-	expanded map[expansionKey]series
-	tails    map[string]*tail
-	deepest  int // the most nested logarithm of t in any series
+	order        int // the most terms that a series keeps
+	expanded     map[expansionKey]series
+	coefficients map[algebra.Identity]interval.Interval
+	tails        map[string]*tail
+	deepest      int  // the most nested logarithm of t in any series
+	wavers       bool // some sine has been seen not to settle
 	// Doubted is true once a series has lost its terms to a coefficient of unknown sign.
 	Doubted bool
 }
@@ -57,20 +59,21 @@ type expansionKey struct {
 func Toward(m *budget.Meter, ev *enclose.Evaluator, target Target) *Approach {
 	return &Approach{
 		Target: target, m: m, ev: ev, scale: newScale(m, target.Ring),
-		expanded: map[expansionKey]series{}, tails: map[string]*tail{},
+		expanded: map[expansionKey]series{}, tails: map[string]*tail{}, coefficients: map[algebra.Identity]interval.Interval{},
 	}
 }
 
 // An Expansion describes one expression near the end.
 type Expansion struct {
-	a *Approach
-	s series
+	Of *expr.Node
+	a  *Approach
+	s  series
 }
 
 // Expand expands e, keeping at most order terms at each step.
 func (a *Approach) Expand(e *expr.Node, order int) Expansion {
 	a.order = order
-	return Expansion{a, a.expand(e)}
+	return Expansion{e, a, a.expand(e)}
 }
 
 // Sign is the sign of the expression close to the end, or 0 if no term is left to tell it.
@@ -111,6 +114,17 @@ func (e Expansion) SignUpTo(x *big.Float) int {
 	if e.s.isZero() || !t.valid() {
 		return 0
 	}
+	return t.relative(e.s, t.span).Sign()
+}
+
+// SignGiven is like [Expansion.SignUpTo] for the points at which some sines and cosines
+// have values in the given intervals.
+func (e Expansion) SignGiven(x *big.Float, given map[expr.ID]interval.Interval) int {
+	t := *e.a.tailFrom(e.a.parameter(interval.Point(x)).Lo)
+	if e.s.isZero() || !t.valid() {
+		return 0
+	}
+	t.given, t.bounds = given, map[*remainder]interval.Interval{}
 	return t.relative(e.s, t.span).Sign()
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
-var expOfX, logOfX = expr.Exp(expr.X), expr.Log(expr.X)
+var expOfX, logOfX, absOfX = expr.Exp(expr.X), expr.Log(expr.X), expr.Call(expr.Absolute, nil, expr.X)
 
 // taylor is F(ε) for a series ε that tends to zero. Coefficient k of F at 0 is
 // coefficient k - 1 times ratio(k). By Lagrange's form of the remainder, the last
@@ -54,6 +54,13 @@ func (a *Approach) factor(s series) (lead term, ε series) {
 
 // absPow is |s|^n for a constant n, times the sign of s if odd is set.
 func (a *Approach) absPow(s series, n algebra.Form, odd bool) series {
+	if a.wavering(s) {
+		f := expr.RealPow(absOfX, a.Ring.Node(n))
+		if odd {
+			f = expr.Product(expr.Slope(a.m, absOfX), f)
+		}
+		return a.pointwise(f, s, a.power(s.rest.m, n))
+	}
 	lead, ε := a.factor(s)
 	var c algebra.Form
 	if odd && n.Key() == unit.Neg().Key() {
@@ -68,6 +75,9 @@ func (a *Approach) absPow(s series, n algebra.Form, odd bool) series {
 // logOf is log|s|. It expands log(1 + ε)/ε, whose coefficient n drifts as
 // coefficient n + 1 of log(1 + ε) does.
 func (a *Approach) logOf(s series) series {
+	if a.wavering(s) {
+		return a.add(series{terms: a.log(s.rest.m)}, a.pointwise(expr.Log(absOfX), s, a.one))
+	}
 	lead, ε := a.factor(s)
 	ratio := func(k int64) algebra.Form { return algebra.Frac(-k, k+1) }
 	small := a.mul(a.taylor(ε, ratio, binomialDrift(unit.Neg())), ε)

@@ -20,6 +20,9 @@ func (a *Approach) expandOperation(e *expr.Node) series {
 	if !e.HasX {
 		return a.constant(a.Ring.Form(e))
 	}
+	if e.Op == expr.OpIf || e.HasCorner() {
+		return a.branch(e)
+	}
 	switch e.Op {
 	case expr.OpX:
 		return a.variable()
@@ -57,6 +60,8 @@ func (a *Approach) expandCall(e *expr.Node) series {
 	switch fn, u := e.Fn, e.Args[0]; {
 	case fn == expr.Logarithm:
 		return a.logOf(a.expand(u))
+	case fn.Wave:
+		return a.wave(e)
 	case fn.Degree != nil:
 		return a.absPow(a.expand(u), algebra.Frac(1, int64(fn.Degree(e.Params))), true)
 	case fn.Expand != nil:
@@ -65,6 +70,11 @@ func (a *Approach) expandCall(e *expr.Node) series {
 	for _, identity := range e.Fn.Identities {
 		if identity.ForSeries && identity.IsFor(e.Params) {
 			return a.expand(identity.Equals(e.Params, e.Args[0]))
+		}
+	}
+	if u := e.Args[0]; u.Waves {
+		if s := a.expand(u); a.wavering(s) && a.growth(s.rest.m) == 0 {
+			return a.pointwise(e.WithArgs([]*expr.Node{expr.X}), s, a.one)
 		}
 	}
 	return a.antiderivative(e)

@@ -51,6 +51,9 @@ func (a *Approach) integrate(s series) (terms []term, rest *remainder) {
 	}
 	m, slope := a.primitive(left.m)
 	return terms, &remainder{m, func(t *tail) interval.Interval {
+		if t.given != nil { // an integral depends on all the points between
+			t = a.tailFrom(t.start)
+		}
 		k := t.relative(series{terms: slope}, t.span)
 		if k.Sign() == 0 {
 			return interval.Whole()

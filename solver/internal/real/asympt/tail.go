@@ -20,6 +20,8 @@ type tail struct {
 	atStart enclosures
 	spans   map[*monomial]interval.Interval
 	bounds  map[*remainder]interval.Interval
+	// given, if set, limits the tail to the points at which those waves have those values.
+	given map[expr.ID]interval.Interval
 }
 
 // enclosures gives the values of each monomial on some set of t's.
@@ -59,7 +61,16 @@ func (t *tail) log(v interval.Interval) interval.Interval {
 	return t.a.ev.Range(logOfX, v, tailPrecision)
 }
 
-func (t *tail) coefficient(c algebra.Form) interval.Interval { return t.a.Ring.Value(c, tailPrecision) }
+func (t *tail) coefficient(c algebra.Form) interval.Interval {
+	key := c.Identity()
+	value, known := t.a.coefficients[key]
+	if !known {
+		value = t.a.Ring.Value(c, tailPrecision)
+		t.a.m.Hold(256)
+		t.a.coefficients[key] = value
+	}
+	return value
+}
 
 func (t *tail) bound(r *remainder) interval.Interval {
 	value, done := t.bounds[r]

@@ -3,108 +3,83 @@ package claim
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
-// A Relation lists the signs of a - b for which it holds.
-type Relation []int
-
-// Relations has each of them by its symbol.
-var Relations = map[string]Relation{
-	"<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}, "==": {0}, "!=": {-1, 1},
+// verdict adds to an outcome what the chart says of the domain.
+func (s *Survey) verdict(outcome Outcome, detail string) Verdict {
+	outside := s.Runs(func(p roots.Piece) bool { return p.State == roots.Outside })
+	return Verdict{outcome, detail, outside != nil, s.Chart.Nowhere()}
 }
 
-// Allows reports whether r holds where a - b has that sign.
-func (r Relation) Allows(sign int) bool { return slices.Contains(r, sign) }
-
-// An Outcome is the fate of a claim, numbered as the public type of that name is.
-type Outcome int
-
-// The outcomes.
-const (
-	Undecided Outcome = iota
-	Proved
-	Refuted
-)
-
-// Compare decides whether the expression is in the relation to zero.
-func (s *Survey) Compare(rel Relation) (Outcome, string) {
-	var open, equal []roots.Piece
+// compare decides a comparison whose difference has been charted. Where that one is false,
+// so is the stated one, of which the message speaks.
+func (s *Survey) compare(claim, stated *expr.Node) (Outcome, string) {
+	var open, equal, unsure []roots.Piece
+	holds := false
 	for _, piece := range s.Chart {
-		switch {
-		case piece.State == roots.Outside:
-		case piece.State == roots.Zero:
-			if !rel.Allows(0) {
-				equal = append(equal, piece)
-			}
-		case piece.State == roots.NonZero:
-			if rel.Allows(-1) && rel.Allows(1) {
-				continue
-			}
-			if sign := s.Finder.Sign(s.e, piece); sign == 0 {
+		switch truth := s.Finder.TruthOn(claim, piece); {
+		case truth == expr.True:
+			holds = true
+		case truth == expr.Void:
+		case truth&expr.False == 0:
+			unsure = append(unsure, piece)
+		case truth == expr.False && piece.State == roots.Zero:
+			equal = append(equal, piece)
+		case truth == expr.False:
+			return Refuted, s.counterexample(stated, piece)
+		default:
+			if !piece.Open() {
 				piece.Why = why.Range
-				open = append(open, piece)
-			} else if !rel.Allows(sign) {
-				return Refuted, s.counterexample(piece, sign)
-			}
-		case !s.holdsByRange(rel, piece):
-			if witness, sign := s.probe(piece); sign != 0 && !rel.Allows(sign) {
-				return Refuted, s.counterexample(witness, sign)
-			}
-			if detail := s.failsAtEnd(rel, piece); detail != "" {
-				return Refuted, detail
 			}
 			open = append(open, piece)
 		}
 	}
+	for _, piece := range open {
+		if witness := s.Finder.Counterexample(claim, piece); witness != nil {
+			return Refuted, s.counterexample(stated, witness.Window()[0])
+		}
+		if detail := s.failsAtEnd(claim, stated, piece); detail != "" && equal == nil {
+			return Refuted, detail
+		}
+	}
 	switch {
-	case len(equal) > 0:
-		return Refuted, s.counterexample(equal[0], 0)
-	case len(open) > 0:
+	case equal != nil:
+		return Refuted, s.counterexample(stated, equal[0])
+	case open != nil:
 		return Undecided, s.describeOpen(open[:1])
+	case unsure != nil && !holds: // it may have a value nowhere
+		return Undecided, s.describeOpen(unsure[:1])
 	}
 	return Proved, ""
 }
 
-// holdsByRange reports whether every sign that an enclosure leaves possible on the piece is allowed.
-func (s *Survey) holdsByRange(rel Relation, piece roots.Piece) (holds bool) {
-	if !piece.InDomain() {
-		return false
-	}
-	s.m.Try(s.m.Left()/4, func() {
-		values := s.Finder.Range(s.e, piece)
-		holds = true
-		for sign := values.Lo.Sign(); sign <= values.Hi.Sign(); sign++ {
-			holds = holds && rel.Allows(sign)
-		}
-	})
-	return holds
-}
-
-// probe finds the sign at one point of an open piece. It is 0 if that shows nothing.
-func (s *Survey) probe(piece roots.Piece) (point roots.Piece, sign int) {
-	s.m.Try(s.m.Left()/4, func() {
-		if point = s.Finder.Roots(s.e, s.Finder.Witness(piece).Window())[0]; point.State == roots.NonZero {
-			sign = s.Finder.Sign(s.e, point)
-		}
-	})
-	return point, sign
-}
-
-// failsAtEnd words an end of an open piece next to which the sign is known to be wrong,
+// failsAtEnd words an end of an open piece next to which the claim is known to fail,
 // though no point that near may be within reach. It is "" if there is none.
-func (s *Survey) failsAtEnd(rel Relation, piece roots.Piece) string {
+func (s *Survey) failsAtEnd(claim, stated *expr.Node, piece roots.Piece) string {
 	for i, end := range []*roots.Point{piece.Lo, piece.Hi} {
-		if sign := s.Finder.EndSign(s.e, piece, 1-2*i); sign != 0 && !rel.Allows(sign) {
-			at, from := s.Enclosure(end), [...]string{" from above", " from below"}[i]
+		signs := s.Finder.Recurring(s.e, piece, 1-2*i)
+		for _, sign := range []int{-1, 1, 0} {
+			if signs&^claim.Allowed()&interval.SignOf(sign) == 0 {
+				continue
+			}
+			from, often := [...]string{" from above", " from below"}[i], ""
 			if end.Infinite() != 0 {
 				from = ""
 			}
-			return fmt.Sprintf("as x tends to %s%s, %s", at.Short(), from, sidesAre(sign))
+			if s.e.Waves {
+				often = " again and again"
+			}
+			what := sidesAre(sign)
+			if sign == 0 && claim != stated { // the other side of an abs may go further
+				what = "it is false"
+			}
+			return fmt.Sprintf("as x tends to %s%s, %s%s", s.Enclosure(end).Short(), from, what, often)
 		}
 	}
 	return ""
@@ -114,19 +89,25 @@ func sidesAre(sign int) string {
 	return "the left side is " + [...]string{"less than", "equal to", "greater than"}[sign+1] + " the right"
 }
 
-// counterexample names a point of the piece, on all of which the difference has that sign.
-func (s *Survey) counterexample(piece roots.Piece, sign int) string {
-	where, margin := s.place(roots.Chart{piece}), ""
-	s.m.Try(s.m.Left()/2, func() {
-		const marginDigits = 3
-		witness := s.Finder.Witness(piece)
+// counterexample names a point of a piece on all of which the comparison is false.
+func (s *Survey) counterexample(claim *expr.Node, piece roots.Piece) string {
+	const marginDigits = 3
+	where, what, margin := s.place(roots.Chart{piece}), "it is false", ""
+	s.m.Share(1, 2, func() {
+		e, witness := claim.Args[0], s.Finder.Witness(piece)
 		where = s.place(witness.Window())
-		if sign == 0 {
-			return
+		point := piece
+		if e.ID != s.e.ID || piece.Open() {
+			point = s.Finder.Roots(e, witness.Window())[0]
 		}
-		if size := s.Finder.Value(s.e, witness); size.Narrow(4 * marginDigits) {
-			margin = ", by about " + enclose.Decimal(size.Mag(), marginDigits, big.ToNearestEven)
+		if point.State == roots.Zero {
+			what = sidesAre(0)
+		} else if sign := s.Finder.Sign(e, point); point.State == roots.NonZero && sign != 0 {
+			what = sidesAre(sign)
+			if size := s.Finder.Value(e, point, witness); size.Narrow(4 * marginDigits) {
+				margin = ", by about " + enclose.Decimal(size.Mag(), marginDigits, big.ToNearestEven)
+			}
 		}
 	})
-	return where + " " + sidesAre(sign) + margin
+	return where + " " + what + margin
 }

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 )
 
-// Count decides whether the number of distinct roots is in the relation to n.
-func (s *Survey) Count(rel Relation, n int) (Outcome, string) {
+// Count decides whether the number of distinct roots, less n, has one of the allowed signs.
+func (s *Survey) Count(allowed interval.Signs, n int) Verdict { return s.verdict(s.count(allowed, n)) }
+
+func (s *Survey) count(allowed interval.Signs, n int) (Outcome, string) {
 	const infinite = math.MaxInt
 	least, detail := 0, ""
 	for _, run := range s.Runs(IsZero) {
@@ -19,11 +22,14 @@ func (s *Survey) Count(rel Relation, n int) (Outcome, string) {
 		}
 		least++
 	}
+	if s.Infinite() && least != infinite {
+		least, detail = infinite, "there are infinitely many roots"
+	}
 	most, gaps := least, s.Runs(roots.Piece.Open)
 	for _, run := range gaps {
 		switch bound := s.Bound(run); {
 		case least == infinite:
-		case bound < 0 || most == infinite:
+		case bound < 0 || s.Period != nil || most == infinite:
 			most = infinite
 		default: // an odd bound means a change of sign
 			least, most = least+bound%2, most+bound
@@ -34,7 +40,7 @@ func (s *Survey) Count(rel Relation, n int) (Outcome, string) {
 	}
 	holds, fails := false, false
 	for sign := cmp.Compare(least, n); sign <= cmp.Compare(most, n); sign++ {
-		holds, fails = holds || rel.Allows(sign), fails || !rel.Allows(sign)
+		holds, fails = holds || allowed&interval.SignOf(sign) != 0, fails || allowed&interval.SignOf(sign) == 0
 	}
 	switch {
 	case !fails:

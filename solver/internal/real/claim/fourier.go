@@ -12,6 +12,9 @@ import (
 // boundGaps applies the Budan–Fourier theorem to each cell that the search left
 // open. A bound of 0 closes it.
 func (s *Survey) boundGaps(sequencer Sequencer) {
+	if s.e.Waves {
+		return
+	}
 	sequence := sync.OnceValue(func() []roots.Row { return sequencer(s.m, s.e) })
 	for i, cell := range s.Chart {
 		if cell.State != roots.Defined || cell.IsPoint() || !cell.Regular() || sequence() == nil {

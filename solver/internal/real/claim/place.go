@@ -22,16 +22,27 @@ func (s *Survey) Enclosure(p *roots.Point) value.Enclosure {
 	s.locate(p)
 	s.m.Try(s.m.Left()/4, func() { s.Finder.Identify(p) })
 	digits := s.digits
-	for _, cell := range s.Chart {
-		if !cell.IsPoint() && (cell.Lo == p || cell.Hi == p) {
-			s.m.Try(s.m.Left()/4, func() {
-				needed := max(digits, s.Finder.DigitsToPart(cell))
-				s.Finder.Enclose(p, value.BitsFor(needed))
-				digits = needed
-			})
-		}
+	for _, cell := range s.cellsAt(p) {
+		s.m.Try(s.m.Left()/4, func() {
+			needed := max(digits, s.Finder.DigitsToPart(cell))
+			s.Finder.Enclose(p, value.BitsFor(needed))
+			digits = needed
+		})
 	}
 	return value.Enclose(p.Box(), p.Exact(), digits)
+}
+
+// cellsAt lists the cells of the finished chart that end at p.
+func (s *Survey) cellsAt(p *roots.Point) []roots.Piece {
+	if s.cells == nil {
+		s.cells = map[*roots.Point][]roots.Piece{}
+		for _, cell := range s.Chart {
+			if !cell.IsPoint() {
+				s.cells[cell.Lo], s.cells[cell.Hi] = append(s.cells[cell.Lo], cell), append(s.cells[cell.Hi], cell)
+			}
+		}
+	}
+	return s.cells[p]
 }
 
 // place says where a run lies: "at x = 0.5" or "on (2, inf)".

@@ -7,6 +7,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
@@ -15,11 +16,14 @@ import (
 type Survey struct {
 	Finder *roots.Finder
 	Chart  roots.Chart
+	// Period, if set, says that the window is unbounded, and the chart is of one period of it.
+	Period *expr.Node
 
 	m      *budget.Meter
 	e      *expr.Node
 	digits int
-	bounds map[*roots.Point]int // Budan–Fourier bounds of open cells, by left end
+	bounds map[*roots.Point]int           // Budan–Fourier bounds of open cells, by left end
+	cells  map[*roots.Point][]roots.Piece // of the chart, by either end
 }
 
 // MessageDigits is the number of digits of a point that is named in a sentence.
@@ -43,6 +47,43 @@ func (s *Survey) Study(e *expr.Node, window roots.Chart, sequencer Sequencer) {
 		}
 	}
 	s.boundGaps(sequencer)
+}
+
+// StudyAll is [Survey.Study] for a caller that wants all the roots. It charts one period in
+// place of an unbounded window, and marks the stretches that hold infinitely many roots.
+func (s *Survey) StudyAll(e *expr.Node, window roots.Chart, sequencer Sequencer) {
+	if window[0].Lo.Infinite() != 0 || window[len(window)-1].Hi.Infinite() != 0 {
+		s.Period = s.Finder.Period(e)
+	}
+	if s.Period != nil {
+		if one := s.Finder.OnePeriod(s.Period, window); one != nil {
+			s.Study(e, one, sequencer)
+			s.unfold(window)
+			return
+		}
+	}
+	s.Period = nil
+	s.Study(e, window, sequencer)
+	for i, piece := range s.Chart {
+		if piece.Open() && e.Waves && (s.Finder.Recurring(e, piece, 1)|s.Finder.Recurring(e, piece, -1))&interval.Zero != 0 {
+			s.Chart[i].Why = why.Endless
+		}
+	}
+}
+
+// unfold charts the whole window if its one period is all in one settled state.
+func (s *Survey) unfold(window roots.Chart) {
+	if state := s.Chart[0].State; !s.Chart[0].Open() && len(s.Runs(func(p roots.Piece) bool { return p.State != state })) == 0 {
+		s.Chart, s.Period = slices.Clone(window), nil
+		for i := range s.Chart {
+			s.Chart[i].State = state
+		}
+	}
+}
+
+// Infinite reports whether there are proved to be more roots, or intervals of them, than any list holds.
+func (s *Survey) Infinite() bool {
+	return slices.ContainsFunc(s.Chart, func(p roots.Piece) bool { return p.Why == why.Endless || s.Period != nil && IsZero(p) })
 }
 
 // Runs lists the longest stretches of the chart whose pieces all pass the test.

@@ -23,6 +23,7 @@ func (f *Finder) At(e, at *expr.Node, prec uint) (*expr.Node, Piece) {
 		return nil, point
 	}
 	// An operand that is proved to be on a singular point is put there, as its enclosures straddle it.
+	e = point.chosen(e)
 	constants := map[expr.ID]*expr.Node{expr.X.ID: at}
 	expr.Walk(e, func(n *expr.Node) {
 		args := make([]*expr.Node, len(n.Args))
@@ -42,7 +43,7 @@ func (f *Finder) At(e, at *expr.Node, prec uint) (*expr.Node, Piece) {
 }
 
 // domainAt tries one enclosure first, unless that means marching along an integrand,
-// perhaps into a pole. A proof that one operation has no value outranks a doubt about another.
+// perhaps into a pole, or says nothing of which branches are taken. A proof that one operation has no value outranks a doubt about another.
 func (f *Finder) domainAt(e *expr.Node, p *Point, prec uint) Piece {
 	point, partials := p.Window()[0], expr.Partials(f.m, e)
 	x := f.ev.Range(p.exact, interval.Int(0), prec)
@@ -52,7 +53,7 @@ func (f *Finder) domainAt(e *expr.Node, p *Point, prec uint) Piece {
 		}
 		return point.State == Outside || f.ev.Status(e, x, prec).Defined
 	}
-	if !slices.ContainsFunc(partials, func(n *expr.Node) bool { return n.From != nil }) && enclosed() {
+	if !e.Piecewise && !slices.ContainsFunc(partials, func(n *expr.Node) bool { return n.From != nil }) && enclosed() {
 		return point
 	}
 	found := point.undecided(Unsure, why.Budget)

@@ -44,13 +44,14 @@ type Piece struct {
 	// rough: that point is not a removable one.
 	singular, rough bool
 	// signs holds the signs of other expressions that are known on the piece.
-	signs map[expr.ID]int
-	cuts  cuts
+	signs  map[expr.ID]int
+	cuts   cuts
+	choice choice
 }
 
 // Explain words what is left open on p.
 func (p Piece) Explain() string {
-	if p.State == Unsure && p.Culprit != nil {
+	if p.State == Unsure && p.Culprit != nil && p.Why != why.Endless {
 		return fmt.Sprintf("it is not known where %v is defined: %v", p.Culprit, p.Why)
 	}
 	return p.Why.String()

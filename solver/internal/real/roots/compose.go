@@ -10,7 +10,7 @@ import (
 // returns nil unless all of those have closed forms.
 func (c *curve) byComposition() Chart {
 	u := bottleneck(c.e)
-	if u == nil {
+	if u == nil || c.abstract(u).Waves { // then G has too many roots
 		return nil
 	}
 	var levels Chart

@@ -24,15 +24,16 @@ type curve struct {
 	orders      map[expr.ID]int      // of vanishing, at constants
 }
 
-// newCurve gives up unless [Finder.Domain] has cut the cell for each operation in e.
-// Only then do the signs that its ring takes from one sample hold throughout.
+// newCurve takes the branches of e on the cell. It gives up unless [Finder.Domain] has
+// cut the cell for each operation in e. Only then do the signs that its ring takes from
+// one sample hold throughout.
 func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
-	if !cell.cuts.cover(e) {
+	if !cell.cuts.cover(cell.chosen(e)) {
 		f.m.GiveUp(why.NoMethod)
 	}
 	c := &curve{Finder: f, cell: cell, sample: f.sample(cell)}
 	c.ring = algebra.Around(f.m, f.ev, func(uint) interval.Interval { return interval.Point(c.sample) })
-	return c.with(e)
+	return c.with(f.formOn(e, cell))
 }
 
 // with is another expression on the same cell.

@@ -111,6 +111,11 @@ func (f *Finder) hull(p Piece) interval.Interval {
 	return interval.Interval{Lo: p.Lo.box.Lo, Hi: p.Hi.box.Hi}
 }
 
+// span is a closed interval that holds the chart.
+func (f *Finder) span(c Chart) interval.Interval {
+	return interval.Hull(f.hull(c[0]), f.hull(c[len(c)-1]))
+}
+
 // sample is a point well inside the cell, of moderate size if the cell allows.
 func (f *Finder) sample(cell Piece) *big.Float {
 	inner := f.inner(cell)

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
-	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -17,6 +16,14 @@ import (
 func (f *Finder) Domain(e *expr.Node, window Chart) Chart {
 	chart, numbers := window, map[expr.ID]int{}
 	stopped := f.m.Share(3, 4, func() {
+		if n := f.firstIf(e); n != nil {
+			var parts Chart
+			for _, piece := range window {
+				parts = append(parts, f.domainByBranch(e, n, piece)...)
+			}
+			chart = parts
+			return
+		}
 		expr.Walk(e, func(n *expr.Node) {
 			f.m.Spend(300)
 			if n.IsPartial() {
@@ -36,9 +43,10 @@ func (f *Finder) Domain(e *expr.Node, window Chart) Chart {
 	return chart
 }
 
-// allowed charts the values that the first operand of the partial operation n may take.
-func (f *Finder) allowed(n *expr.Node) Chart {
+// allowed charts the values that the first operand of the partial operation n may take on where.
+func (f *Finder) allowed(n *expr.Node, where Chart) Chart {
 	if n.Op == expr.OpIntegral {
+		f.extend(n, where)
 		return f.integralDomain(n)
 	}
 	chart := f.chartOf(n.Domain())
@@ -74,57 +82,9 @@ func (f *Finder) chartOf(domain expr.Domain) Chart {
 	return append(chart, Piece{Lo: lo, Hi: f.plusInfinity, State: state(new(big.Rat).Add(before, big.NewRat(1, 1)))})
 }
 
-// integralDomain charts the interval of the integrand's domain that holds the lower limit.
-func (f *Finder) integralDomain(n *expr.Node) Chart {
-	key := expr.Integral(n.Body, n.From, expr.X).ID
-	if f.domains[key] == nil {
-		f.domains[key] = f.component(f.Domain(n.Body, f.Line()), n.From)
-	}
-	return f.domains[key]
-}
-
-// component keeps, of a chart of the line, the stretch of defined pieces around the constant from.
-func (f *Finder) component(chart Chart, from *expr.Node) Chart {
-	if limit := f.Constant(from); limit.State != Defined {
-		return Chart{f.Line()[0].undecided(limit.State, limit.Why)}
-	}
-	home, start := len(chart)-1, f.constant(from)
-	for i := 1; i < len(chart); i += 2 {
-		order, known := f.compare(start, chart[i].Lo)
-		if !known {
-			return Chart{f.Line()[0].undecided(Unsure, why.TwoPoints)}
-		}
-		if order <= 0 {
-			home = i + order
-			break
-		}
-	}
-	result := slices.Clone(chart)
-	for _, direction := range []int{-1, 1} {
-		barrier := Piece{State: Defined}
-		for i := home; i >= 0 && i < len(chart); i += direction {
-			if barrier.State != Outside && chart[i].State != Defined {
-				barrier = chart[i]
-			}
-			result[i] = result[i].undecided(barrier.State, barrier.Why)
-		}
-	}
-	return result
-}
-
-// reaches reports whether u lies strictly inside the domain of the integral n.
-func (f *Finder) reaches(n *expr.Node, u interval.Interval) bool {
-	for _, piece := range f.integralDomain(n) {
-		if _, meets := interval.Intersect(f.hull(piece), u); meets && piece.State != Defined {
-			return false
-		}
-	}
-	return true
-}
-
 // restrict keeps the parts of chart on which the first operand of n takes an allowed value.
 func (f *Finder) restrict(chart Chart, n *expr.Node, made cuts) (result Chart) {
-	allowed := f.allowed(n)
+	allowed := f.allowed(n, chart)
 	singularStart := n.From != nil && f.Constant(n.From).singular
 	for _, piece := range chart {
 		for _, part := range f.locate(piece, n, allowed) {
@@ -156,7 +116,7 @@ func (f *Finder) locate(piece Piece, n *expr.Node, allowed Chart) (result Chart)
 		case n.HasX:
 			result = append(result, part.under(allowed[1+part.side]))
 		default: // a constant is analytic wherever it has a value, but a tower may divide by a radical
-			part.singular = part.singular || part.side == 0 && neverZero(n)
+			part.singular = part.singular || part.side == 0 && (neverZero(n) || n.HasCorner())
 			result = append(result, part.undecided(allowed[1+part.side].State, allowed[1+part.side].Why))
 		}
 	}

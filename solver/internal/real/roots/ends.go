@@ -84,23 +84,29 @@ func (e *end) upTo(x *big.Float) interval.Interval {
 func (s *search) clear(e *end) *big.Float {
 	var x *big.Float
 	starved := s.m.Starved()
-	for _, attempt := range []func() *big.Float{
-		func() (x *big.Float) { // going far can cost an integral more than an expansion would
-			s.m.Try(algebraWork/4, func() { x = e.byEnclosure(nearSteps, 0, e.e) })
-			return x
-		},
-		e.byExpansion,
-		func() (x *big.Float) { // an integral would march, and keep its steps, for as long as it may
-			s.m.Try(budget.Default, func() { x = e.byEnclosure(farthestSteps, 2*basePrecision, e.multiples()...) })
-			return x
-		},
-		e.bySlope,
-	} {
-		if s.share(1, 4, func() { x = attempt() }); x != nil {
-			return x
+	try := func(limit int64, method func() *big.Float) bool {
+		if limit < s.m.Left()/4 {
+			s.m.Try(limit, func() { x = method() })
+		} else {
+			s.share(1, 4, func() { x = method() })
 		}
+		return x != nil
 	}
+	// Going far can cost an integral more than an expansion would. It would march, and keep
+	// its steps, for as long as it may.
+	near := func() *big.Float { return e.byEnclosure(nearSteps, 0, e.e) }
+	far := func() *big.Float { return e.byEnclosure(farthestSteps, 2*basePrecision, e.multiples()...) }
+	if try(algebraWork/4, near) {
+		return x
+	}
+	restless, left := e.restless(), nearSteps/2
 	switch {
+	case restless && (try(2*algebraWork, e.byPhases) || try(algebraWork, e.byMargin) || try(algebraWork, far)):
+		return x
+	case restless:
+		e.why, left = why.Oscillates, 2
+	case try(budget.Unlimited, e.byExpansion) || try(budget.Default, far) || try(budget.Unlimited, e.bySlope):
+		return x
 	case e.why != why.None:
 	case e.approach != nil && e.approach.Doubted:
 		e.why = why.ZeroAtEnd
@@ -109,7 +115,7 @@ func (s *search) clear(e *end) *big.Float {
 	default:
 		e.why = why.NoExpansion
 	}
-	x = e.rung(nearSteps / 2)
+	x = e.rung(left)
 	s.gaps = append(s.gaps, gap{interval.Hull(interval.Point(x), infinity(-e.side).box), e.why})
 	return x
 }
@@ -248,7 +254,19 @@ func (e *end) study() []asympt.Expansion {
 // left end if side is 1, and its right end if side is -1.
 func (f *Finder) Unbounded(e *expr.Node, cell Piece, side int) (unbounded bool) {
 	f.m.Try(min(algebraWork, f.m.Left()/4), func() {
-		for _, expansion := range f.newCurve(e, cell).endOn(side).expand(e) {
+		c := f.newCurve(e, cell)
+		unbounded = c.endOn(side).unbounded(c.e)
+	})
+	return unbounded
+}
+
+// unbounded reports whether u is proved to tend to ±∞ at the end.
+func (e *end) unbounded(u *expr.Node) (unbounded bool) {
+	if near := e.upTo(e.rung(nearSteps)); e.ev.Range(u, near, precisionOf(near)).IsFinite() {
+		return false
+	}
+	e.m.Try(algebraWork, func() {
+		for _, expansion := range e.expand(u) {
 			if unbounded = expansion.Unbounded(); expansion.Sign() != 0 || expansion.TendsToZero() {
 				return
 			}

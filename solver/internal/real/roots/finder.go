@@ -12,6 +12,8 @@ type Finder struct {
 	m          *budget.Meter
 	ev         *enclose.Evaluator
 	domains    map[expr.ID]Chart // of integrals
+	reach      map[expr.ID]int   // the binary exponent up to which one of those is charted, if not all the way
+	periods    map[expr.ID]*expr.Node
 	numerators map[expr.ID]Chart // of rational functions, on the line
 	rewritten  map[expr.ID]bool  // the expressions being rewritten just now
 	precision  uint              // the most bits to spend on one sign
@@ -23,6 +25,7 @@ type Finder struct {
 func NewFinder(m *budget.Meter) *Finder {
 	return &Finder{
 		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, numerators: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
+		reach: map[expr.ID]int{}, periods: map[expr.ID]*expr.Node{},
 		precision: maxPrecision, minusInfinity: infinity(-1), plusInfinity: infinity(1),
 	}
 }
@@ -79,7 +82,7 @@ func (f *Finder) Constant(e *expr.Node) Piece { return f.Domain(e, exactly(expr.
 // What the budget does not cover is left open.
 func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
 	chart := f.search(e, window)
-	if chart.Complete() || len(window) == 1 && (window[0].IsPoint() || window[0].Lo.infinite*window[0].Hi.infinite != 0) {
+	if chart.Complete() || e.Waves || len(window) == 1 && (window[0].IsPoint() || window[0].Lo.infinite*window[0].Hi.infinite != 0) {
 		return chart
 	}
 	// An expansion at infinity can settle a finite stretch on which the values overflow.
@@ -103,16 +106,22 @@ func (f *Finder) Roots(e *expr.Node, window Chart) Chart {
 // search charts the domain of e, and then the roots on each piece of it.
 func (f *Finder) search(e *expr.Node, window Chart) Chart {
 	var chart Chart
+	var points []int // of the domain's chart, at which e is analytic
 	for _, piece := range f.Domain(e, window) {
 		if piece.State != Defined {
-			chart = append(chart, piece)
+			chart = append(chart, f.beyondTheCuts(e, piece)...)
 			continue
 		}
-		found := f.zerosWithin(e, piece)
-		if piece.IsPoint() && found[0].State == Zero && !piece.rough {
-			found[0].Multiplicity = f.multiplicity(e, piece.Lo)
+		if piece.IsPoint() && !piece.rough {
+			points = append(points, len(chart))
 		}
-		chart = append(chart, found...)
+		chart = append(chart, f.zerosWithin(e, piece)...)
+	}
+	for _, i := range points {
+		alone := (i == 0 || chart[i-1].State != Zero) && (i+1 == len(chart) || chart[i+1].State != Zero)
+		if chart[i].State == Zero && alone {
+			chart[i].Multiplicity = f.multiplicity(f.formOn(e, chart[i]), chart[i].Lo)
+		}
 	}
 	return chart
 }

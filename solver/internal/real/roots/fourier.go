@@ -77,11 +77,3 @@ func (e *end) eventualSign() (int, bool) {
 	}
 	return 0, false
 }
-
-// EndSign is the sign of e just inside one end of a cell of its chart, or 0 if that is not found.
-func (f *Finder) EndSign(e *expr.Node, cell Piece, side int) (sign int) {
-	if cell.Regular() && !cell.IsPoint() {
-		f.share(1, 4, func() { sign, _ = f.newCurve(e, cell).endOn(side).eventualSign() })
-	}
-	return sign
-}

@@ -18,7 +18,7 @@ func (f *Finder) Identify(p *Point) {
 	const bits = 96
 	f.Enclose(p, bits)
 	p.identified = true
-	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByUndoing, guessMultiple} {
+	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByAngles, guessByUndoing, guessMultiple} {
 		f.m.Try(algebraWork, func() {
 			if p.exact != nil {
 				return
@@ -49,6 +49,22 @@ func guessRational(p *Point) (guesses []*expr.Node) {
 		text := enclose.Decimal(p.box.Lo, decimalDigits, big.ToNearestEven)
 		if c, ok := new(big.Rat).SetString(text); ok {
 			guesses = append(guesses, expr.Number(c))
+		}
+	}
+	return guesses
+}
+
+// guessByAngles tries to make the argument of a sine or cosine a simple multiple of pi.
+func guessByAngles(p *Point) (guesses []*expr.Node) {
+	const prec, fractionBits, mostWaves = 2 * basePrecision, 32, 8
+	c := p.root.curve
+	all := waves(c.e)
+	for _, n := range all[:min(len(all), mostWaves)] {
+		turn := algebra.SimplestIn(interval.Div(c.ev.Range(n.Args[0], p.box, prec), c.ev.Range(expr.Pi, p.box, prec), prec), fractionBits)
+		if turn != nil {
+			for _, solution := range c.ring.Solutions(c.ring.Form(expr.Sub(n.Args[0], expr.Product(expr.Number(turn), expr.Pi)))) {
+				guesses = append(guesses, c.ring.Node(solution))
+			}
 		}
 	}
 	return guesses

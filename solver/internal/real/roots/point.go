@@ -38,6 +38,9 @@ func infinity(sign int) *Point {
 
 func exactly(e *expr.Node) *Point { return &Point{exact: e, box: interval.Whole()} }
 
+// Exactly is the point at a constant that has a value.
+func Exactly(e *expr.Node) *Point { return exactly(e) }
+
 func (f *Finder) constant(e *expr.Node) *Point { return exactly(algebra.Simplify(f.m, e)) }
 
 func dyadic(x *big.Float) *Point {

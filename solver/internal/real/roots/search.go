@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
@@ -27,7 +28,9 @@ type search struct {
 	*curve
 	ends     [2]*end
 	queue    []box
+	angles   []*expr.Node // the arguments of its waves
 	examined int
+	misses   int // of rootFreeOrder, in a row
 	roots    []root
 	gaps     []gap
 }
@@ -36,6 +39,8 @@ const (
 	boxWork, boxBytes = 20_000, 256
 
 	maxDepth = 400
+	// MostRoots is the most that are listed.
+	MostRoots = 100_000
 	// struggle is the number of boxes after which costlier ways to clear one pay off.
 	struggle = 40
 )
@@ -43,6 +48,9 @@ const (
 // isolate charts the roots of c on its cell.
 func (c *curve) isolate() Chart {
 	s := &search{curve: c}
+	for _, wave := range waves(c.e) {
+		s.angles = append(s.angles, wave.Args[0])
+	}
 	s.ends = [2]*end{c.endOn(1), c.endOn(-1)}
 	middle := interval.Interval{Lo: s.clear(s.ends[0]), Hi: s.clear(s.ends[1])}
 	c.anchors = nil
@@ -56,7 +64,9 @@ func (c *curve) isolate() Chart {
 	stopped := c.m.Share(9, 10, func() {
 		for ; len(s.queue) > 0; s.queue = s.queue[1:] {
 			s.m.Spend(boxWork)
-			s.m.Hold(boxBytes)
+			if s.m.Hold(boxBytes); len(s.roots) > MostRoots || len(s.queue) > 4*MostRoots {
+				s.m.GiveUp(why.TooMany)
+			}
 			if b := s.queue[0]; !s.share(1, 3, func() { s.examine(b) }) {
 				at, _ := cut(b.Interval, s.anchors, b.depth) // one part may be cheaper
 				s.split(b, at, at, b.depth+1, b.prec)
@@ -76,11 +86,18 @@ func (s *search) examine(b box) {
 	if s.ev.Range(s.e, b.Interval, b.prec).Sign() != 0 {
 		return
 	}
+	if s.turnsOn(b) {
+		at, _ := cut(b.Interval, s.anchors, b.depth)
+		s.split(b, at, at, b.depth, b.prec)
+		return
+	}
 	order := -1 // of a derivative with no root in b
 	if s.coefficient(1, b.Interval, b.prec).Sign() != 0 {
 		order = 1
-	} else if s.examined > struggle {
-		order = s.rootFreeOrder(b.Interval)
+	} else if s.examined > struggle && (s.misses < struggle || s.examined%struggle == 0) {
+		if order, s.misses = s.rootFreeOrder(b.Interval), s.misses+1; order >= 0 {
+			s.misses = 0
+		}
 	}
 	if order >= 0 && s.settle(b, order) {
 		return
@@ -105,6 +122,16 @@ func (s *search) examine(b box) {
 	default:
 		s.split(b, at, at, b.depth+1, prec)
 	}
+}
+
+// turnsOn reports whether a wave goes round more than once in b, and the slope may change
+// its sign. Cutting is then cheaper than any Taylor form.
+func (s *search) turnsOn(b box) bool {
+	return slices.ContainsFunc(s.angles, func(angle *expr.Node) bool {
+		u := s.ev.Range(angle, b.Interval, b.prec)
+		return u.IsFinite() && exponent(u.Width()) > 3 && s.coefficient(1, b.Interval, b.prec).Sign() == 0 &&
+			s.ev.Taylor(angle, b.Interval, 1, b.prec)[1].Sign() != 0
+	})
 }
 
 // taylorOrder is now and then higher than the box's own, for roots of high multiplicity.

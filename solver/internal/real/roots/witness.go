@@ -18,28 +18,41 @@ func (f *Finder) Witness(piece Piece) *Point {
 	if inside(interval.Int(0)) {
 		return exactly(expr.Zero)
 	}
-	if size := exponent(sample); max(size, -size) < expr.MaxBits/2 {
-		prec := precisionOf(interval.Point(sample))
+	return f.shortest(sample, inside)
+}
+
+// shortest is the shortest rounding of x to a decimal that passes the test, or else x.
+func (f *Finder) shortest(x *big.Float, test func(interval.Interval) bool) *Point {
+	if size := exponent(x); max(size, -size) < expr.MaxBits/2 {
+		prec := precisionOf(interval.Point(x))
 		for digits := 1; digits < int(prec); digits += 1 + digits/20 {
 			f.m.Spend(int64(prec) * 100)
-			decimal, _ := new(big.Rat).SetString(enclose.Decimal(sample, digits, big.ToNearestEven))
-			if inside(interval.Rat(decimal, prec)) {
+			decimal, _ := new(big.Rat).SetString(enclose.Decimal(x, digits, big.ToNearestEven))
+			if test(interval.Rat(decimal, prec)) {
 				return exactly(expr.Number(decimal))
 			}
 		}
 	}
-	return dyadic(sample)
+	return dyadic(x)
 }
 
 // Range encloses the values of e on a piece.
 func (f *Finder) Range(e *expr.Node, piece Piece) interval.Interval {
 	hull := f.hull(piece)
-	return f.ev.Range(e, hull, precisionOf(hull))
+	return f.ev.Range(f.formOn(e, piece), hull, precisionOf(hull))
 }
 
-// Value encloses e at a point where it is defined, to a few digits if it can.
-func (f *Finder) Value(e *expr.Node, p *Point) (value interval.Interval) {
+// SignsOver holds the signs of e on a window, by one enclosure.
+func (f *Finder) SignsOver(e *expr.Node, window Chart) interval.Signs {
+	signs := interval.AnySign
+	f.m.Try(min(algebraWork, f.m.Left()/8), func() { signs = interval.SignsIn(f.ev.Range(e, f.span(window), basePrecision)) })
+	return signs
+}
+
+// Value encloses e at a point p of a piece on which it is defined, to a few digits if it can.
+func (f *Finder) Value(e *expr.Node, piece Piece, p *Point) (value interval.Interval) {
 	const enoughBits = 24
+	e = f.formOn(e, piece)
 	for prec := uint(basePrecision); prec <= maxPrecision; prec *= 2 {
 		if value = f.ev.Range(e, f.Enclose(p, prec), prec); value.Narrow(enoughBits) {
 			break
@@ -75,7 +88,7 @@ func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
 		return sign
 	}
 	f.share(1, 2, func() {
-		if piece.IsPoint() {
+		if e = f.formOn(e, piece); piece.IsPoint() {
 			sign, _ = f.signAt(e, piece.Lo)
 			return
 		}

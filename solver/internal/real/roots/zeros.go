@@ -12,11 +12,11 @@ import (
 func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
 	return f.charted(piece, 7, 8, func() Chart {
 		if piece.IsPoint() {
-			return Chart{f.atPoint(e, piece)}
+			return Chart{f.atPoint(f.formOn(e, piece), piece)}.remember(f.formOn(e, piece))
 		}
 		c := f.newCurve(e, piece)
 		if piece.singular { // some function has a fixed argument at which it has no derivative
-			c = c.with(c.ring.Node(c.ring.Form(e)))
+			c = c.with(c.ring.Node(c.ring.Form(c.e)))
 		}
 		return c.zeros()
 	}).remember(e)

@@ -19,6 +19,10 @@ func (c *calculation) flaw(point roots.Piece) Result {
 	}
 	operand := expr.Substitute(c.m, n.Args[0], c.at)
 	switch {
+	case point.State == roots.Outside && n.Op == expr.OpIf:
+		return Result{Undefined: true, Why: fmt.Sprintf("%v is undefined, as its condition is", n)}
+	case n.Op == expr.OpIf || n.HasCorner():
+		return Result{Why: fmt.Sprintf("it is not known which branch %v takes: %v", n, point.Why)}
 	case point.State == roots.Outside && n.From != nil:
 		return Result{Undefined: true, Why: fmt.Sprintf("%v is undefined: its integrand is undefined somewhere from %v to %v", n, n.From, operand)}
 	case point.State == roots.Outside:

@@ -40,7 +40,7 @@ func (s *sampler) stretch(xs []float64) {
 	case last == 1:
 		s.splits = maxHalvings
 		s.cell(xs[0], xs[1], maxHalvingDepth)
-	case unbroken(s.status(xs[0], xs[last])):
+	case s.unbroken(s.status(xs[0], xs[last])):
 		for _, x := range xs[1:] {
 			s.add(x)
 		}
@@ -56,7 +56,7 @@ func (s *sampler) cell(a, b float64, depth int) {
 	switch {
 	case status.Nowhere:
 		s.broken = true
-	case unbroken(status):
+	case s.unbroken(status):
 		s.add(b)
 	case depth > 0 && s.splits > 0 && a < mid && mid < b:
 		s.splits--
@@ -73,7 +73,9 @@ func (s *sampler) status(a, b float64) enclose.Status {
 }
 
 // unbroken reports whether the function is continuous throughout if it has a value anywhere.
-func unbroken(status enclose.Status) bool { return status.Defined || status.Smooth }
+func (s *sampler) unbroken(status enclose.Status) bool {
+	return status.Defined && !s.e.Jumps || status.Smooth
+}
 
 func (s *sampler) add(x float64) {
 	y, ok := s.value(interval.Point(big.NewFloat(x)))
@@ -93,7 +95,7 @@ func (s *sampler) value(x interval.Interval) (y float64, ok bool) {
 		switch {
 		case status.Nowhere, status.Smooth && !status.Defined && !v.IsFinite(): // as beyond a pole of an integrand
 			return 0, false
-		case !unbroken(status):
+		case !status.Defined && !status.Smooth:
 		case negligible:
 			return 0, true
 		case lo == hi || v.Narrow(20):

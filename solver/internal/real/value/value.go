@@ -104,7 +104,7 @@ func round(v interval.Interval, digits int) (result Result) {
 	switch {
 	case v.Narrow(int(needed) + 16):
 		result.Approx = enclose.Decimal(v.Mid(needed+64), digits, big.ToNearestEven)
-	case v.Sign() == 0 && v.IsFinite():
+	case v.Sign() == 0 && v.IsFinite() && v.Mag().MantExp(nil) < 0:
 		result.Why = "the value is too near 0 to tell from it within the budget, and is not proved to be 0"
 	default:
 		result.Why = fmt.Sprintf("%d digits need more work than the budget allows", digits)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
@@ -27,8 +28,8 @@ type searcher struct {
 	f       *field.Field
 	source  poly.Poly // the function, in the tower that it came in
 	start   field.Frac
-	sides   field.Signs // of x on the domain
-	degrees []int       // see [field.Field.Degrees]
+	sides   interval.Signs // of x on the domain
+	degrees []int          // see [field.Field.Degrees]
 
 	guide    guide
 	moveWork int64

@@ -8,7 +8,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
-	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // A guide is a way to guess how many rows a polynomial needs. None is right for all
@@ -124,7 +124,7 @@ func (s *searcher) signChanges(p poly.Poly) (changes int) {
 	for d := range p.Dense(s.m) {
 		for i := range d.Coeffs {
 			sign := d.Coeffs[i].Sign()
-			for side, reached := range [2]field.Signs{field.Positive, field.Negative} {
+			for side, reached := range [2]interval.Signs{interval.Positive, interval.Negative} {
 				if side == 1 && (d.Low+i)&1 == 1 {
 					sign = -sign
 				}

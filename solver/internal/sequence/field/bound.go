@@ -31,7 +31,7 @@ func (f *Field) byBounds(p poly.Poly, c cell, depth int) Signs {
 			return false
 		}
 		term, rest := factor.Normal(f.m, bound.P, f.IsUnit)
-		return f.byBounds(rest, c, depth-1).times(f.unitSigns(Frac{term, bound.powers}, c)) == sign
+		return f.byBounds(rest, c, depth-1).Times(f.unitSigns(Frac{term, bound.powers}, c)) == sign
 	}
 	for _, bounds := range []func(poly.Poly, cell, func(Frac, Signs) bool) Signs{f.expBounds, f.logBounds} {
 		if sign := bounds(p, c, has); sign != AnySign {
@@ -76,7 +76,7 @@ func (f *Field) expBounds(p poly.Poly, c cell, has func(Frac, Signs) bool) Signs
 		}
 	}
 	for _, sign := range []Signs{Positive, Negative} {
-		against := func(s Signs) bool { return s&sign.negated() != 0 }
+		against := func(s Signs) bool { return s&sign.Negated() != 0 }
 		odd := slices.IndexFunc(signs, against)
 		if odd < 0 || slices.ContainsFunc(signs[odd+1:], against) {
 			continue
@@ -120,8 +120,8 @@ func (f *Field) logBounds(p poly.Poly, c cell, has func(Frac, Signs) bool) Signs
 		switch {
 		case has(with(f.Sub(One, f.Pow(u, -1))), sign):
 			return sign
-		case has(with(f.Sub(u, One)), sign.negated()):
-			return sign.negated()
+		case has(with(f.Sub(u, One)), sign.Negated()):
+			return sign.Negated()
 		}
 	}
 	return AnySign

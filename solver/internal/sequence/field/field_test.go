@@ -163,7 +163,7 @@ func TestSignsHoldThoseOfTheValues(t *testing.T) {
 		signs, nonZero := s.Signs(s.a), s.NonZero(s.a)
 		for i, x := range s.inside {
 			value := s.values.Range(s.e, x, precision)
-			if SignsIn(value)&signs == 0 || nonZero && value.IsZero() {
+			if interval.SignsIn(value)&signs == 0 || nonZero && value.IsZero() {
 				s.Errorf("%s is %v at %v, but has signs %03b and NonZero %v", s.text, value, x, signs, nonZero)
 			}
 			before := s.inside[max(i-1, 0)]

@@ -8,6 +8,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/exact/upoly"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 // A polynomial that takes more than this to place is left out, which only makes the
@@ -107,5 +108,5 @@ func (l *line) signs(m *budget.Meter, p upoly.Poly, c cell) Signs {
 	if !simple.RootFree(m, c.hull) {
 		return AnySign
 	}
-	return signOf(p.SignAt(m, c.point))
+	return interval.SignOf(p.SignAt(m, c.point))
 }

@@ -38,7 +38,7 @@ func (f *Field) assumePositive(unit Frac) {
 			f.stale = true // sqrt(x^2) may now be x
 		}
 	} else if len(others) == 1 && others[0].Terms() == 1 && inX.Rational() != nil {
-		f.vars[others[0].Top()].signs = signOf(inX.Rational().Sign())
+		f.vars[others[0].Top()].signs = interval.SignOf(inX.Rational().Sign())
 	}
 }
 
@@ -76,7 +76,7 @@ func (f *Field) Signs(a Frac) (signs Signs) {
 		if f.excludes(c) {
 			continue
 		}
-		own := f.unitSigns(unit, c).times(f.boundedSigns(rest, c))
+		own := f.unitSigns(unit, c).Times(f.boundedSigns(rest, c))
 		if own != Positive && own != Negative { // the factors may change sign together
 			numerators, common := f.overCommon([]Frac{a, One})
 			own &= f.fracSigns(Frac{numerators[0], common}, c)
@@ -103,7 +103,7 @@ func (f *Field) unitSigns(unit Frac, c cell) Signs {
 	for _, positive := range f.positives {
 		other, otherOpen := f.knownSigns(positive, c)
 		if slices.EqualFunc(open, otherOpen, func(p, q poly.Poly) bool { return poly.Equal(f.m, p, q) }) {
-			return signs.times(other)
+			return signs.Times(other)
 		}
 	}
 	return NotZero
@@ -111,10 +111,10 @@ func (f *Field) unitSigns(unit Frac, c cell) Signs {
 
 // knownSigns is the sign of a unit on c, less the factors whose signs are open.
 func (f *Field) knownSigns(unit Frac, c cell) (signs Signs, open []poly.Poly) {
-	signs = signOf(unit.P.Lead().Coeff.Sign())
+	signs = interval.SignOf(unit.P.Lead().Coeff.Sign())
 	for _, p := range f.oddFactors(unit) {
 		if own := f.signsOn(p, c) &^ Zero; own == Positive || own == Negative {
-			signs = signs.times(own)
+			signs = signs.Times(own)
 		} else {
 			open = append(open, p)
 		}
@@ -176,7 +176,7 @@ func (f *Field) signsOn(p poly.Poly, c cell) Signs {
 		return Zero
 	case len(variables) == 0 && factor.Width(p, poly.X) <= factor.MaxDense:
 		coefficients, low := factor.InX(f.m, p)
-		return f.line.signs(f.m, coefficients, c).times(f.variableSigns(poly.X, c).power(low))
+		return f.line.signs(f.m, coefficients, c).Times(f.variableSigns(poly.X, c).Power(low))
 	case len(moving) > 0:
 		return f.termwise(p, moving[len(moving)-1], c)
 	case len(variables) == 0 || factor.Present(p)[0] == poly.X:
@@ -200,11 +200,11 @@ func (f *Field) termwise(p poly.Poly, v int, c cell) Signs {
 	coefficients, own := factor.Coefficients(f.m, p, v), f.variableSigns(v, c)
 	signs := Zero
 	for _, term := range coefficients {
-		next := own.power(term.Power)
+		next := own.Power(term.Power)
 		if next != AnySign {
-			next = next.times(f.signsOn(term.Poly, c))
+			next = next.Times(f.signsOn(term.Poly, c))
 		}
-		if signs = signs.plus(next); signs == AnySign {
+		if signs = signs.Plus(next); signs == AnySign {
 			return f.asPolynomial(p, v, coefficients, c)
 		}
 	}
@@ -220,14 +220,14 @@ func (f *Field) asPolynomial(p poly.Poly, v int, coefficients []poly.Coefficient
 		values := f.valuesOf(v, c)
 		dense, _ := factor.InX(f.m, factor.Swap(f.m, p, v))
 		if dense.RootFree(f.m, values) {
-			return signOf(dense.SignAt(f.m, values.Inside())).times(f.variableSigns(v, c).power(low))
+			return interval.SignOf(dense.SignAt(f.m, values.Inside())).Times(f.variableSigns(v, c).Power(low))
 		}
 	case len(coefficients) == 3 && high-low == 2 && p.Terms() <= maxQuadratic:
 		a, b, constant := coefficients[2].Poly, coefficients[1].Poly, coefficients[0].Poly
 		if lead := f.signsOn(a, c); lead&Zero == 0 {
 			discriminant := poly.Sub(f.m, poly.Mul(f.m, b, b), poly.Mul(f.m, poly.Int(4), poly.Mul(f.m, a, constant)))
 			if f.signsOn(discriminant, c) == Negative {
-				return lead.times(f.variableSigns(v, c).power(low))
+				return lead.Times(f.variableSigns(v, c).Power(low))
 			}
 		}
 	}
@@ -258,14 +258,14 @@ func (f *Field) fracSigns(a Frac, c cell) Signs {
 	if a.P.IsZero() {
 		return Zero
 	}
-	return f.signsOn(a.P, c).times(f.unitSigns(Frac{poly.One, a.powers}, c))
+	return f.signsOn(a.P, c).Times(f.unitSigns(Frac{poly.One, a.powers}, c))
 }
 
 // variableSigns is those of variable v on c.
 func (f *Field) variableSigns(v int, c cell) Signs {
 	if v == poly.X {
 		if c.hull.Lo != nil && c.hull.Lo.Sign() >= 0 || c.hull.Hi != nil && c.hull.Hi.Sign() <= 0 {
-			return signOf(c.point.Sign())
+			return interval.SignOf(c.point.Sign())
 		}
 		return AnySign
 	}
@@ -313,5 +313,5 @@ func (f *Field) enclosedSigns(n *expr.Node, c cell) Signs {
 	if !n.Free {
 		f.m.Try(enclosureWork, func() { value = f.values.Range(n, x, precision) })
 	}
-	return SignsIn(value)
+	return interval.SignsIn(value)
 }

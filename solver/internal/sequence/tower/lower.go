@@ -14,6 +14,9 @@ import (
 // ErrUndefined reports an expression that plainly has a value nowhere.
 var ErrUndefined = errors.New("defined nowhere")
 
+// ErrNotExpInt reports an expression that has no tower.
+var ErrNotExpInt = errors.New("not Exp-Int")
+
 // What lowering costs, besides arithmetic.
 const (
 	nodeWork       = 400
@@ -44,8 +47,8 @@ func NewBuilder(m *budget.Meter) *Builder {
 	return b
 }
 
-// Lower is the normal form of e. After an error, which is [ErrUndefined], the
-// builder is of no more use.
+// Lower is the normal form of e. After an error, which is [ErrUndefined] or
+// [ErrNotExpInt], the builder is of no more use.
 func (b *Builder) Lower(e *expr.Node) (poly.Poly, error) {
 	p := b.lower(e)
 	return p, b.err
@@ -68,11 +71,25 @@ func (b *Builder) undefined(n *expr.Node, reason string) poly.Poly {
 	return poly.Poly{}
 }
 
+// outside records that n has no tower, and why.
+func (b *Builder) outside(n *expr.Node, reason string) poly.Poly {
+	if b.err == nil {
+		b.err = fmt.Errorf("%w: %v %s", ErrNotExpInt, n, reason)
+	}
+	return poly.Poly{}
+}
+
 func (b *Builder) lower(n *expr.Node) poly.Poly {
 	b.m.Spend(nodeWork)
 	p, ok := b.done[n.ID]
 	if ok || b.err != nil {
 		return p
+	}
+	switch {
+	case n.Op == expr.OpIf:
+		return b.outside(n, "is given in pieces")
+	case n.From != nil && n.Body.Jumps: // its normal form would end at the first jump
+		return b.outside(n, "has an integrand that jumps")
 	}
 	operands := make([]poly.Poly, len(n.Args))
 	for i, arg := range n.Args {
@@ -113,6 +130,9 @@ func (b *Builder) apply(n *expr.Node, operands []poly.Poly) poly.Poly {
 		return b.integral(n, operands[0])
 	case expr.OpRealPow:
 		return b.realPower(n, operands[0], operands[1])
+	case expr.OpExtreme:
+		spread := expr.Product(expr.Int(int64(n.N)), expr.Call(expr.Absolute, nil, n.Args[0]))
+		return b.lower(expr.Product(expr.Frac(1, 2), expr.Sum(n.Args[1], n.Args[2], spread)))
 	default:
 		return b.call(n, operands[0])
 	}
@@ -217,6 +237,10 @@ func (b *Builder) call(n *expr.Node, u poly.Poly) poly.Poly {
 		return b.undefined(n, "is outside the domain of "+n.Fn.Name)
 	}
 	switch {
+	case n.Fn.Wave && !b.d.Of(u).IsZero():
+		return b.outside(n, "is a wave, and an Exp-Int function has only finitely many roots")
+	case n.HasCorner() && b.rational(u) != nil:
+		return b.lower(n.Side(b.rational(u).Sign()))
 	case n.Fn.Expand != nil:
 		return b.lower(n.Fn.Expand(n.Params, n.Args[0]))
 	case n.Fn.Degree != nil:

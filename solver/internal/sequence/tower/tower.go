@@ -76,7 +76,7 @@ type Tower struct {
 }
 
 // Normalize is algorithm ET. It finds the tower of e, in the order of [Tower.Sorted],
-// and the normal form of e in it. The error is [ErrUndefined].
+// and the normal form of e in it. The error is that of [Builder.Lower].
 func Normalize(m *budget.Meter, e *expr.Node) (*Tower, poly.Poly, error) {
 	return NewBuilder(m).normalize(e)
 }

@@ -47,7 +47,7 @@ func (c *checker) place(piece *roots.Piece) (text string) {
 // decide settles a condition on the generators known to be defined.
 func (c *checker) decide(condition field.Condition) Verdict {
 	p := condition.P
-	if condition.Allowed == field.NotZero && c.plainlyNonZero(p) {
+	if condition.Allowed == interval.NotZero && c.plainlyNonZero(p) {
 		return Verdict{Proved: true}
 	}
 	f := c.field()
@@ -72,11 +72,11 @@ func (c *checker) plainlyNonZero(p poly.Poly) bool {
 }
 
 // byRoots is the last resort: it charts a on the scope.
-func (c *checker) byRoots(a field.Frac, allowed field.Signs) (verdict Verdict) {
+func (c *checker) byRoots(a field.Frac, allowed interval.Signs) (verdict Verdict) {
 	if c.effort == ByAlgebra {
 		return verdict
 	}
-	if allowed == field.NotZero {
+	if allowed == interval.NotZero {
 		_, rest := c.lazy.Factor(a)
 		a = field.Frac{P: rest}
 	}
@@ -86,19 +86,19 @@ func (c *checker) byRoots(a field.Frac, allowed field.Signs) (verdict Verdict) {
 	return verdict
 }
 
-func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed field.Signs) Verdict {
-	var seen field.Signs
+func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed interval.Signs) Verdict {
+	var seen interval.Signs
 	for _, piece := range scope {
 		if piece.State == roots.Outside {
 			continue
 		}
 		for _, part := range c.finder().Roots(e, piece.Window()) {
-			signs := field.AnySign
+			signs := interval.AnySign
 			switch part.State {
 			case roots.Zero:
-				signs = field.Zero
+				signs = interval.Zero
 			case roots.NonZero:
-				signs = [...]field.Signs{field.Negative, field.NotZero, field.Positive}[c.finder().Sign(e, part)+1]
+				signs = [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[c.finder().Sign(e, part)+1]
 			}
 			if seen |= signs; signs&allowed == 0 && piece.InDomain() {
 				return Verdict{Where: c.place(&part)}
@@ -110,7 +110,7 @@ func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed field.Signs) 
 
 // witness is a point of the domain at which p has a sign that is not allowed, for some
 // constants of integration. It is nil if none is found.
-func (c *checker) witness(p poly.Poly, allowed field.Signs) (found *big.Rat) {
+func (c *checker) witness(p poly.Poly, allowed interval.Signs) (found *big.Rat) {
 	points := c.field().Samples()
 	c.m.Try(witnessWork, func() {
 		t := c.withValues()
@@ -124,7 +124,7 @@ func (c *checker) witness(p poly.Poly, allowed field.Signs) (found *big.Rat) {
 		for _, point := range points {
 			x := interval.Rat(point, precision)
 			outside := func(limit *expr.Node) bool { return !values.Status(limit, x, precision).Defined }
-			if !slices.ContainsFunc(limits, outside) && field.SignsIn(values.Range(n, x, precision))&allowed == 0 {
+			if !slices.ContainsFunc(limits, outside) && interval.SignsIn(values.Range(n, x, precision))&allowed == 0 {
 				found = point
 				return
 			}

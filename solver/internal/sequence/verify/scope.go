@@ -5,6 +5,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
@@ -89,7 +90,7 @@ func towerLimits(m *budget.Meter, t *tower.Tower, generators int) (list []*expr.
 			list = append(list, g.Node)
 		}
 		for _, condition := range conditions {
-			if g.Kind != tower.Inv && condition.Allowed == field.NotZero {
+			if g.Kind != tower.Inv && condition.Allowed == interval.NotZero {
 				list = append(list, expr.Inv(t.MeteredNode(m, condition.P)))
 			}
 		}

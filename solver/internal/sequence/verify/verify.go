@@ -13,6 +13,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/field"
@@ -170,9 +171,9 @@ func (c *checker) equal(p, q poly.Poly, name string) *flaw {
 	switch {
 	case c.isZero(difference):
 		return nil
-	case difference.Rational() != nil || c.witness(difference, field.Zero) != nil:
+	case difference.Rational() != nil || c.witness(difference, interval.Zero) != nil:
 		return &flaw{text: "is not " + name}
-	case c.byRoots(c.field().Map(difference), field.Zero).Proved:
+	case c.byRoots(c.field().Map(difference), interval.Zero).Proved:
 		return nil
 	}
 	return &flaw{"could not be proved equal to " + name, true}
@@ -183,7 +184,7 @@ func (c *checker) isZero(p poly.Poly) bool {
 }
 
 func (c *checker) nonZero(h poly.Poly) *flaw {
-	switch verdict := c.decide(field.Condition{P: h, Allowed: field.NotZero}); {
+	switch verdict := c.decide(field.Condition{P: h, Allowed: interval.NotZero}); {
 	case verdict.Proved:
 		return nil
 	case verdict.Where != "":

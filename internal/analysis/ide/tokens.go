@@ -66,7 +66,7 @@ func (v *View) Tokens(within Span) (tokens []Token) {
 func (v *View) isOn(token syntax.Token) bool {
 	for _, stmt := range touching(v.file.Syntax.Stmts, token.Span) {
 		if claim, ok := stmt.(*syntax.Assert); ok && claim.On != nil {
-			return claim.Right.Range().End <= token.Start && token.End <= claim.On.Start
+			return claim.Claim.Range().End <= token.Start && token.End <= claim.On.Start
 		}
 	}
 	return false

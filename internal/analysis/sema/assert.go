@@ -13,10 +13,14 @@ import (
 var mirrored = map[string]string{"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 
 func (l *lowerer) assert(s *syntax.Assert) *Assert {
-	claim := &Assert{Op: s.Op}
-	left, right := s.Left, s.Right
+	test, ok := s.Claim.(*syntax.Comparison)
+	if !ok || len(test.Ops) > 1 || s.For != nil {
+		return &Assert{State: l.fail(diag.New(diag.AssertMalformed, s, "only a single comparison, without `for`, is supported")).State}
+	}
+	claim := &Assert{Op: test.Ops[0].Text}
+	left, right := test.Sides[0], test.Sides[1]
 	if l.rootsCall(left) == nil && l.rootsCall(right) != nil {
-		left, right, claim.Op = right, left, mirrored[s.Op]
+		left, right, claim.Op = right, left, mirrored[claim.Op]
 	}
 	var a, b Value
 	if call := l.rootsCall(left); call != nil {

@@ -73,8 +73,7 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 		}
 		return false
 	}
-	syntax.Inspect(claim.Left, visit)
-	syntax.Inspect(claim.Right, visit)
+	syntax.Inspect(claim.Claim, visit)
 	variables := map[string]bool{strings.ToUpper(s.Variable): true}
 	for d, always := range called {
 		variables[d.Param.Text] = variables[d.Param.Text] || always && d.varies
@@ -95,8 +94,8 @@ func (a *analyzer) checkConstant(scope Scope, assert *Assert) {
 	if stmt.On == nil && !assert.OfRoots && (!names.variable || names.inert == nil) {
 		return
 	}
-	constant := assert.Left.IsConstant() && assert.Right.IsConstant() || !scope.varies(stmt.Left) && !scope.varies(stmt.Right)
-	d := diag.New(diag.AssertConstant, syntax.Span{Start: stmt.Left.Range().Start, End: stmt.Right.Range().End},
+	constant := assert.Left.IsConstant() && assert.Right.IsConstant() || !slices.ContainsFunc(stmt.Claim.(*syntax.Comparison).Sides, scope.varies)
+	d := diag.New(diag.AssertConstant, stmt.Claim,
 		"the claim does not depend on %s, so it is about one number", variable)
 	switch {
 	case !constant && (names.variable || names.standIns == nil):
@@ -118,7 +117,7 @@ func (a *analyzer) checkConstant(scope Scope, assert *Assert) {
 		d.Message += ": " + diag.Quote(f.Name.Text) + " does not use its variable " + diag.Quote(f.Param.Text)
 	}
 	if constant && !assert.OfRoots && !names.variable {
-		if interval := (syntax.Span{Start: stmt.Right.Range().End, End: stmt.End}); !strings.Contains(a.file.Source(interval), "#") {
+		if interval := (syntax.Span{Start: stmt.Claim.Range().End, End: stmt.End}); !strings.Contains(a.file.Source(interval), "#") {
 			d = d.With(diag.Replace("Remove the interval", interval, ""))
 		}
 	}

@@ -3,8 +3,6 @@ package sema
 import (
 	"errors"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -42,16 +40,6 @@ func (l *lowerer) afford(bits float64) bool {
 	}
 	l.cost += words * words * costPerSquareWord
 	return l.left() >= 0
-}
-
-// literalBits is about the size of the number that a literal stands for.
-func literalBits(literal string) float64 {
-	digits := len(literal)
-	if i := strings.IndexAny(literal, "eE"); i >= 0 {
-		exponent, _ := strconv.Atoi(strings.TrimLeft(literal[i+1:], "+-")) // the parser has bounded it
-		digits += exponent
-	}
-	return float64(digits) * math.Log2(10)
 }
 
 // rationalBits is the size of v if it is a rational, and 0 otherwise.

@@ -14,13 +14,13 @@ import (
 
 // Expression reads one expression.
 func (s Scope) Expression(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
-	tree, errs := syntax.ParseExpr(text)
+	tree, errs := s.File.Syntax.ParseExpr(text)
 	return s.value(ctx, text, errs, func(l *lowerer) Value { return l.expr(tree) })
 }
 
 // Equation reads `A = B` as A - B, or else one expression.
 func (s Scope) Equation(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
-	left, right, errs := syntax.ParseEquation(text)
+	left, right, errs := s.File.Syntax.ParseEquation(text)
 	return s.value(ctx, text, errs, func(l *lowerer) Value {
 		if right == nil {
 			return l.expr(left)
@@ -31,13 +31,13 @@ func (s Scope) Equation(ctx context.Context, text string) (solver.Expr, []diag.D
 
 // Constant reads an expression without the variable.
 func (s Scope) Constant(ctx context.Context, text string) (solver.Expr, []diag.Diagnostic) {
-	tree, errs := syntax.ParseExpr(text)
+	tree, errs := s.File.Syntax.ParseExpr(text)
 	return s.value(ctx, text, errs, func(l *lowerer) Value { return l.constant(tree, diag.BadArgument, "a point") })
 }
 
 // Interval reads an interval, such as `(0, inf)`.
 func (s Scope) Interval(ctx context.Context, text string) (on solver.Interval, list []diag.Diagnostic) {
-	tree, errs := syntax.ParseInterval(text)
+	tree, errs := s.File.Syntax.ParseInterval(text)
 	_, list = s.value(ctx, text, errs, func(l *lowerer) (v Value) {
 		on, v.State = l.interval(tree)
 		return v

@@ -90,7 +90,7 @@ func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 	defer func() { l.around = l.around[:len(l.around)-1] }()
 	switch e := e.(type) {
 	case *syntax.Number:
-		if !l.afford(literalBits(e.Text)) {
+		if !l.afford(float64(e.Bits())) {
 			return Value{State: TooLarge}
 		}
 		return valid(solver.Number(e.Value()))
@@ -100,6 +100,8 @@ func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 		return l.expr(e.X)
 	case *syntax.Call:
 		return l.call(e, tight)
+	case *syntax.Abs, *syntax.If:
+		return l.fail(diag.New(diag.NotExpInt, e, "`|u|` and `if` are not supported; for an absolute value, write sqrt(u^2)"))
 	case *syntax.Unary:
 		v := l.operand(e.X, tight)
 		if e.Minus {

@@ -7,8 +7,8 @@ import (
 )
 
 // sides parses an expression or an equation. It is empty if text has an error.
-func sides(text string) []syntax.Expr {
-	switch left, right, _ := syntax.ParseEquation(text); {
+func (s Scope) sides(text string) []syntax.Expr {
+	switch left, right, _ := s.File.Syntax.ParseEquation(text); {
 	case left == nil:
 		return nil
 	case right == nil:
@@ -25,7 +25,7 @@ func (s Scope) VariableOf(text string) string {
 	var unknown, fallback string
 	settled := false
 	var callee *syntax.Name
-	for _, side := range sides(text) {
+	for _, side := range s.sides(text) {
 		syntax.Inspect(side, func(n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Call:
@@ -74,7 +74,7 @@ func (s Scope) isSlip(name string) bool {
 // without comments, and with every * and each name in its usual letter case.
 func (s Scope) Spell(text string) string {
 	var spelled []string
-	for _, side := range sides(text) {
+	for _, side := range s.sides(text) {
 		syntax.Inspect(side, func(n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Name:

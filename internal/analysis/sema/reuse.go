@@ -103,7 +103,7 @@ func (a *analyzer) lowerAssert(assert *Assert) {
 	scope, stmt := a.file.Scope(), assert.Syntax
 	uses := scope.uses(stmt, new(Decl))
 	*assert = *a.lowerOnce(stmt, scope, uses, func(l *lowerer) *lowering {
-		l.body = syntax.Span{Start: stmt.Left.Range().Start, End: stmt.Right.Range().End}
+		l.body = stmt.Claim.Range()
 		return &lowering{assert: l.assert(stmt)}
 	}).assert
 	assert.Syntax, assert.Uses = stmt, uses

@@ -219,7 +219,7 @@ func (s *stream) decimalCommaAt(i int) (err *Error, last int) {
 // DecimalComma explains a call such as exp(0,5), whose extra argument may be
 // the decimals of a number. It is nil for a call without such a comma.
 func DecimalComma(text string, call *Call) *Error {
-	s, _ := newStream(text[:call.End], call.Start, nil)
+	s, _ := newStream(scanner{text: text[:call.End], offset: call.Start}, nil)
 	for i := 1; i < len(call.Args); i++ {
 		first := sort.Search(len(s.tokens), func(k int) bool { return s.tokens[k].Start >= call.Args[i].Range().Start })
 		if err, _ := s.decimalCommaAt(first - 2); err != nil {

@@ -33,7 +33,8 @@ func quote(text string) string { return "`" + excerpt(text) + "`" }
 
 // characterHints says what to write for characters from other notations.
 var characterHints = map[rune]string{
-	'|':  "an absolute value is not Exp-Int, but sqrt(u^2) is",
+	'&':  "claims are joined with `and`",
+	'∀':  "the range of a name follows the claim, as in `for t in (0, inf)`",
 	'!':  "there are no factorials, and \"not equal\" is written `!=`",
 	'\'': "there is no sign for a derivative, and digits are not grouped",
 	'\\': "write LaTeX commands as plain calls, such as exp(x)",
@@ -52,6 +53,8 @@ func (p *parser) misplaced(i int) *Error {
 	switch token.Kind {
 	case TokenIllegal:
 		return illegalCharacter(token.Span, p.spelling(token))
+	case TokenBar:
+		return p.barFault(i)
 	case TokenSlashes:
 		slashes := Span{token.Start, token.Start + len("//")}
 		err := &Error{slashes, CodeAmbiguous, "`//` is ambiguous: a comment starts with `#`, and division is `/`",
@@ -123,7 +126,9 @@ func (p *parser) unclosed(open Token) *Error {
 	case token.Kind == TokenClose:
 		return syntaxError(token.Span, fmt.Sprintf("%s is closed by %s", quote(p.spelling(open)), quote(p.spelling(token))),
 			newFix("Close with "+closer, Edit{token.Span, closer}))
-	case token.Kind == TokenEnd, token.Kind == TokenName, token.Kind == TokenCompare && p.inAssertion:
+	case (token.Kind == TokenCompare || token.Kind.isConnective()) && p.isClosed(open):
+		return claimAsValue(token)
+	case token.Kind == TokenEnd, token.Kind == TokenName, token.Kind == tokenFor, token.Kind == TokenCompare && p.inAssertion:
 		return syntaxError(open.Span, fmt.Sprintf("%s is never closed", quote(p.spelling(open))),
 			newFix("Insert the missing "+closer, insert(p.at(p.next-1).End, closer)))
 	}
@@ -141,8 +146,8 @@ func (p *parser) leftOver() *Error {
 		return syntaxError(token.Span, quote(p.spelling(token))+" has no opening bracket", newFix("Remove the bracket", removal))
 	case TokenDefine:
 		return syntaxError(token.Span, "a statement has only one `=`; put each declaration on its own line, or `;` between them")
-	case TokenCompare:
-		return syntaxError(token.Span, "a comparison belongs in an assertion, such as `assert exp(x) > x`")
+	case TokenCompare, TokenAnd, TokenOr, TokenImplies:
+		return claimAsValue(token)
 	}
 	return p.expected("an operator")
 }
@@ -165,20 +170,6 @@ func (p *parser) blockMismatch(*blockRule) *Error {
 		err.Fixes = append(err.Fixes, p.commentOut())
 	}
 	return err
-}
-
-func (p *parser) assertionMismatch(rule *assertionRule) *Error {
-	switch token, compared := p.peek(), rule.Claim.Right != nil; {
-	case rule.On.Value != "":
-		return p.intervalMismatch(rule.On.Pos.Offset + 1)
-	case !compared && token.Kind == TokenDefine && p.at(p.next+1).Kind != TokenCompare:
-		return syntaxError(token.Span, "an assertion compares with `==`, not `=`", newFix("Compare with ==", Edit{token.Span, "=="}))
-	case !compared && token.Kind != TokenClose:
-		return p.expected("a comparison (<, <=, >, >=, == or !=)")
-	case token.Kind == TokenCompare || token.Kind == TokenDefine:
-		return syntaxError(token.Span, "an assertion has one comparison; write `a < b < c` as two assertions")
-	}
-	return p.leftOver()
 }
 
 // intervalMismatch explains the next token, of the interval that starts at token start.

@@ -5,21 +5,24 @@ import "regexp"
 // A parser reads one statement.
 type parser struct {
 	stream
+	roles
 	variable    string
 	inAssertion bool // `on` ends an expression
 	inList      bool // a comma ends an expression
+	compared    bool // the test that was read last has its comparison
 	depth       int
 	errors      []*Error
 	stopped     bool // by an error after which the rest cannot be read
 }
 
-func newParser(statement stream) *parser {
-	p := &parser{stream: statement, variable: DefaultVariable}
+func newParser(statement stream, kind StmtKind) *parser {
+	p := &parser{stream: statement, variable: DefaultVariable, inAssertion: kind == AssertStmt}
 	if count := len(p.tokens); count > MaxTokens {
 		p.tokens = p.tokens[:3] // enough for its name and variable
 		p.stop(limitError(p.tokens[0].Span,
 			"this statement has %d tokens, and the limit is %d; split it into several declarations", count, MaxTokens))
 	}
+	p.assignRoles()
 	return p
 }
 
@@ -56,7 +59,8 @@ func (p *parser) nested(opener Token, parse func(*parser) Expr) Expr {
 func isSign(token Token) bool { return token.Kind == TokenPlus || token.Kind == TokenMinus }
 
 func startsOperand(token Token) bool {
-	return token.Kind == TokenName || token.Kind == TokenNumber || token.Kind == TokenOpen || token.Kind == TokenRoot
+	return token.Kind == TokenName || token.Kind == TokenNumber || token.Kind == TokenOpen || token.Kind == TokenRoot ||
+		token.Kind == tokenOpenBar
 }
 
 func (p *parser) from(start int) Span { return Span{start, p.at(p.next - 1).End} }
@@ -104,7 +108,7 @@ func (p *parser) nextFactor() (Operand, bool) {
 		return Operand{Times, p.take().Span, p.unary()}, true
 	case token.Kind == TokenOver:
 		return Operand{Over, p.take().Span, p.unary()}, true
-	case p.inAssertion && p.is(token, "in") && p.isInterval(p.next+1):
+	case p.inAssertion && (p.is(token, "in") || token.Kind == TokenIn) && p.isInterval(p.next+1):
 		p.stop(syntaxError(token.Span, "the interval of an assertion follows `on`, not `in`", newFix("Write on", Edit{token.Span, "on"})))
 	case startsOperand(token) && (!p.inAssertion || !p.is(token, "on")):
 		return firstOperand(Juxtaposed, p.power()), true
@@ -164,7 +168,7 @@ func (p *parser) superscript() Expr {
 	return &Unary{token.Span, plain[0] == '-', operand}
 }
 
-// primary = number | name [arguments] | "(" sum ")" | "√" primary
+// primary = number | name [arguments] | "(" sum ")" | "|" sum "|" | "√" primary | conditional
 func (p *parser) primary() Expr {
 	token := p.peek()
 	switch token.Kind {
@@ -177,11 +181,21 @@ func (p *parser) primary() Expr {
 	case TokenOpen:
 		inner := p.bracketed(false)
 		return &Paren{p.from(token.Start), inner[0]}
+	case tokenOpenBar:
+		inner := p.nested(p.take(), (*parser).sum)
+		if p.peek().Kind != tokenCloseBar {
+			return p.stop(p.expected("an operator or `|`"))
+		}
+		p.next++
+		return &Abs{p.from(token.Start), inner}
 	case TokenName, TokenRoot:
+		if p.bracketAt(p.next+1).role == conditionBracket {
+			return p.conditional()
+		}
 		name := p.name()
 		var args []Expr
 		switch {
-		case p.peek().Kind == TokenOpen && (token.Kind == TokenRoot || name.Text != p.variable):
+		case p.peek().Kind == TokenOpen && (token.Kind == TokenRoot || name.Text != p.variable && !p.forNames[name.Text]):
 			args = p.bracketed(token.Kind == TokenName)
 		case token.Kind == TokenRoot:
 			args = []Expr{p.nested(token, (*parser).primary)}
@@ -199,7 +213,7 @@ func (p *parser) name() *Name {
 }
 
 func (p *parser) number(span Span, text string) Expr {
-	if _, _, fits := splitNumber(text); !fits {
+	if !fitsLimit(text) {
 		p.report(limitError(span, "this number is too large or too fine: written out, it would have more than %d digits", MaxDigits))
 	}
 	return &Number{span, text}
@@ -217,12 +231,34 @@ func (p *parser) bracketed(asList bool) []Expr {
 		}
 	}
 	p.inList = wasInList
+	p.close(open)
+	return items
+}
+
+func (p *parser) close(open Token) {
 	if p.is(p.peek(), closers[p.text[open.Start]]) {
 		p.next++
-	} else {
+	} else if !p.stopped {
 		p.stop(p.unclosed(open))
 	}
-	return items
+}
+
+// conditional = "if" "(" claim "," sum "," sum ")"
+func (p *parser) conditional() Expr {
+	word, wasInList := p.take(), p.inList
+	open := p.peek()
+	p.inList = true
+	condition := p.innerClaim()
+	var branches []Expr
+	for p.peek().Kind == TokenComma {
+		p.next++
+		branches = append(branches, p.nested(open, (*parser).sum))
+	}
+	p.inList = wasInList
+	if p.close(open); p.stopped || len(branches) != 2 {
+		return p.stop(syntaxError(p.from(word.Start), "`if` takes a claim and two values, as in `if(x < 0, 0, x)`"))
+	}
+	return &If{p.from(word.Start), condition, branches[0], branches[1]}
 }
 
 var closers = [...]string{'(': ")", '[': "]", '{': "}"}

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -14,6 +15,7 @@ func addSeeds(f *testing.F) {
 	for _, c := range layouts(f) {
 		f.Add(c.typed, uint(40), uint(90))
 	}
+	f.Add("assert |a|b|c| < 1 || x > 0 for all x > -1\nf = if((x < 1) + 0x1.8p, |x)\nxa = 0xa", uint(9), uint(20))
 	f.Add("a = 1/2x + e^2x + 1 000 + 0,5 + √x² + 1_0\nsome prose // here", uint(0), uint(9))
 }
 
@@ -45,12 +47,17 @@ func FuzzParse(f *testing.F) {
 				}
 			}
 		}
-		left, _, errs := ParseEquation(text)
-		on, intervalErrs := ParseInterval(text)
+		left, _, errs := file.ParseEquation(text)
+		on, intervalErrs := file.ParseInterval(text)
 		if (left == nil) == (len(errs) == 0) || (on == nil) == (len(intervalErrs) == 0) {
 			t.Fatalf("%q: a fragment has both a tree and errors, or neither", text)
 		}
-		checkErrors(t, text, append(errs, intervalErrs...))
+		claim, claimErrs := file.ParseClaim(text)
+		decl, declErrs := file.ParseDefinition(text)
+		if (claim == nil) == (len(claimErrs) == 0) || decl != nil && len(declErrs) > 0 {
+			t.Fatalf("%q: a statement alone has both a tree and errors, or neither", text)
+		}
+		checkErrors(t, text, slices.Concat(errs, intervalErrs, claimErrs, declErrs))
 	})
 }
 

@@ -22,11 +22,30 @@ func shape(n Node) string {
 	case *Block:
 		return fmt.Sprintf("sequence %s {%s}", n.Name.Text, shapes(n.Rows, "; "))
 	case *Assert:
-		text := fmt.Sprintf("assert %s %s %s", shape(n.Left), n.Op, shape(n.Right))
+		text := "assert " + shape(n.Claim)
 		if n.On != nil {
 			text += " on " + shape(n.On)
 		}
+		if n.For != nil {
+			text += " for " + shapes(n.For, ", ")
+		}
 		return text
+	case *Binding:
+		return n.Name.Text + " in " + shape(n.In)
+	case *Comparison:
+		text := shape(n.Sides[0])
+		for i, op := range n.Ops {
+			text += " " + op.Text + " " + shape(n.Sides[i+1])
+		}
+		return text
+	case *Compound:
+		return map[Connective]string{And: "and", Or: "or", Implies: "implies"}[n.Op] + "{" + shapes(n.Parts, "; ") + "}"
+	case *ParenClaim:
+		return "<" + shape(n.X) + ">"
+	case *If:
+		return "if{" + shapes([]Node{n.Cond, n.Then, n.Else}, "; ") + "}"
+	case *Abs:
+		return "abs{" + shape(n.X) + "}"
 	case *Interval:
 		open, closing := map[bool]string{false: "(", true: "["}, map[bool]string{false: ")", true: "]"}
 		return open[n.LoClosed] + shape(n.Lo) + ", " + shape(n.Hi) + closing[n.HiClosed]
@@ -73,7 +92,7 @@ func operandShapes(operands []Operand) string {
 	return "(" + strings.Join(texts, " ") + ")"
 }
 
-// rows reads a table from testdata: cells split by " => ", with a few escapes.
+// rows reads a table from testdata: cells split by " => ", with a few escapes. `\=>` is a plain =>.
 func rows(t testing.TB, name string) [][]string {
 	data, err := os.ReadFile("testdata/" + name)
 	if err != nil {
@@ -82,13 +101,17 @@ func rows(t testing.TB, name string) [][]string {
 	var table [][]string
 	for line := range strings.Lines(string(data)) {
 		if line = strings.TrimSuffix(line, "\n"); line != "" && !strings.HasPrefix(line, "## ") {
-			table = append(table, strings.Split(escapes.Replace(line), " => "))
+			cells := strings.Split(line, " => ")
+			for i, cell := range cells {
+				cells[i] = escapes.Replace(cell)
+			}
+			table = append(table, cells)
 		}
 	}
 	return table
 }
 
-var escapes = strings.NewReplacer(`\n`, "\n", `\r`, "\r", `\t`, "\t", `\u00a0`, "\u00a0", `\u200b`, "\u200b",
+var escapes = strings.NewReplacer(`\=>`, "=>", `\n`, "\n", `\r`, "\r", `\t`, "\t", `\u00a0`, "\u00a0", `\u200b`, "\u200b",
 	`\u202f`, "\u202f", `\u202e`, "\u202e", `\ufeff`, "\ufeff", `\u0301`, "\u0301", `\x1b`, "\x1b", `\xff`, "\xff")
 
 // checkTree holds what every user of a tree relies on.

@@ -9,14 +9,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Lex cuts text into tokens, comments included. It never fails.
-func Lex(text string) []Token { return appendTokens(nil, text, 0) }
+// Lex cuts text into tokens, comments included. It never fails. It knows no
+// declarations, so `0x1p-3` is always one number.
+func Lex(text string) []Token { return appendTokens(nil, scanner{text: text}) }
 
-func appendTokens(tokens []Token, text string, start int) []Token {
-	l := scanner{text, start}
+func appendTokens(tokens []Token, l scanner) []Token {
 	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
 		if len(tokens) == cap(tokens) { // append would grow by only a quarter, and copy far more
-			tokens = slices.Grow(tokens, min(3*len(tokens)+64, len(text)-token.Start))
+			tokens = slices.Grow(tokens, min(3*len(tokens)+64, len(l.text)-token.Start))
 		}
 		tokens = append(tokens, token)
 	}
@@ -32,8 +32,9 @@ func IsName(text string) bool {
 // A scanner reads through invisible characters, even inside a token, so that
 // text means what it looks like.
 type scanner struct {
-	text   string
-	offset int
+	text    string
+	offset  int
+	isTaken func(name string) bool // if set, says which names a 0 multiplies, as in 0xa
 }
 
 const endOfText rune = -1
@@ -101,7 +102,7 @@ func (l *scanner) scan(r rune, size int) TokenKind {
 	case r == '/' && strings.HasPrefix(l.text[l.offset:], "//"):
 		l.offset = lineEnd(l.text, l.offset)
 		return TokenSlashes
-	case (isDigit(r) || r == '.') && l.number():
+	case r == '0' && l.hexNumber(), (isDigit(r) || r == '.') && l.number():
 		return TokenNumber
 	case isLetter(r):
 		return l.word()
@@ -110,7 +111,7 @@ func (l *scanner) scan(r rune, size int) TokenKind {
 	}
 	spelling := l.text[l.offset : l.offset+size]
 	l.offset += size
-	if next, after := l.peek(); next == '=' || next == '*' {
+	if next, after := l.peek(); next == '=' || next == '*' || next == '>' || next == '&' {
 		if pair, ok := signs[spelling+string(next)]; ok {
 			l.offset = after
 			return pair.kind
@@ -132,14 +133,26 @@ func (l *scanner) number() bool {
 		l.offset = start
 		return false
 	}
-	mantissaEnd := l.offset
-	if l.accept(func(r rune) bool { return r == 'e' || r == 'E' }) {
+	l.exponent('e')
+	return true
+}
+
+// acceptLetter takes an ASCII letter, in either case.
+func (l *scanner) acceptLetter(lower rune) bool {
+	return l.accept(func(r rune) bool { return r == lower || r == lower-'a'+'A' })
+}
+
+// exponent reads the letter, a sign and digits, or else nothing.
+func (l *scanner) exponent(letter rune) bool {
+	start := l.offset
+	if l.acceptLetter(letter) {
 		l.accept(func(r rune) bool { return r == '+' || isMinus(r) })
-		if !l.acceptRun(isDigit) {
-			l.offset = mantissaEnd
+		if l.acceptRun(isDigit) {
+			return true
 		}
 	}
-	return true
+	l.offset = start
+	return false
 }
 
 func (l *scanner) word() TokenKind {
@@ -228,7 +241,7 @@ func visible(spelling string) string {
 
 // cleanToken is the clean spelling of a word or a sign.
 func cleanToken(spelling string) string {
-	if isASCII(spelling) && spelling != ":=" && spelling != "**" {
+	if isASCII(spelling) && spelling != ":=" && spelling != "**" && spelling != "&&" {
 		return spelling
 	}
 	spelling = visible(spelling)

@@ -16,13 +16,19 @@ type matcher struct {
 	room    int                 // on the tape
 }
 
-var matchers = sync.Pool{New: func() any {
+var matchers sync.Pool // without New, which would refer back to it through `if`
+
+func takeMatcher() *matcher {
+	if m, ok := matchers.Get().(*matcher); ok {
+		return m
+	}
 	m := &matcher{tape: new(lexer.PeekingLexer)}
 	m.grammar = participle.MustBuild[statementRule](participle.Lexer(terminals{}),
 		participle.UseLookahead(0), // no backtracking: the time is linear, and a match ends at its fault
-		byHand(m, (*parser).sum), byHand(m, (*parser).bound), byHand(m, (*parser).variableName))
+		byHand(m, (*parser).sum), byHand(m, (*parser).bound), byHand(m, (*parser).variableName),
+		byHand(m, (*parser).side), byHand(m, (*parser).group))
 	return m
-}}
+}
 
 // terminals names kinds of token for the grammar. It is never asked to lex.
 type terminals struct{ lexer.Definition }
@@ -35,11 +41,11 @@ func (terminals) Symbols() map[string]lexer.TokenType {
 }
 
 // byHand leaves the grammar's fields of type T to read, whose nil is no match.
-func byHand[T Expr](m *matcher, read func(*parser) T) participle.Option {
+func byHand[T Node](m *matcher, read func(*parser) T) participle.Option {
 	return participle.ParseTypeWith(func(tape *lexer.PeekingLexer) (T, error) {
 		m.next = tape.Peek().Pos.Offset
 		result := read(m.parser)
-		if Expr(result) == nil {
+		if Node(result) == nil {
 			return result, participle.NextMatch
 		}
 		for tape.Peek().Pos.Offset < m.next {
@@ -51,10 +57,16 @@ func byHand[T Expr](m *matcher, read func(*parser) T) participle.Option {
 
 // match reads p's tokens as a Rule, as far as they fit. If one does not, explain says why.
 func match[Rule any](p *parser, explain func(*Rule) *Error) *Rule {
-	m := matchers.Get().(*matcher)
+	p.next = 0
+	return matchUpTo(p, len(p.tokens), explain)
+}
+
+// matchUpTo is like match, from the next token up to token end.
+func matchUpTo[Rule any](p *parser, end int, explain func(*Rule) *Error, options ...participle.ParseOption) *Rule {
+	m := takeMatcher()
 	defer matchers.Put(m)
-	defer clear(m.load(p)) // or the tape would keep old texts alive
-	rule, err := (*participle.Parser[Rule])(m.grammar).ParseFromLexer(m.tape)
+	defer clear(m.load(p, end)) // or the tape would keep old texts alive
+	rule, err := (*participle.Parser[Rule])(m.grammar).ParseFromLexer(m.tape, options...)
 	if p.next = m.tape.Peek().Pos.Offset; err != nil && !p.stopped {
 		p.stop(explain(rule))
 	}
@@ -62,12 +74,21 @@ func match[Rule any](p *parser, explain func(*Rule) *Error) *Rule {
 }
 
 // load puts p's tokens on the tape, with their indices for offsets. It leaves out
-// what follows an arithmetic operator, which only a sum can reach.
-func (m *matcher) load(p *parser) []lexer.Token {
+// what follows an arithmetic operator, which only a sum can reach, and what a
+// bracket around a claim holds, which gets a tape of its own.
+func (m *matcher) load(p *parser, end int) []lexer.Token {
 	tokens, inside := tokenList(m.tape.Range(0, 0)), false
-	for i, token := range p.tokens {
-		if inside = i > 0 && p.tokens[i-1].Kind.isArithmetic() || inside && token.Kind.isArithmetic(); !inside {
-			tokens = append(tokens, lexer.Token{Type: lexer.TokenType(token.Kind), Value: cleanToken(p.text[token.Start:token.End]), Pos: lexer.Position{Offset: i}})
+	for i := p.next; i < end; i++ {
+		token := p.tokens[i]
+		if inside = i > 0 && p.tokens[i-1].Kind.isArithmetic() || inside && token.Kind.isArithmetic(); !inside && token.Kind != tokenSecondBar {
+			value := cleanToken(p.text[token.Start:token.End])
+			if token.Kind == TokenOr {
+				value = string(Or)
+			}
+			tokens = append(tokens, lexer.Token{Type: lexer.TokenType(token.Kind), Value: value, Pos: lexer.Position{Offset: i}})
+		}
+		if bracket := p.bracketAt(i); bracket.role != plainBracket {
+			i = bracket.end - 1
 		}
 	}
 	tokens = append(tokens, lexer.EOFToken(lexer.Position{Offset: len(p.tokens)}))

@@ -11,6 +11,9 @@ func (n *Number) Value() *big.Rat {
 	if small, err := strconv.ParseInt(n.Text, 10, 64); err == nil {
 		return new(big.Rat).SetInt64(small)
 	}
+	if isHex(n.Text) {
+		return hexValue(n.Text)
+	}
 	digits, exponent, _ := splitNumber(n.Text)
 	mantissa, _ := new(big.Int).SetString("0"+digits, 10)
 	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil)
@@ -20,7 +23,26 @@ func (n *Number) Value() *big.Rat {
 	return new(big.Rat).SetInt(mantissa.Mul(mantissa, scale))
 }
 
-// splitNumber reads a literal as digits*10^exponent, and reports whether the
+// Bits is about the size of n's value, and is quick to find however large that is.
+func (n *Number) Bits() int {
+	if isHex(n.Text) {
+		digits, exponent, _ := splitHex(n.Text)
+		return 4*len(digits) + max(exponent, -exponent)
+	}
+	digits, exponent, _ := splitNumber(n.Text)
+	return (len(digits) + max(exponent, -exponent)) * 10 / 3
+}
+
+func fitsLimit(literal string) (fits bool) {
+	if isHex(literal) {
+		_, _, fits = splitHex(literal)
+	} else {
+		_, _, fits = splitNumber(literal)
+	}
+	return fits
+}
+
+// splitNumber reads a decimal literal as digits*10^exponent, and reports whether the
 // numerator and the denominator of that are within MaxDigits.
 func splitNumber(literal string) (digits string, exponent int, fits bool) {
 	if i := strings.IndexAny(literal, "eE"); i >= 0 {

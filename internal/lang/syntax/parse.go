@@ -20,7 +20,8 @@ func (f *File) Reparse(text string) *File {
 	r := fileReader{file: file, eol: LineEnding(text), known: f.statementsByText()}
 	room := tokenRooms.Get().(*[]Token)
 	defer tokenRooms.Put(room)
-	r.stream, file.Comments = newStream(text, 0, *room)
+	r.stream, file.Comments = newStream(scanner{text: text}, *room)
+	file.xNames = r.xNames()
 	*room = r.tokens
 	r.newName = r.nameSupply()
 	for r.more() {
@@ -64,12 +65,14 @@ func (r *fileReader) report(errs ...*Error) {
 
 func (r *fileReader) statement(tokens stream) Stmt {
 	span := tokens.span()
-	if old, ok := r.known[r.text[span.Start:span.End]]; ok {
+	tokens, dependsOnFile := r.file.settleHex(tokens)
+	if old, ok := r.known[r.text[span.Start:span.End]]; ok && !dependsOnFile {
 		return moveStmt(old, span.Start-old.Range().Start)
 	}
-	p := newParser(tokens)
+	kind := tokens.kindAt(0)
+	p := newParser(tokens, kind)
 	defer func() { r.report(p.errors...) }()
-	if kind := tokens.kindAt(0); kind != UnknownStmt {
+	if kind != UnknownStmt {
 		return p.statement(span, kind)
 	}
 	if !p.stopped && len(r.file.Errors) <= maxErrors {
@@ -109,52 +112,4 @@ func (r *fileReader) closeBlock(end int) Edit {
 		return insert(end, " }")
 	}
 	return insert(lineEnd(r.text, end), r.eol+"}")
-}
-
-// ParseExpr reads a text that is one expression in x. The result is nil if there are errors.
-func ParseExpr(text string) (Expr, []*Error) {
-	left, _, errs := parseSides(text, false)
-	return left, errs
-}
-
-// ParseEquation reads `left = right`, `left == right`, or an expression alone,
-// for which right is nil. Both are nil if there are errors.
-func ParseEquation(text string) (left, right Expr, errs []*Error) { return parseSides(text, true) }
-
-func parseSides(text string, allowRight bool) (left, right Expr, errs []*Error) {
-	p := newFragmentParser(text)
-	left = p.sum()
-	if next := p.peek(); next.Kind == TokenDefine || p.is(next, "==") {
-		if p.next++; !allowRight {
-			p.stop(syntaxError(next.Span, "expected an expression, not an equation"))
-		}
-		right = p.sum()
-	}
-	if p.peek().Kind != TokenEnd {
-		p.stop(p.leftOver())
-	}
-	if len(p.errors) > 0 {
-		return nil, nil, p.errors
-	}
-	return left, right, nil
-}
-
-// ParseInterval reads a text such as `(0, inf)`. The result is nil if there are errors.
-func ParseInterval(text string) (*Interval, []*Error) {
-	p := newFragmentParser(text)
-	if rule := match(p, func(*intervalRule) *Error { return p.intervalMismatch(0) }); len(p.errors) == 0 {
-		return p.interval(rule), nil
-	}
-	return nil, p.errors
-}
-
-// newFragmentParser reads all of text as one piece, whatever its lines.
-func newFragmentParser(text string) *parser {
-	if len(text) > MaxBytes {
-		p := newParser(stream{})
-		p.stop(errTooLarge())
-		return p
-	}
-	tokens, _ := newStream(text, 0, nil)
-	return newParser(tokens)
 }

@@ -70,7 +70,9 @@ func describeErrors(t *testing.T, text string) (description string) {
 func TestNumberValues(t *testing.T) {
 	for literal, want := range map[string]string{
 		"0": "0", "007": "7", "0.1": "1/10", ".5": "1/2", "5.": "5", "1e-12": "1/1000000000000", "0.0e5": "0",
-		"2.50E+3": "2500", "1e−2": "1/100", "12.5e-1": "5/4", "010.0": "10", "18446744073709551616": "18446744073709551616",
+		"2.50E+3": "2500", "1e−2": "1/100", "12.5e-1": "5/4", "010.0": "10",
+		"0x1.8p-3": "3/16", "0XfF": "255", "0x.8": "1/2", "0x1.P+4": "16", "0x1e3": "483", "0x0p9": "0", "0x1p−1": "1/2",
+		"0x1.921fb54442d18p+1": "884279719003555/281474976710656", "18446744073709551616": "18446744073709551616",
 	} {
 		e, errs := ParseExpr(literal)
 		if errs != nil || e.(*Number).Value().RatString() != want {
@@ -80,7 +82,7 @@ func TestNumberValues(t *testing.T) {
 }
 
 func TestLargestNumbersFitTheSolver(t *testing.T) {
-	for _, literal := range []string{strings.Repeat("9", MaxDigits), "9e38999", "1e-38999"} {
+	for _, literal := range []string{strings.Repeat("9", MaxDigits), "9e38999", "1e-38999", "0xFp129551", "0x1p-129554"} {
 		e, errs := ParseExpr(literal)
 		if errs != nil {
 			t.Fatal(errs)
@@ -99,17 +101,26 @@ func TestLimits(t *testing.T) {
 		text func(n int) string
 		most int
 	}{
-		"brackets":  {func(n int) string { return "f = " + repeat("(", n) + "x" + repeat(")", n) }, MaxDepth},
-		"calls":     {func(n int) string { return "f = " + repeat("exp(1 + ", n) + "x" + repeat(")", n) }, MaxDepth},
-		"signs":     {func(n int) string { return "f = " + repeat("-", n) + "x" }, MaxDepth},
-		"powers":    {func(n int) string { return "f = " + repeat("x^", n) + "x" }, MaxDepth},
-		"roots":     {func(n int) string { return "f = " + repeat("√", n) + "x" }, MaxDepth},
-		"raised":    {func(n int) string { return "f = " + repeat("-", n-2) + "x⁻¹" }, MaxDepth},
-		"digits":    {func(n int) string { return "f = " + repeat("7", n) }, MaxDigits},
-		"exponent":  {func(n int) string { return fmt.Sprintf("f = 1e%d", n-1) }, MaxDigits},
-		"tokens":    {func(n int) string { return "f = -x" + repeat("+x", n-2) }, MaxTokens / 2},
-		"unwritten": {func(n int) string { return "f = x" + repeat(" x", n-3) + "\n" }, MaxTokens},
-		"bytes":     {func(n int) string { return "#" + repeat("a", n-2) + "\n" }, MaxBytes},
+		"brackets":     {func(n int) string { return "f = " + repeat("(", n) + "x" + repeat(")", n) }, MaxDepth},
+		"calls":        {func(n int) string { return "f = " + repeat("exp(1 + ", n) + "x" + repeat(")", n) }, MaxDepth},
+		"signs":        {func(n int) string { return "f = " + repeat("-", n) + "x" }, MaxDepth},
+		"powers":       {func(n int) string { return "f = " + repeat("x^", n) + "x" }, MaxDepth},
+		"roots":        {func(n int) string { return "f = " + repeat("√", n) + "x" }, MaxDepth},
+		"raised":       {func(n int) string { return "f = " + repeat("-", n-2) + "x⁻¹" }, MaxDepth},
+		"bars":         {func(n int) string { return "f = " + repeat("|", n) + "x" + repeat("|", n) }, MaxDepth},
+		"claims":       {func(n int) string { return "assert " + repeat("(x < 0 or ", n) + "x < 1" + repeat(")", n) }, MaxDepth},
+		"mixed":        {func(n int) string { return "assert " + repeat("(", n-9) + repeat("-", 9) + "x < 1" + repeat(")", n-9) }, MaxDepth},
+		"conditions":   {func(n int) string { return "f = " + repeat("if(", n) + "x" + repeat(" < 1, 2, 3)", n) }, MaxDepth},
+		"branches":     {func(n int) string { return "f = " + repeat("if(x < 1, 2, ", n) + "x" + repeat(")", n) }, MaxDepth},
+		"implications": {func(n int) string { return "assert x<1" + repeat("=>x<1", n-1) }, MaxTokens / 4},
+		"many bars":    {func(n int) string { return "f = |x|" + repeat("-|x|", n-1) }, MaxTokens/4 - 1},
+		"many ifs":     {func(n int) string { return "f = x" + repeat("+if(x<1,2,3)", n) }, (MaxTokens - 3) / 11},
+		"hex":          {func(n int) string { return fmt.Sprintf("f = 0x1p%d", n-1) }, maxBits},
+		"digits":       {func(n int) string { return "f = " + repeat("7", n) }, MaxDigits},
+		"exponent":     {func(n int) string { return fmt.Sprintf("f = 1e%d", n-1) }, MaxDigits},
+		"tokens":       {func(n int) string { return "f = -x" + repeat("+x", n-2) }, MaxTokens / 2},
+		"unwritten":    {func(n int) string { return "f = x" + repeat(" x", n-3) + "\n" }, MaxTokens},
+		"bytes":        {func(n int) string { return "#" + repeat("a", n-2) + "\n" }, MaxBytes},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if limit.most == MaxTokens {
@@ -124,7 +135,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestFarPastTheLimits(t *testing.T) {
-	for _, unit := range []string{"(", "-", "x^", "exp(", "√"} {
+	for _, unit := range []string{"(", "-", "x^", "exp(", "√", "if(x<"} {
 		for _, count := range []int{50_000, 300_000} {
 			body := strings.Repeat(unit, count) + "x"
 			file := Parse("f = " + body + "\ng = 1")
@@ -134,6 +145,23 @@ func TestFarPastTheLimits(t *testing.T) {
 			if _, errs := ParseExpr(body); len(errs) != 1 || errs[0].Code != CodeLimit {
 				t.Errorf("%d of %s alone: %v", count, unit, errs)
 			}
+		}
+	}
+}
+
+func TestClaimsFarPastTheLimits(t *testing.T) {
+	for _, unit := range []string{"(", "(x < 1 or ", "if(", "|", "|(", "x for t in ("} {
+		text := "assert " + strings.Repeat(unit, 30_000) + "x < 1"
+		if file := Parse(text + "\ng = 1"); shapes(file.Stmts, "; ") != "bad assert; g(x) = 1" {
+			t.Errorf("%s: %v", unit, file.Errors)
+		}
+	}
+}
+
+func TestDeclaringANameChangesAHexNumber(t *testing.T) {
+	for _, texts := range [][2]string{{"f = 0xa", "f = 0xa\nxa = 1"}, {"f = 0xa\nxa = 1", "f = 0xa"}} {
+		if got, want := shape(Parse(texts[0]).Reparse(texts[1]).Stmts[0]), shape(Parse(texts[1]).Stmts[0]); got != want {
+			t.Errorf("%q after %q: got %s, want %s", texts[1], texts[0], got, want)
 		}
 	}
 }
@@ -161,7 +189,7 @@ func TestErrorsAreCapped(t *testing.T) {
 
 func TestFragments(t *testing.T) {
 	equation := func(text string) (string, []*Error) {
-		left, right, errs := ParseEquation(text)
+		left, right, errs := Parse("xa = 1").ParseEquation(text)
 		return shapes(slices.DeleteFunc([]Expr{left, right}, func(e Expr) bool { return e == nil }), " = "), errs
 	}
 	expr := func(text string) (string, []*Error) {
@@ -172,11 +200,25 @@ func TestFragments(t *testing.T) {
 		return shape(e), errs
 	}
 	interval := func(text string) (string, []*Error) {
-		on, errs := ParseInterval(text)
+		on, errs := new(File).ParseInterval(text)
 		if on == nil {
 			return "", errs
 		}
 		return shape(on), errs
+	}
+	claim := func(text string) (string, []*Error) {
+		assert, errs := new(File).ParseClaim(text)
+		if assert == nil {
+			return "", errs
+		}
+		return Spell(assert, DefaultVariable), errs
+	}
+	definition := func(text string) (string, []*Error) {
+		decl, errs := new(File).ParseDefinition(text)
+		if decl == nil {
+			return "", errs
+		}
+		return Spell(decl, DefaultVariable), errs
 	}
 	for _, c := range []struct {
 		parse      func(string) (string, []*Error)
@@ -190,6 +232,17 @@ func TestFragments(t *testing.T) {
 		{equation, "x == 1", "x = 1"},
 		{equation, "x", "x"},
 		{equation, "x =", "expected an expression after `=`"},
+		{equation, "0xa = 0xb", "(*0 *xa) = 0xb"},
+		{equation, "if(x == 0, 1, x) = |x|", "if{x == 0; 1; x} = abs{x}"},
+		{claim, "(0<t) ⇒ t(t+1)>x on [0,1]\nfor t ∈ (0,∞)", "(0 < t) => t*(t + 1) > x on [0, 1] for t in (0, inf)"},
+		{claim, "assert |x|≥0", "|x| >= 0"},
+		{claim, "", "expected an expression"},
+		{claim, "x = 1", "a claim compares with `==`, not `=`"},
+		{claim, "x > 0; x < 1", "expected an operator, found `;`"},
+		{definition, "f(t) := t(t+1)", "f(t) = t*(t + 1)"},
+		{definition, "f(t) =", "expected an expression after `=`"},
+		{definition, "t^2 = 2", ""},
+		{definition, "", ""},
 		{interval, " (−∞,5] ", "((neg inf), 5]"},
 		{interval, "", "expected an interval such as `(0, 1]`"},
 		{interval, "0, 1", "expected an interval such as `(0, 1]`, found `0`"},

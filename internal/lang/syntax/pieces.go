@@ -7,10 +7,23 @@ type piece struct {
 	text   string
 	origin Span // what it was typed as; empty where the tree does not say
 	spaced bool // a space goes before it
-	// wrapDepth is one more than the depth in brackets for the + or - of a sum,
-	// and 0 for a piece before which a line may not wrap.
+	// wrapDepth grows with the depth in brackets, and within one depth with how
+	// tightly the piece binds. It is 0 where a line may not wrap before the piece.
 	wrapDepth int
 }
+
+// The places where a line may wrap, loosest first.
+const (
+	atFor = iota + 1
+	atComma
+	atImplies
+	atOr
+	atAnd
+	atChain
+	atTerm
+)
+
+var connectiveWraps = map[Connective]int{Implies: atImplies, Or: atOr, And: atAnd}
 
 func (p piece) width() int {
 	if p.spaced {
@@ -23,14 +36,19 @@ func (p piece) width() int {
 type speller struct {
 	pieces   []piece
 	variable string
+	forNames map[string]bool
 	depth    int
 	spaceDue bool
+	wrapDue  int
 }
 
 func (s *speller) add(text string, origin Span) {
-	s.pieces = append(s.pieces, piece{text: text, origin: origin, spaced: s.spaceDue})
-	s.spaceDue = false
+	s.pieces = append(s.pieces, piece{text: text, origin: origin, spaced: s.spaceDue, wrapDepth: s.wrapDue})
+	s.spaceDue, s.wrapDue = false, 0
 }
+
+// mayWrap lets a line wrap before the next piece.
+func (s *speller) mayWrap(place int) { s.wrapDue = s.depth*atTerm + place }
 
 // addSpaced adds a piece with a space on each side.
 func (s *speller) addSpaced(text string, origin Span) {
@@ -60,14 +78,67 @@ func (s *speller) statement(stmt Stmt) []piece {
 	case *Assert:
 		s.add("assert", Span{})
 		s.spaceDue = true
-		s.expr(stmt.Left)
-		s.addSpaced(stmt.Op, stmt.OpSpan)
-		s.expr(stmt.Right)
-		if stmt.On != nil {
-			s.interval(stmt.On)
-		}
+		s.assertion(stmt)
 	}
 	return s.pieces
+}
+
+// assertion spells what follows the word `assert`.
+func (s *speller) assertion(a *Assert) {
+	s.forNames = map[string]bool{}
+	for _, binding := range a.For {
+		s.forNames[binding.Name.Text] = true
+	}
+	s.claim(a.Claim)
+	if a.On != nil {
+		s.addSpaced("on", Span{a.On.Start, a.On.Start}) // a comment may go before it, but not after
+		s.interval(a.On)
+	}
+	for i, binding := range a.For {
+		whole := Span{binding.In.Start, binding.In.Start} // no comment may go between the name and its interval
+		if i == 0 {
+			s.mayWrap(atFor)
+			s.addSpaced("for", whole)
+		} else {
+			s.wrappingComma()
+		}
+		s.add(binding.Name.Text, whole)
+		s.addSpaced("in", Span{})
+		s.interval(binding.In)
+	}
+}
+
+func (s *speller) wrappingComma() {
+	s.add(",", Span{})
+	s.spaceDue = true
+	s.mayWrap(atComma)
+}
+
+func (s *speller) claim(c Claim) {
+	switch c := c.(type) {
+	case *Comparison:
+		s.expr(c.Sides[0])
+		for i, op := range c.Ops {
+			if len(c.Ops) > 1 {
+				s.mayWrap(atChain)
+			}
+			s.addSpaced(op.Text, op.Span)
+			s.expr(c.Sides[i+1])
+		}
+	case *Compound:
+		s.claim(c.Parts[0])
+		for i, op := range c.OpSpans {
+			s.mayWrap(connectiveWraps[c.Op])
+			s.addSpaced(string(c.Op), op)
+			s.claim(c.Parts[i+1])
+		}
+	case *ParenClaim:
+		s.add("(", firstByte(c.Span))
+		s.depth++
+		s.claim(c.X)
+		s.depth--
+		s.add(")", lastByte(c.Span))
+	}
 }
 
 func (s *speller) interval(on *Interval) {
@@ -78,7 +149,6 @@ func (s *speller) interval(on *Interval) {
 	if on.HiClosed {
 		closing = "]"
 	}
-	s.addSpaced("on", Span{on.Start, on.Start}) // a comment may go before it, but not after
 	s.add(open, firstByte(on.Span))
 	s.list(on.Lo, on.Hi)
 	s.add(closing, lastByte(on.Span))
@@ -109,6 +179,21 @@ func (s *speller) expr(e Expr) {
 		s.add("(", firstByte(e.Span))
 		s.list(e.X)
 		s.add(")", lastByte(e.Span))
+	case *Abs: // the bars stay, as the file may have an abs of its own
+		s.add("|", firstByte(e.Span))
+		s.list(e.X)
+		s.add("|", lastByte(e.Span))
+	case *If:
+		s.add("if", Span{e.Start, e.Start + len("if")})
+		s.add("(", Span{})
+		s.depth++
+		s.claim(e.Cond)
+		for _, branch := range []Expr{e.Then, e.Else} {
+			s.wrappingComma()
+			s.expr(branch)
+		}
+		s.depth--
+		s.add(")", lastByte(e.Span))
 	case *Call:
 		s.expr(e.Name)
 		s.add("(", Span{})
@@ -130,8 +215,8 @@ func (s *speller) expr(e Expr) {
 	case *Sum:
 		s.expr(e.Terms[0].X)
 		for _, term := range e.Terms[1:] {
+			s.mayWrap(atTerm)
 			s.addSpaced(opSpellings[term.Op], term.OpSpan)
-			s.pieces[len(s.pieces)-1].wrapDepth = s.depth + 1
 			s.expr(term.X)
 		}
 	}
@@ -158,5 +243,5 @@ func (s *speller) mayBeCall(left, right Expr) bool {
 	}
 	_, bracket := right.(*Paren)
 	name, bare := lastLeaf(left).(*Name)
-	return bare && name.Text != s.variable && !bracket
+	return bare && name.Text != s.variable && !s.forNames[name.Text] && !bracket
 }

@@ -43,9 +43,9 @@ func (w *typist) bracketed(inside func()) {
 
 func (w *typist) expr(depth int) {
 	inner := func() { w.expr(depth - 1) }
-	switch choice := w.IntN(9); {
+	switch choice := w.IntN(11); {
 	case depth == 0 || choice == 0:
-		w.token(w.pick("x", "t", "π", "größe", "2", "0.50", "1e−3", "123456789012345", "x²", "2x", "a x", "√x"), false)
+		w.token(w.pick("x", "t", "π", "größe", "2", "0.50", "1e−3", "123456789012345", "x²", "2x", "a x", "√x", "0x1.8p-3", "0xA", "2*or"), false)
 		w.token(w.pick("*", "·", " + "), true)
 		w.token("x", false)
 	case choice == 1:
@@ -61,10 +61,34 @@ func (w *typist) expr(depth int) {
 		w.bracketed(inner)
 		w.token(w.pick("^", "**", "/", "÷"), true)
 		w.bracketed(inner)
+	case choice == 5:
+		w.token("|", false)
+		w.bracketed(inner)
+		w.token("|", false)
+	case choice == 6:
+		w.token("if", false)
+		w.bracketed(func() { w.claim(depth - 1); w.token(",", false); inner(); w.token(",", false); inner() })
 	default:
 		inner()
 		w.token(w.pick("+", "-"), true)
 		inner()
+	}
+}
+
+func (w *typist) claim(depth int) {
+	switch choice := w.IntN(4); {
+	case depth == 0 || choice == 0:
+		w.expr(depth)
+		for range 1 + w.IntN(2) {
+			w.token(w.pick("<", "≥", "!="), true)
+			w.expr(depth)
+		}
+	case choice == 1:
+		w.bracketed(func() { w.claim(depth - 1) })
+	default:
+		w.claim(depth - 1)
+		w.token(w.pick(" and ", " or ", "=>", "⇒", "∧", "∨", "&&", " || "), true)
+		w.claim(depth - 1)
 	}
 }
 
@@ -87,10 +111,9 @@ func typeFile(seed uint64) string {
 			w.text.WriteString("}\n")
 		case 1:
 			w.text.WriteString("assert ")
-			w.expr(2)
-			w.token(w.pick("<", "≥", "!="), true)
-			w.expr(2)
-			w.text.WriteString(w.pick("\n", " on (0,∞]\n", " # h\n on [ # i\n-1 # j\n, 1)\n"))
+			w.claim(w.IntN(4))
+			w.text.WriteString(w.pick("", " on (0,∞]", " # h\n on [ # i\n-1 # j\n, 1)"))
+			w.text.WriteString(w.pick("\n", " for t∈[0,1]\n", " # m\n for t in (0,1), # n\n a in (1,2)\n"))
 		default:
 			w.decl(w.pick("f", "f(t)", "f( # k\nt # l\n)"))
 		}
@@ -119,6 +142,7 @@ func TestRandomFiles(t *testing.T) {
 func TestRandomTokens(t *testing.T) {
 	parts := strings.Split("f=|g1=|f(t)=|assert |sequence a{|sequence|{|}|}|(|)|[|]|x|x|t|a|e|on| on (0,1)|π|∞|2|0.|.5|1e|_0|,|;|"+
 		"+|-|*|/|^|²|⁻|ˣ|√|<|=|==|//|$|#c\n|#\r|\n|\n|\r\n| | |\u200b|\ufeff|\u0301", "|")
+	parts = append(parts, "|", "|", " || ", " and ", " or ", "=>", "∧", "if(", "x<1", "x<1", " for ", "t in (0,1)", "∈", "0x1p", "0xa", "xa=")
 	random := rand.New(rand.NewPCG(3, 4))
 	for range testenv.Cases(10_000) {
 		text := parts[random.IntN(5)]

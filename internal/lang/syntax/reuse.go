@@ -1,7 +1,10 @@
 package syntax
 
+import "slices"
+
 // statementsByText indexes the good declarations, rows and assertions of f.
-// Each is parsed on its own, so the same text gives the same tree anywhere.
+// Each is parsed on its own, so the same text gives the same tree anywhere,
+// unless it has a hexadecimal number.
 func (f *File) statementsByText() map[string]Stmt {
 	known := make(map[string]Stmt, len(f.Stmts))
 	add := func(stmt Stmt) { known[f.Text[stmt.Range().Start:stmt.Range().End]] = stmt }
@@ -35,11 +38,37 @@ func moveStmt(stmt Stmt, distance int) Stmt {
 		return &Decl{m.span(decl.Span), m.name(decl.Name), m.name(decl.Param), m.expr(decl.Body)}
 	}
 	old := stmt.(*Assert)
-	claim := &Assert{m.span(old.Span), m.expr(old.Left), m.expr(old.Right), old.Op, m.span(old.OpSpan), nil}
-	if on := old.On; on != nil {
-		claim.On = &Interval{m.span(on.Span), m.expr(on.Lo), m.expr(on.Hi), on.LoClosed, on.HiClosed}
+	return &Assert{m.span(old.Span), m.claim(old.Claim), m.interval(old.On), moveAll(old.For, m.binding)}
+}
+
+func moveAll[T any](old []T, move func(T) T) []T {
+	moved := slices.Clone(old)
+	for i, item := range moved {
+		moved[i] = move(item)
 	}
-	return claim
+	return moved
+}
+
+func (m move) binding(b *Binding) *Binding {
+	return &Binding{m.span(b.Span), m.name(b.Name), m.interval(b.In)}
+}
+
+func (m move) interval(on *Interval) *Interval {
+	if on == nil {
+		return nil
+	}
+	return &Interval{m.span(on.Span), m.expr(on.Lo), m.expr(on.Hi), on.LoClosed, on.HiClosed}
+}
+
+func (m move) claim(c Claim) Claim {
+	span := m.span(c.Range())
+	switch c := c.(type) {
+	case *Comparison:
+		return &Comparison{span, moveAll(c.Sides, m.expr), moveAll(c.Ops, func(op Relation) Relation { return Relation{m.span(op.Span), op.Text} })}
+	case *Compound:
+		return &Compound{span, c.Op, moveAll(c.Parts, m.claim), moveAll(c.OpSpans, m.span)}
+	}
+	return &ParenClaim{span, m.claim(c.(*ParenClaim).X)}
 }
 
 func (m move) span(s Span) Span { return Span{s.Start + int(m), s.End + int(m)} }
@@ -67,11 +96,11 @@ func (m move) expr(e Expr) Expr {
 	case *Paren:
 		return &Paren{span, m.expr(e.X)}
 	case *Call:
-		call := &Call{Span: span, Name: m.name(e.Name)}
-		for _, arg := range e.Args {
-			call.Args = append(call.Args, m.expr(arg))
-		}
-		return call
+		return &Call{span, m.name(e.Name), moveAll(e.Args, m.expr)}
+	case *Abs:
+		return &Abs{span, m.expr(e.X)}
+	case *If:
+		return &If{span, m.claim(e.Cond), m.expr(e.Then), m.expr(e.Else)}
 	case *Unary:
 		return &Unary{span, e.Minus, m.expr(e.X)}
 	case *Power:

@@ -9,9 +9,9 @@ type stream struct {
 	next   int
 }
 
-// newStream lexes text from start, into room if that is large enough, and sets the comments aside.
-func newStream(text string, start int, room []Token) (s stream, comments []Span) {
-	all := appendTokens(room[:0], text, start)
+// newStream lexes the rest of l's text, into room if that is large enough, and sets the comments aside.
+func newStream(l scanner, room []Token) (s stream, comments []Span) {
+	all := appendTokens(room[:0], l)
 	tokens := all[:0]
 	for _, token := range all {
 		if token.Kind == TokenComment {
@@ -20,7 +20,7 @@ func newStream(text string, start int, room []Token) (s stream, comments []Span)
 			tokens = append(tokens, token)
 		}
 	}
-	return stream{text: text, tokens: tokens}, comments
+	return stream{text: l.text, tokens: tokens}, comments
 }
 
 // at is token i. Past the last there is an empty TokenEnd, right after it.
@@ -124,8 +124,28 @@ func (s *stream) cut(isRow bool) stream {
 func (s *stream) continues(kind StmtKind, unfinished bool) bool {
 	next := s.peek()
 	return s.kindAt(s.next) == UnknownStmt && (unfinished || next.Kind.IsOperator() ||
-		kind == AssertStmt && s.is(next, "on") ||
+		kind == AssertStmt && s.claimGoesOn() ||
 		kind == BlockStmt && s.is(next, "{"))
+}
+
+// claimGoesOn reports whether an assertion joins the lines around the next token.
+func (s *stream) claimGoesOn() bool {
+	last, next := s.at(s.next-1), s.peek()
+	return s.is(next, "on") || s.is(next, "for") || last.Kind == TokenComma ||
+		s.isConnectiveWord(last) || s.isConnectiveWord(next) ||
+		s.isLoneBarPair(s.next) || s.next >= 2 && s.isLoneBarPair(s.next-2)
+}
+
+func (s *stream) isConnectiveWord(token Token) bool { return s.is(token, "and") || s.is(token, "or") }
+
+// isBarPair reports whether || starts at token i.
+func (s *stream) isBarPair(i int) bool {
+	return s.at(i).Kind == TokenBar && s.at(i+1).Kind == TokenBar && !s.at(i+1).Spaced
+}
+
+// isLoneBarPair holds for a || with space on both sides.
+func (s *stream) isLoneBarPair(i int) bool {
+	return s.isBarPair(i) && s.at(i).Spaced && s.at(i+2).Spaced
 }
 
 var rowName = regexp.MustCompile(`^[fgh][0-9]+$`)

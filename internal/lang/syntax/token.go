@@ -13,7 +13,8 @@ type Token struct {
 // A TokenKind is what a token is, whichever way it was typed.
 type TokenKind uint8
 
-// The kinds of token. `on` is a TokenName, since it is special only in an assertion.
+// The kinds of token. `on`, `for`, `in`, `and`, `or` and `if` are lexed as
+// TokenName, since they are special only in their places.
 const (
 	TokenEnd     TokenKind = iota // past the last token; never lexed
 	TokenIllegal                  // a character that the language has no use for
@@ -29,6 +30,15 @@ const (
 	TokenClose
 	TokenComma
 	TokenSemicolon
+	TokenBar // |
+	TokenIn  // ∈
+
+	// [parser.assignRoles] gives these, and [Lex] never does.
+	tokenOpenBar
+	tokenCloseBar
+	tokenSecondBar // of a || whose first is a TokenOr
+	tokenFor       // the word, or a comma that stands for it
+
 	TokenPlus
 	TokenMinus
 	TokenTimes
@@ -36,12 +46,17 @@ const (
 	TokenPower
 	TokenDefine  // = or :=
 	TokenCompare // < <= > >= == !=
+	TokenAnd     // ∧ or &&
+	TokenOr      // ∨
+	TokenImplies // => or ⇒
 )
 
 // IsOperator reports whether k stands between two operands.
 func (k TokenKind) IsOperator() bool { return k >= TokenPlus }
 
 func (k TokenKind) isArithmetic() bool { return TokenPlus <= k && k <= TokenPower }
+
+func (k TokenKind) isConnective() bool { return k >= TokenAnd }
 
 // A sign is the kind and the clean spelling of some punctuation.
 type sign struct {
@@ -64,13 +79,16 @@ var signs = map[string]sign{
 	"<": {TokenCompare, "<"}, "<=": {TokenCompare, "<="}, "≤": {TokenCompare, "<="}, "⩽": {TokenCompare, "<="},
 	">": {TokenCompare, ">"}, ">=": {TokenCompare, ">="}, "≥": {TokenCompare, ">="}, "⩾": {TokenCompare, ">="},
 	"==": {TokenCompare, "=="}, "!=": {TokenCompare, "!="}, "≠": {TokenCompare, "!="},
+	"=>": {TokenImplies, "=>"}, "⇒": {TokenImplies, "=>"}, "⟹": {TokenImplies, "=>"},
+	"&&": {TokenAnd, "and"}, "∧": {TokenAnd, "and"}, "∨": {TokenOr, "or"},
+	"|": {TokenBar, "|"}, "∈": {TokenIn, "in"},
 	"√": {TokenRoot, "sqrt"}, "∛": {TokenRoot, "cbrt"},
 	"∞": {TokenName, "inf"}, "π": {TokenName, "pi"},
 }
 
 // loneSigns spares the commonest signs, which start no longer one, a look-up in signs.
 var loneSigns = func() (kinds [utf8.RuneSelf]TokenKind) {
-	for _, r := range "()[]{},;+-^" {
+	for _, r := range "()[]{},;+-^|" {
 		kinds[r] = signs[string(r)].kind
 	}
 	return kinds

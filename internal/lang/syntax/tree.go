@@ -1,5 +1,6 @@
 // Package syntax turns .ei text into a tree, and a tree back into tidy text.
-// It knows no mathematics, and nothing of what a name refers to.
+// It knows no mathematics, and nothing of what a name refers to. It looks at
+// which names are declared for one thing only: to tell the number 0xa from 0*xa.
 //
 // Text is lexed, cut into statements, and each statement is parsed on its own,
 // so parsing always gives a tree. Every position is a byte offset in the text.
@@ -15,7 +16,7 @@ func (s Span) Range() Span { return s }
 // Contains reports whether a cursor at offset touches s, ends included.
 func (s Span) Contains(offset int) bool { return s.Start <= offset && offset <= s.End }
 
-// A Node is a statement, an expression or an interval.
+// A Node is a statement, a claim, an expression, an interval or a binding.
 type Node interface{ Range() Span }
 
 // A File is a parsed text.
@@ -24,6 +25,8 @@ type File struct {
 	Stmts    []Stmt
 	Comments []Span   // each from its # to the end of its line, in order
 	Errors   []*Error // in order; empty unless some statement is a [Bad]
+
+	xNames map[string]bool // for [File.settleHex]
 }
 
 // A Stmt is a *Decl, *Block, *Assert or *Bad. Its span runs from its first
@@ -63,15 +66,71 @@ type Block struct {
 	Rows []*Decl
 }
 
-// An Assert is `assert left op right`, perhaps with `on interval`. In a claim
-// about roots, one side is a [Call] of "roots".
+// An Assert is `assert claim on interval for name in interval, ...`. Its keywords
+// are not nodes: they are the words in it that are no [Name].
 type Assert struct {
 	Span
-	Left, Right Expr
-	Op          string // "<", "<=", ">", ">=", "==" or "!=", however it was typed
-	OpSpan      Span
-	On          *Interval // nil without `on`
+	Claim Claim
+	On    *Interval  // nil without `on`
+	For   []*Binding // in the order of the text; the names are not checked
 }
+
+// A Binding is `name in interval`.
+type Binding struct {
+	Span
+	Name *Name
+	In   *Interval
+}
+
+// A Claim is a *Comparison, *Compound or *ParenClaim. It stands in an [Assert]
+// or an [If], and is never an [Expr].
+type Claim interface {
+	Node
+	claim()
+}
+
+// A Comparison is `a < b`, or a chain such as `a < b <= c`, which says that each
+// side is so related to the next. In a claim about roots, a side is a [Call] of "roots".
+type Comparison struct {
+	Span
+	Sides []Expr     // two or more
+	Ops   []Relation // Ops[i] stands between Sides[i] and Sides[i+1]
+}
+
+// A Relation is the sign of a comparison.
+type Relation struct {
+	Span
+	Text string // "<", "<=", ">", ">=", "==" or "!=", however it was typed
+}
+
+// A Compound is two or more claims with one connective between them. Implies
+// groups to the right: the parts a, b, c mean a => (b => c).
+type Compound struct {
+	Span
+	Op      Connective
+	Parts   []Claim
+	OpSpans []Span // OpSpans[i] follows Parts[i]
+}
+
+// A Connective joins claims. Its value is its clean spelling.
+type Connective string
+
+// The connectives, loosest first.
+const (
+	Implies Connective = "=>"
+	Or      Connective = "or"
+	And     Connective = "and"
+)
+
+// A ParenClaim is a claim in brackets of any shape.
+type ParenClaim struct {
+	Span
+	X Claim
+}
+
+func (*Comparison) claim() {}
+func (*Compound) claim()   {}
+func (*ParenClaim) claim() {}
 
 // An Interval is `(lo, hi]` and the like. An infinite end is the [Name] "inf",
 // perhaps under a [Unary].
@@ -107,7 +166,7 @@ func (*Block) stmt()  {}
 func (*Assert) stmt() {}
 func (*Bad) stmt()    {}
 
-// An Expr is a *Number, *Name, *Paren, *Call, *Unary, *Power, *Product or *Sum.
+// An Expr is a *Number, *Name, *Paren, *Abs, *Call, *If, *Unary, *Power, *Product or *Sum.
 type Expr interface {
 	Node
 	expr()
@@ -116,7 +175,7 @@ type Expr interface {
 // A Number is an unsigned literal within [MaxDigits].
 type Number struct {
 	Span
-	Text string // as spelled, but in ASCII
+	Text string // as spelled, but in ASCII; decimal, or hexadecimal as in 0x1.8p-3
 }
 
 // A Name is an identifier or a symbol that stands for one.
@@ -131,9 +190,23 @@ type Paren struct {
 	X Expr
 }
 
+// An Abs is |X|. It is the absolute value even in a file that declares `abs`.
+type Abs struct {
+	Span
+	X Expr
+}
+
+// An If is `if(Cond, Then, Else)`, whatever the file declares. Without a
+// comparison in its brackets, `if(...)` is a [Call] like any other.
+type If struct {
+	Span
+	Cond       Claim
+	Then, Else Expr
+}
+
 // A Call is a name followed by brackets, or a root sign and its operand. The
-// variable followed by brackets is a [Product] instead. A Call binds tighter
-// than ^ and /, so it can be reread as a product only where it is neither an
+// variable or a `for` name followed by brackets is a [Product] instead. A Call binds
+// tighter than ^ and /, so it can be reread as a product only where it is neither an
 // operand of a [Power] nor a divisor.
 type Call struct {
 	Span
@@ -188,6 +261,8 @@ const (
 func (*Number) expr()  {}
 func (*Name) expr()    {}
 func (*Paren) expr()   {}
+func (*Abs) expr()     {}
+func (*If) expr()      {}
 func (*Call) expr()    {}
 func (*Unary) expr()   {}
 func (*Power) expr()   {}

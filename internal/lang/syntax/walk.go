@@ -21,11 +21,24 @@ func Inspect(n Node, visit func(Node) bool) {
 	case *Bad:
 		inspectHead(n.Name, n.Param, n.Rows, visit)
 	case *Assert:
-		Inspect(n.Left, visit)
-		Inspect(n.Right, visit)
+		Inspect(n.Claim, visit)
 		if n.On != nil {
 			Inspect(n.On, visit)
 		}
+		inspectAll(n.For, visit)
+	case *Binding:
+		Inspect(n.Name, visit)
+		Inspect(n.In, visit)
+	case *Comparison:
+		inspectAll(n.Sides, visit)
+	case *Compound:
+		inspectAll(n.Parts, visit)
+	case *ParenClaim:
+		Inspect(n.X, visit)
+	case *If:
+		inspectAll([]Node{n.Cond, n.Then, n.Else}, visit)
+	case *Abs:
+		Inspect(n.X, visit)
 	case *Interval:
 		Inspect(n.Lo, visit)
 		Inspect(n.Hi, visit)
@@ -33,9 +46,7 @@ func Inspect(n Node, visit func(Node) bool) {
 		Inspect(n.X, visit)
 	case *Call:
 		Inspect(n.Name, visit)
-		for _, arg := range n.Args {
-			Inspect(arg, visit)
-		}
+		inspectAll(n.Args, visit)
 	case *Unary:
 		Inspect(n.X, visit)
 	case *Power:
@@ -59,8 +70,12 @@ func inspectHead(name, param *Name, rows []*Decl, visit func(Node) bool) {
 	if param != nil {
 		Inspect(param, visit)
 	}
-	for _, row := range rows {
-		Inspect(row, visit)
+	inspectAll(rows, visit)
+}
+
+func inspectAll[N Node](nodes []N, visit func(Node) bool) {
+	for _, n := range nodes {
+		Inspect(n, visit)
 	}
 }
 

@@ -14,7 +14,9 @@ func TestSinCos(t *testing.T) {
 	for i := range 300 {
 		c, x := At(nil, []uint{53, 200, 1500}[i%3]), math.Ldexp(r.Float64()-0.5, r.IntN(60)-30)
 		sin, cos := c.SinCos(FromFloat(big.NewFloat(x)))
-		off := func(got Ball, want float64) bool { return c.Sub(got, FromFloat(big.NewFloat(want))).Upper().Top() > -45 }
+		off := func(got Ball, want float64) bool {
+			return c.Sub(got, FromFloat(big.NewFloat(want))).Upper().Top() > -45
+		}
 		if off(sin, math.Sin(x)) || off(cos, math.Cos(x)) {
 			t.Errorf("at %v: got %v and %v", x, sin, cos)
 		}

@@ -37,6 +37,11 @@ var eventualSigns = map[string]int{
 	"dilog(-x) + log(x)^2/2":                      -1,
 	"uppergamma(1/3, x) - x^(-2/3)*exp(-x)":       -1,
 	"ellipticf(1/2, 1 - 1/x) - ellipticf(1/2, 1)": -1,
+	"sin(1/x) - 1/x":                              -1,
+	"cos(1 + 1/x) - cos(1) + sin(1)/x":            -1,
+	"x + sin(x)/(2 + cos(x)) + log(3 + sin(x^2))": 1,
+	"sqrt(x^2 + sin(x)) - x + 1":                  1,
+	"x*sqrt(1 + cos(x)) + atan(sin(x)) - x^2":     -1,
 	"gd(x) - pi/2 + 2*exp(-x)":                    1,
 	"int(1/(x*log(x)), 2) - log(log(x))":          1,
 	"exp(-x/(1 + 1/log(x))) - 1/x":                -1,
@@ -64,6 +69,21 @@ func TestExpansionsEncloseValues(t *testing.T) {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
+}
+
+// The integral is x + 1 - cos(x), though its integrand is 0 at the phase that is given.
+func TestAGivenPhaseDoesNotReachIntoAnIntegral(t *testing.T) {
+	exprtest.Run(t, func(m *budget.Meter) {
+		ev, far := enclose.New(m), big.NewFloat(64)
+		a := Toward(m, ev, Target{Ring: algebra.At(m, ev, expr.Zero), Infinite: true, Side: -1, Start: big.NewFloat(3)})
+		given := map[expr.ID]interval.Interval{expr.Apply("sin", expr.X).ID: interval.Int(-1)}
+		if got := a.Expand(exprtest.Parse(m, "x*sin(x) + x/2", nil), 4).SignGiven(far, given); got != -1 {
+			t.Errorf("outside an integral: got sign %d", got)
+		}
+		if got := a.Expand(exprtest.Parse(m, "int(1 + sin(x), 0) - 2*x/3", nil), 4).SignGiven(far, given); got < 0 {
+			t.Errorf("through an integral: got sign %d", got)
+		}
+	})
 }
 
 func checkBounds(t *testing.T, a *Approach, e *expr.Node, s series) (bounded int) {

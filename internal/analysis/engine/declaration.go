@@ -19,7 +19,8 @@ type Solution struct {
 
 // Solution solves an expression and verifies the result. [Engine.Check] leaves
 // it in the cache for each declaration that it gave a whole budget. The error is
-// [solver.ErrOverBudget], [solver.ErrUndefined], or another reason why there is no sequence.
+// [solver.ErrOverBudget], [solver.ErrUndefined], [solver.ErrNotExpInt], or another
+// reason why there is no sequence.
 func (e *Engine) Solution(expr solver.Expr, opts solver.Options) Query[Solution] {
 	return ask(e.verdicts, "solution", expr, opts, solve, func(Solution) int { return 64 })
 }
@@ -77,7 +78,7 @@ func (t declTask) report(s *scheduler, ration sema.Ration, found Solution, err e
 	if found.Zero && t.decl.Expr.Rational() == nil {
 		list = append(list, diag.New(diag.IdenticallyZero, at, "%s is zero wherever it is defined", diag.Quote(at.Text)))
 	}
-	if err == nil {
+	if err == nil || errors.Is(err, solver.ErrNotExpInt) {
 		return list
 	}
 	name := diag.Quote(at.Text)

@@ -126,7 +126,8 @@ func (v *View) insertBelow(d *sema.Decl, text string) Edit {
 // the count, if that is proved.
 func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, time.Duration) []Action {
 	asserted := slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool {
-		return a.State == sema.Valid && a.OfRoots && a.Op == "==" && a.Syntax.On == nil && a.Left.Key() == d.Expr.Key()
+		count := a.Claim.Count
+		return a.State == sema.Valid && count != nil && count.Rel == "==" && a.Interval() == nil && count.Of.Key() == d.Expr.Key()
 	})
 	if asserted || d.Expr.IsConstant() || v.file.Scope().Lookup("roots").Kind != sema.Keyword {
 		return func(context.Context, time.Duration) []Action { return nil }

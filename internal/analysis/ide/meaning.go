@@ -47,12 +47,7 @@ func (v *View) readings(apart []string) (list []reading) {
 		}
 	}
 	for _, claim := range v.file.Asserts {
-		r := reading{v.file.Source(claim.Syntax), claim.State == sema.Valid, []solver.Expr{claim.Left, claim.Right}}
-		for _, end := range []*solver.Expr{claim.On.Lo, claim.On.Hi} {
-			if end != nil {
-				r.parts = append(r.parts, *end)
-			}
-		}
+		r := reading{v.file.Source(claim.Syntax), claim.State == sema.Valid, claim.Parts}
 		list = append(list, r)
 	}
 	return list

@@ -1,74 +1,165 @@
 package sema
 
 import (
-	"math"
-	"math/big"
+	"context"
+	"errors"
+	"slices"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// mirrored gives the comparison with its sides swapped.
-var mirrored = map[string]string{"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+// An Assert is an assertion. Its expressions may be used only if State is [Valid].
+type Assert struct {
+	Syntax *syntax.Assert
+	Scope  Scope
+	Uses   []*Decl // the declarations that it names, each once
+	State  State
+	Claim  Claim
+	On     solver.Interval // of the variable of Scope
+	// Idle is the interval of a `for` name that is not used. It only has to hold a point.
+	Idle *solver.Interval
+	// Parts holds the sides of its comparisons and the finite ends of its intervals.
+	Parts []solver.Expr
 
+	constant, idleCount bool
+}
+
+// Range is that of the statement.
+func (a *Assert) Range() syntax.Span { return a.Syntax.Span }
+
+// Interval is the text of a.On, and nil if none is written.
+func (a *Assert) Interval() *syntax.Interval {
+	if binding := a.Scope.bound[a.Scope.Variable]; binding != nil {
+		return binding.In
+	}
+	return a.Syntax.On
+}
+
+// Err is why a cannot be put to the solver, or nil if it can.
+func (a *Assert) Err() error {
+	if a.State == TooLarge {
+		return errors.New("an expression is too large to write out within the budget")
+	}
+	return Value{State: a.State}.Err()
+}
+
+// Claim reads an assertion that is not part of the file, with or without the word
+// `assert`. It is nil if the text has an error. Diagnostics have offsets in that
+// text, and say nothing of whether it holds, or can be decided.
+func (s Scope) Claim(ctx context.Context, text string) (*Assert, []diag.Diagnostic) {
+	stmt, errs := s.File.Syntax.ParseClaim(text)
+	if len(errs) > 0 {
+		return nil, s.syntaxErrors(text, errs)
+	}
+	l := s.within(stmt).lowerer(ctx, text)
+	assert := l.assert(stmt)
+	assert.Syntax, assert.Scope = stmt, l.scope
+	if assert.State == Broken && !diag.HasErrors(l.reports) {
+		l.fail(diag.New(diag.UnknownName, stmt, "this uses a declaration that has an error"))
+	}
+	list := append(l.reports, assert.warnings(text)...)
+	if diag.Sort(list); diag.HasErrors(list) {
+		return nil, list
+	}
+	return assert, list
+}
+
+// assert leaves out what points into the text, so that the result can be reused.
 func (l *lowerer) assert(s *syntax.Assert) *Assert {
-	test, ok := s.Claim.(*syntax.Comparison)
-	if !ok || len(test.Ops) > 1 || s.For != nil {
-		return &Assert{State: l.fail(diag.New(diag.AssertMalformed, s, "only a single comparison, without `for`, is supported")).State}
+	l.body = s.Claim.Range()
+	r := claimReader{lowerer: l, mayCount: true, state: Valid}
+	assert := &Assert{Claim: r.claim(s.Claim, false)}
+	assert.State, assert.constant, assert.idleCount = r.state, !r.varies, r.idleCount
+	assert.Parts = r.sides
+	interval := func(in *syntax.Interval) solver.Interval {
+		on, state := l.interval(in)
+		assert.State = min(assert.State, state)
+		for _, end := range []*solver.Expr{on.Lo, on.Hi} {
+			if end != nil {
+				assert.Parts = append(assert.Parts, *end)
+			}
+		}
+		return on
 	}
-	claim := &Assert{Op: test.Ops[0].Text}
-	left, right := test.Sides[0], test.Sides[1]
-	if l.rootsCall(left) == nil && l.rootsCall(right) != nil {
-		left, right, claim.Op = right, left, mirrored[claim.Op]
-	}
-	var a, b Value
-	if call := l.rootsCall(left); call != nil {
-		claim.OfRoots = true
-		a = l.rootsOperand(call)
-		claim.Count, b = l.count(right)
-	} else {
-		a, b = l.expr(left), l.expr(right)
-	}
-	claim.Left, claim.Right, claim.State = a.Expr, b.Expr, min(a.State, b.State)
 	if s.On != nil {
-		on, state := l.interval(s.On)
-		claim.On, claim.State = on, min(claim.State, state)
+		assert.On = interval(s.On)
 	}
-	return claim
+	for _, binding := range s.For {
+		on, name := interval(binding.In), binding.Name
+		switch {
+		case l.scope.bound[name.Text] != binding:
+			assert.State = l.fail(diag.New(diag.Duplicate, name, "%s already has an interval in this `for`", diag.Quote(name.Text))).State
+		case name.Text != l.scope.Variable:
+			assert.Idle = &on
+		case s.On != nil:
+			assert.State = l.fail(diag.New(diag.Duplicate, name, "%s already has an interval, after `on`", diag.Quote(name.Text))).State
+		default:
+			assert.On = on
+		}
+	}
+	if len(s.For) > 1 {
+		assert.State = min(assert.State, Multivariate)
+	}
+	return assert
+}
+
+// within is the scope of an assertion that is read in s. Its variable is the first
+// `for` name, unless it speaks of the variable of s too.
+func (s Scope) within(stmt *syntax.Assert) Scope {
+	if stmt.For == nil {
+		return s
+	}
+	s.bound = make(map[string]*syntax.Binding, len(stmt.For))
+	for _, binding := range slices.Backward(stmt.For) {
+		s.bound[binding.Name.Text] = binding
+	}
+	inner := s
+	inner.Variable = stmt.For[0].Name.Text
+	if stmt.On != nil || inner.speaksOf(s.Variable, stmt) {
+		return s
+	}
+	return inner
+}
+
+// speaksOf reports whether an assertion writes a variable other than that of s, or may
+// mean one: beside `t`, a bare `f` need not be f(t) unless it was declared so.
+func (s Scope) speaksOf(other string, stmt *syntax.Assert) bool {
+	var written, own, bare bool
+	var visit func(n syntax.Node, substituted bool)
+	visit = func(root syntax.Node, substituted bool) {
+		syntax.Inspect(root, func(n syntax.Node) bool {
+			switch n := n.(type) {
+			case *syntax.Binding:
+				visit(n.In, false)
+				return false
+			case *syntax.Call:
+				ref := s.Lookup(n.Name.Text)
+				if ref.Kind != Declared {
+					visit(n.Name, substituted)
+				}
+				for i, arg := range n.Args {
+					visit(arg, substituted || i == 0 && ref.isBuiltin("subst"))
+				}
+				return false
+			case *syntax.Name:
+				ref := s.Lookup(n.Text)
+				written = written || n.Text == other || ref.Kind == Unknown && strings.EqualFold(n.Text, other)
+				own = own || ref.Kind == Variable
+				bare = bare || ref.Kind == Declared && !substituted && ref.Decl.varies && ref.Decl.Variable() != s.Variable
+			}
+			return true
+		})
+	}
+	visit(stmt, false)
+	return written || own && bare
 }
 
 func (l *lowerer) isKeyword(name *syntax.Name, word string) bool {
 	ref := l.scope.Lookup(name.Text)
 	return ref.Kind == Keyword && ref.Spelling == word
-}
-
-// rootsCall is e if that is roots(...), and nil otherwise.
-func (l *lowerer) rootsCall(e syntax.Expr) *syntax.Call {
-	if call, ok := unparen(e).(*syntax.Call); ok && l.isKeyword(call.Name, rootsWord) {
-		return call
-	}
-	return nil
-}
-
-func (l *lowerer) rootsOperand(call *syntax.Call) Value {
-	l.lookup(call.Name)
-	if len(call.Args) != 1 {
-		return l.fail(diag.New(diag.AssertMalformed, call, "`roots` takes one expression; an interval goes after `on`"))
-	}
-	return l.expr(call.Args[0])
-}
-
-func (l *lowerer) count(e syntax.Expr) (int, Value) {
-	v := l.fixed(e)
-	if !v.OK() {
-		return 0, v
-	}
-	n := v.Expr.Rational()
-	if n == nil || !n.IsInt() || n.Sign() < 0 || n.Num().Cmp(big.NewInt(math.MaxInt32)) > 0 {
-		return 0, l.fail(diag.New(diag.AssertMalformed, e, "a count of roots must be a whole number from 0 to %d", math.MaxInt32))
-	}
-	return int(n.Num().Int64()), v
 }
 
 func (l *lowerer) interval(s *syntax.Interval) (solver.Interval, State) {
@@ -117,7 +208,7 @@ func (l *lowerer) fixed(e syntax.Expr) Value {
 func (l *lowerer) constant(e syntax.Expr, code diag.Code, role string) Value {
 	v := l.fixed(e)
 	if v.OK() && !v.Expr.IsConstant() {
-		return l.fail(diag.New(code, e, "%s must be a constant, but this depends on `x`", role))
+		return l.fail(diag.New(code, e, "%s must be a constant, but this depends on %s", role, diag.Quote(l.scope.Variable)))
 	}
 	return v
 }

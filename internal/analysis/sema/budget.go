@@ -65,6 +65,16 @@ func (d *Decl) Ration(opts solver.Options, asked bool, failure func(*Decl) Failu
 	return r
 }
 
+// Share is the work that each count of roots in a gets, and so does the rest of it.
+// A few get a whole budget each, and more share those.
+func (a *Assert) Share(opts solver.Options) solver.Options {
+	const wholeBudgets = 4
+	if n := len(a.Claim.Counts()); n > wholeBudgets && opts.Budget >= 0 {
+		opts.Budget = cmp.Or(opts.Budget, 1) * wholeBudgets / float64(n)
+	}
+	return opts
+}
+
 // oneIn is 1/n, down to a power of two, so that one more line seldom misses the cache.
 func oneIn(n int32) float64 { return math.Ldexp(1, -bits.Len32(uint32(n-1))) }
 

@@ -25,6 +25,37 @@ func indexBuiltins() (all []spelling, byLower map[string]spelling) {
 	return all, byLower
 }
 
+// yielding holds the built-ins that a variable of the same name hides in every
+// letter case. Files exist in which f(Max) = max + 1 has its variable twice.
+var yielding = wordSet("sin cos tan cot sec csc acot arccot abs sign min max if coth sech csch expm1 log1p normcdf normpdf")
+
+func wordSet(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
+}
+
+// variadic ends a form that takes any number of further arguments.
+const variadic = "..."
+
+// Parameter is the index in a form of the parameter that takes an argument, or -1.
+func Parameter(form []string, argument int) int {
+	if last := len(form) - 1; argument <= last || form[last] == variadic {
+		return min(argument, last)
+	}
+	return -1
+}
+
+// Required is a form without what may be left out.
+func Required(form []string) []string {
+	if last := len(form) - 1; form[last] == variadic {
+		return form[:last]
+	}
+	return form
+}
+
 // ambiguousLi means li(x), li(x) - li(2) or a polylogarithm, depending on the book.
 const ambiguousLi = "Li"
 

@@ -40,8 +40,11 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 		return Value{}
 	case !ref.isFunction():
 		return l.callOrProduct(call, ref)
+	case ref.isBuiltin(ifWord):
+		return l.fail(l.ifWithoutClaim(call))
 	case ref.Kind == Builtin:
-		if !slices.ContainsFunc(ref.Builtin.Forms, func(form []string) bool { return len(form) == len(args) }) {
+		fits := func(form []string) bool { return len(args) >= len(Required(form)) && Parameter(form, len(args)-1) >= 0 }
+		if !slices.ContainsFunc(ref.Builtin.Forms, fits) {
 			return l.wrongCount(call, ref)
 		}
 		return l.callBuiltin(ref.Builtin, call, args)
@@ -52,6 +55,15 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 	}
 }
 
+func (l *lowerer) ifWithoutClaim(call *syntax.Call) diag.Diagnostic {
+	d := diag.New(diag.BadArgument, call, "`if` takes a claim and two values, as in %s", diag.Quote(l.scope.Respell("if(x < 0, -1, 1)")))
+	if len(call.Args) != 3 || call.Name.Text != ifWord {
+		return d
+	}
+	d.Span = call.Args[0].Range()
+	return d.With(diag.Insert("Write "+diag.Quote(l.source(d)+" != 0"), d.End, " != 0"))
+}
+
 func (l *lowerer) composeValues(f, u Value) Value {
 	if state := min(f.State, u.State); state != Valid {
 		return Value{State: state}
@@ -60,7 +72,7 @@ func (l *lowerer) composeValues(f, u Value) Value {
 }
 
 // callBuiltin applies a built-in to the right number of arguments. The call is
-// nil for a constant.
+// nil for a constant, and for bars.
 func (l *lowerer) callBuiltin(builtin *solver.Builtin, call *syntax.Call, args []Value) Value {
 	if builtin.Name == "subst" {
 		return l.composeValues(args[0], args[1])

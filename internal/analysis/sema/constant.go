@@ -86,23 +86,29 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 	return found
 }
 
-// checkConstant warns of a valid assertion that seems to speak of many points,
-// and speaks of one.
-func (a *analyzer) checkConstant(scope Scope, assert *Assert) {
-	stmt := assert.Syntax
-	names, variable := scope.namesIn(stmt), diag.Quote(scope.Variable)
-	if stmt.On == nil && !assert.OfRoots && (!names.variable || names.inert == nil) {
-		return
+// warnings tells of a valid assertion that seems to speak of many points, and speaks of one.
+func (a *Assert) warnings(text string) []diag.Diagnostic {
+	if a.State != Valid {
+		return nil
 	}
-	constant := assert.Left.IsConstant() && assert.Right.IsConstant() || !slices.ContainsFunc(stmt.Claim.(*syntax.Comparison).Sides, scope.varies)
+	scope, stmt, ofRoots := a.Scope, a.Syntax, a.Claim.HasCount()
+	names, variable := scope.namesIn(stmt), diag.Quote(scope.Variable)
+	if a.Idle != nil {
+		return []diag.Diagnostic{diag.New(diag.AssertConstant, stmt.For[0].Name,
+			"the claim does not use %s, and is about %s", diag.Quote(stmt.For[0].Name.Text), variable)}
+	}
+	if a.Interval() == nil && !ofRoots && (!names.variable || names.inert == nil) {
+		return nil
+	}
+	constant := a.constant || a.idleCount
 	d := diag.New(diag.AssertConstant, stmt.Claim,
 		"the claim does not depend on %s, so it is about one number", variable)
 	switch {
 	case !constant && (names.variable || names.standIns == nil):
-		return
+		return nil
 	case !constant:
 		d.Message = "a part of the claim does not depend on " + variable
-	case assert.OfRoots:
+	case ofRoots:
 		d.Message = "this counts the roots of a constant, as it does not depend on " + variable
 	}
 	if names.standIns != nil {
@@ -110,16 +116,16 @@ func (a *analyzer) checkConstant(scope Scope, assert *Assert) {
 		d.Message += ": " + name + " is a constant here, and the variable is " + variable
 		fix := diag.Fix{Title: "Write " + variable + " for " + name}
 		for _, standIn := range names.standIns {
-			fix.Edits = append(fix.Edits, scope.rewrite(a.text, standIn, scope.Variable))
+			fix.Edits = append(fix.Edits, scope.rewrite(text, standIn, scope.Variable))
 		}
 		d = d.With(fix)
 	} else if f := names.inert; f != nil {
 		d.Message += ": " + diag.Quote(f.Name.Text) + " does not use its variable " + diag.Quote(f.Param.Text)
 	}
-	if constant && !assert.OfRoots && !names.variable {
-		if interval := (syntax.Span{Start: stmt.Claim.Range().End, End: stmt.End}); !strings.Contains(a.file.Source(interval), "#") {
+	if constant && !ofRoots && !names.variable {
+		if interval := (syntax.Span{Start: stmt.Claim.Range().End, End: stmt.End}); !strings.Contains(text[interval.Start:interval.End], "#") {
 			d = d.With(diag.Replace("Remove the interval", interval, ""))
 		}
 	}
-	a.report(d)
+	return []diag.Diagnostic{d}
 }

@@ -35,8 +35,9 @@ type State uint8
 
 // The states, from worst to best. An expression is no better than its parts.
 const (
-	Broken   State = iota // it, or something that it uses, has an error
-	TooLarge              // building it was over budget
+	Broken       State = iota // it, or something that it uses, has an error
+	Multivariate              // it has a second variable, which the solver does not take
+	TooLarge                  // building it was over budget
 	Valid
 )
 
@@ -56,6 +57,8 @@ func (v Value) Err() error {
 	switch v.State {
 	case TooLarge:
 		return solver.ErrOverBudget
+	case Multivariate:
+		return errors.New("the claim is in two or more variables, and only claims in one can be decided")
 	case Broken:
 		return errors.New("it has an error, or uses a declaration that has one")
 	}
@@ -117,20 +120,6 @@ type Block struct {
 // A Step is a pair of rows. H is nil if it was left out.
 type Step struct{ G, H *Decl }
 
-// An Assert is an assertion. Its expressions may be used only if State is [Valid].
-type Assert struct {
-	Syntax *syntax.Assert
-	Uses   []*Decl // the declarations that it names, each once
-	State  State
-	// The claim is Left Op Right, or roots(Left) Op Right if OfRoots is set. Then
-	// Count is Right as an int.
-	Left, Right solver.Expr
-	Op          string
-	OfRoots     bool
-	Count       int
-	On          solver.Interval
-}
-
 // Decl finds a declaration by its name, and returns nil if there is none.
 func (f *File) Decl(name string) *Decl { return f.byName[name] }
 
@@ -144,6 +133,9 @@ func (f *File) DeclAt(offset int) *Decl {
 
 // BlockAt is the block that a cursor at offset touches, or nil.
 func (f *File) BlockAt(offset int) *Block { return nodeAt(f.Blocks, offset) }
+
+// AssertAt is the assertion that a cursor at offset touches, or nil.
+func (f *File) AssertAt(offset int) *Assert { return nodeAt(f.Asserts, offset) }
 
 func nodeAt[N syntax.Node](nodes []N, offset int) (found N) {
 	i := sort.Search(len(nodes), func(i int) bool { return nodes[i].Range().Start > offset })

@@ -100,8 +100,10 @@ func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 		return l.expr(e.X)
 	case *syntax.Call:
 		return l.call(e, tight)
-	case *syntax.Abs, *syntax.If:
-		return l.fail(diag.New(diag.NotExpInt, e, "`|u|` and `if` are not supported; for an absolute value, write sqrt(u^2)"))
+	case *syntax.Abs:
+		return l.callBuiltin(spellingsByLower["abs"].builtin, nil, []Value{l.expr(e.X)})
+	case *syntax.If:
+		return l.pieces(e)
 	case *syntax.Unary:
 		v := l.operand(e.X, tight)
 		if e.Minus {
@@ -206,6 +208,9 @@ func (l *lowerer) checkPowerOfE(e *syntax.Power, exponent Value) {
 func (l *lowerer) name(name *syntax.Name) Value {
 	switch ref := l.lookup(name); ref.Kind {
 	case Variable:
+		if ref.Spelling != l.scope.Variable {
+			return Value{State: Multivariate}
+		}
 		return valid(solver.X())
 	case Declared:
 		if !l.afford(rationalBits(ref.Decl.Value)) {

@@ -18,7 +18,7 @@ type loweringKey struct {
 // A lowering is the outcome for a statement, wherever in the file it stands.
 type lowering struct {
 	value   Value
-	assert  *Assert           // less its Syntax and Uses
+	assert  *Assert           // less its Syntax, Scope and Uses
 	reports []diag.Diagnostic // with offsets from the start of the statement
 	cost    float64
 }
@@ -53,7 +53,10 @@ func (a *analyzer) describe(uses []*Decl) string {
 	for _, d := range uses {
 		text = append(text, d.Name.Text...)
 		if d.Param != nil {
-			text = append(text, '(')
+			text = append(append(text, '('), d.Param.Text...)
+		}
+		if d.varies {
+			text = append(text, '~')
 		}
 		if d.Body == nil {
 			text = append(text, '?')
@@ -100,17 +103,15 @@ func (a *analyzer) lowerAssert(assert *Assert) {
 	if a.ctx.Err() != nil {
 		return
 	}
-	scope, stmt := a.file.Scope(), assert.Syntax
+	stmt := assert.Syntax
+	scope := a.file.Scope().within(stmt)
 	uses := scope.uses(stmt, new(Decl))
-	*assert = *a.lowerOnce(stmt, scope, uses, func(l *lowerer) *lowering {
-		l.body = stmt.Claim.Range()
-		return &lowering{assert: l.assert(stmt)}
-	}).assert
-	assert.Syntax, assert.Uses = stmt, uses
-	switch assert.State {
-	case Valid:
-		a.checkConstant(scope, assert)
-	case TooLarge:
-		a.report(diag.New(diag.AssertUndecided, stmt, "undecided: an expression is too large to write out within the budget"))
+	*assert = *a.lowerOnce(stmt, scope, uses, func(l *lowerer) *lowering { return &lowering{assert: l.assert(stmt)} }).assert
+	assert.Syntax, assert.Scope, assert.Uses = stmt, scope, uses
+	if assert.State == TooLarge || assert.State == Multivariate {
+		a.report(diag.New(diag.AssertUndecided, stmt, "undecided: %v", assert.Err()))
+	}
+	for _, d := range assert.warnings(a.text) {
+		a.report(d)
 	}
 }

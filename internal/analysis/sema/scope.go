@@ -13,6 +13,8 @@ type Scope struct {
 	File     *File
 	Block    *Block // nil outside a block
 	Variable string
+
+	bound map[string]*syntax.Binding // the `for` names of an assertion
 }
 
 // A RefKind is a sort of thing that a name can refer to.
@@ -22,7 +24,7 @@ type RefKind uint8
 const (
 	Unknown  RefKind = iota
 	Declared         // a declaration or a row
-	Variable
+	Variable         // or any `for` name
 	Builtin
 	Keyword // inf or roots, which belong in assertions
 )
@@ -30,6 +32,7 @@ const (
 const (
 	infinityWord = "inf"
 	rootsWord    = "roots"
+	ifWord       = "if"
 )
 
 // A Ref is what a name refers to.
@@ -37,11 +40,12 @@ type Ref struct {
 	Kind    RefKind
 	Decl    *Decl           // if Kind is Declared
 	Builtin *solver.Builtin // if Kind is Builtin
+	Binding *syntax.Binding // if Kind is Variable, and it is a `for` name
 	// Spelling is the name in its usual letter case.
 	Spelling string
 }
 
-// Scope is that of the assertions of f.
+// Scope is that of the assertions of f that have no `for`.
 func (f *File) Scope() Scope { return Scope{File: f, Variable: syntax.DefaultVariable} }
 
 // ScopeOf is that of the body of d.
@@ -51,6 +55,9 @@ func (f *File) ScopeOf(d *Decl) Scope { return Scope{File: f, Block: d.RowOf, Va
 func (f *File) ScopeAt(offset int) Scope {
 	if d := f.DeclAt(offset); d != nil {
 		return f.ScopeOf(d)
+	}
+	if assert := f.AssertAt(offset); assert != nil {
+		return assert.Scope
 	}
 	return Scope{File: f, Block: f.BlockAt(offset), Variable: syntax.DefaultVariable}
 }
@@ -72,13 +79,12 @@ func (f *File) Resolve(name *syntax.Name) Ref {
 
 func declared(d *Decl) Ref { return Ref{Kind: Declared, Decl: d, Spelling: d.Name.Text} }
 
-// Lookup finds what a name would refer to. The variable hides the rows of a
-// block, which hide the declarations, which hide the built-ins. Failing all of
-// those, the variable and the built-ins are found in any letter case.
+// Lookup finds what a name would refer to. The variable and the `for` names hide
+// the rows of a block, which hide the declarations, which hide the built-ins. Failing
+// all of those, the variable and the built-ins are found in any letter case.
 func (s Scope) Lookup(name string) Ref {
-	variable := Ref{Kind: Variable, Spelling: s.Variable}
-	if name == s.Variable {
-		return variable
+	if s.isLocal(name) {
+		return s.local(name)
 	}
 	if d := s.decl(name); d != nil {
 		return declared(d)
@@ -86,8 +92,8 @@ func (s Scope) Lookup(name string) Ref {
 	lower := strings.ToLower(name)
 	builtin, isBuiltin := spellingsByLower[lower]
 	// Another case of a variable named e or pi is the way to the built-in that it hides.
-	if strings.EqualFold(name, s.Variable) && (!isBuiltin || name != builtin.name && s.Variable != builtin.name) {
-		return variable
+	if strings.EqualFold(name, s.Variable) && (!isBuiltin || yielding[lower] || name != builtin.name && s.Variable != builtin.name) {
+		return s.local(s.Variable)
 	}
 	switch {
 	case isBuiltin && name != ambiguousLi:
@@ -98,9 +104,15 @@ func (s Scope) Lookup(name string) Ref {
 	return Ref{}
 }
 
-// decl is the row or declaration of that name, unless the variable hides it.
+func (s Scope) isLocal(name string) bool { return name == s.Variable || s.bound[name] != nil }
+
+func (s Scope) local(name string) Ref {
+	return Ref{Kind: Variable, Binding: s.bound[name], Spelling: name}
+}
+
+// decl is the row or declaration of that name, unless a variable hides it.
 func (s Scope) decl(name string) *Decl {
-	if name == s.Variable {
+	if s.isLocal(name) {
 		return nil
 	}
 	if s.Block != nil {
@@ -111,7 +123,7 @@ func (s Scope) decl(name string) *Decl {
 	return s.File.byName[name]
 }
 
-func (s Scope) hides(builtin string) bool { return builtin == s.Variable || s.decl(builtin) != nil }
+func (s Scope) hides(builtin string) bool { return s.isLocal(builtin) || s.decl(builtin) != nil }
 
 // Lower gives the meaning of any expression of the tree that lies in s.
 func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
@@ -123,7 +135,7 @@ func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
 // Respell adapts the solver's text, which uses x and the usual names of the
 // built-ins, to s. Other names, such as f1, stay as they are.
 func (s Scope) Respell(text string) string {
-	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" {
+	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" && s.bound == nil {
 		return text
 	}
 	var edits []syntax.Edit
@@ -144,7 +156,7 @@ func (s Scope) Respell(text string) string {
 // letter case. Any other name is returned as it is.
 func (s Scope) spell(name string) string {
 	usual, ok := spellingsByLower[strings.ToLower(name)]
-	if !ok || !s.hides(name) {
+	if !ok || !s.hides(name) || name == ifWord { // before a claim, nothing hides if
 		return name
 	}
 	for _, alias := range usual.builtin.Aliases {

@@ -1,8 +1,10 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/solver"
@@ -14,7 +16,7 @@ func (c canvas) curve() string {
 	for _, run := range c.runs {
 		for _, stroke := range clip(run, c.y) {
 			last := ""
-			for i, p := range stroke {
+			for i, p := range c.thin(stroke) {
 				point := fmt.Sprintf("%.1f %.1f", c.column(p.X), c.row(p.Y))
 				switch {
 				case i == 0:
@@ -27,6 +29,25 @@ func (c canvas) curve() string {
 		}
 	}
 	return path.String()
+}
+
+// thin keeps, of many points in one column of pixels, those that span its ink.
+func (c canvas) thin(stroke []solver.Point) (kept []solver.Point) {
+	byHeight := func(a, b solver.Point) int { return cmp.Compare(a.Y, b.Y) }
+	for len(stroke) > 0 {
+		n := 1
+		for n < len(stroke) && int(c.column(stroke[n].X)) == int(c.column(stroke[0].X)) {
+			n++
+		}
+		low, high := slices.MinFunc(stroke[:n], byHeight), slices.MaxFunc(stroke[:n], byHeight)
+		for i, p := range stroke[:n] {
+			if p == low || p == high || i == 0 && kept == nil || i == len(stroke)-1 {
+				kept = append(kept, p)
+			}
+		}
+		stroke = stroke[n:]
+	}
+	return kept
 }
 
 // clip splits a run into the strokes that lie within y.

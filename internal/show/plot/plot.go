@@ -49,6 +49,8 @@ func (e extent) holds(v float64) bool { return e.lo <= v && v <= e.hi }
 type marks struct {
 	roots, poles       []float64
 	zero, gaps, domain []extent
+	beyond             string // what goes on outside the window, if the marks stop there
+	endless            bool   // the gaps hold infinitely many roots
 }
 
 const cells = 480 // of the even grid of samples
@@ -60,10 +62,19 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 		return nil, err
 	}
 	g := &Graph{title: subject.Title, marks: marksOf(subject.Roots)}
-	if g.x = g.window(on); !drawable(g.x) {
+	_, err = solver.Normalize(ctx, subject.Expr, solver.Options{Budget: glance})
+	mayWave := errors.Is(err, solver.ErrNotExpInt)
+	if g.x = g.window(on); mayWave && subject.Roots != nil {
+		g.frameWaves(ctx, subject, on, opts)
+	}
+	if !drawable(g.x) {
 		return nil, ErrWindow
 	}
-	g.runs, err = solver.Sample(ctx, subject.Expr, g.grid(), opts)
+	if mayWave {
+		g.runs, err = g.sampleWaves(ctx, subject.Expr, opts)
+	} else {
+		g.runs, err = solver.Sample(ctx, subject.Expr, g.grid(), opts)
+	}
 	if g.Partial = errors.Is(err, solver.ErrOverBudget); err != nil && !g.Partial {
 		return nil, err
 	}
@@ -123,6 +134,7 @@ func marksOf(set *solver.RootSet) (m marks) {
 	for _, span := range set.Domain {
 		m.domain = append(m.domain, extentOf(span))
 	}
+	m.endless = set.Infinite && set.Period == nil
 	return m
 }
 
@@ -152,21 +164,27 @@ func (g *Graph) grid() []float64 {
 // reachRoots ends a run at a root that lies where the run breaks off, which the
 // samples miss if the curve is steep there.
 func (g *Graph) reachRoots() {
+	near := g.x.size() / cells / 1000
+	inDomain := func(x float64) bool { return slices.ContainsFunc(g.domain, func(e extent) bool { return e.holds(x) }) }
 	adjoins := func(root float64, gap extent) bool {
-		return g.x.holds(root) && 0 <= gap.size() && gap.size() <= g.x.size()/cells/1000 &&
+		return g.x.holds(root) && 0 <= gap.size() && gap.size() <= near &&
+			(!inDomain(root-near) || !inDomain(root+near)) && // a break inside the domain is a jump
 			!slices.ContainsFunc(g.poles, func(pole float64) bool { return gap.lo < pole && pole < gap.hi })
 	}
 	for i, run := range g.runs {
 		for _, root := range g.roots {
-			if adjoins(root, extent{root, run[0].X}) {
+			if adjoins(root, extent{root, run[0].X}) && falls(run[min(1, len(run)-1)], run[0]) {
 				run = slices.Insert(run, 0, solver.Point{X: root})
 			}
-			if adjoins(root, extent{run[len(run)-1].X, root}) {
+			if last := len(run) - 1; adjoins(root, extent{run[last].X, root}) && falls(run[max(last-1, 0)], run[last]) {
 				run = append(run, solver.Point{X: root})
 			}
 		}
 		g.runs[i] = run
 	}
 }
+
+// falls reports whether the curve may be on its way to the axis.
+func falls(from, to solver.Point) bool { return from == to || math.Abs(to.Y) < math.Abs(from.Y) }
 
 func finite(v float64) bool { return !math.IsInf(v, 0) && !math.IsNaN(v) }

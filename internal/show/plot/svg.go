@@ -157,9 +157,9 @@ func (c canvas) axes(columns, rows []tick) {
 // drawMarks draws at most one root and one pole to a pixel, so a picture stays small.
 func (c canvas) drawMarks() {
 	top, bottom := c.row(c.y.hi), c.row(c.y.lo)
-	for _, gap := range c.visible(c.gaps) {
+	for _, gap := range c.shaded() {
 		c.printf(`<rect class="undecided" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="0.22"/>`,
-			c.column(gap.lo)-3, top, c.column(gap.hi)-c.column(gap.lo)+6, bottom-top, poleColor)
+			gap.lo, top, gap.size(), bottom-top, poleColor)
 	}
 	for _, x := range c.apart(c.poles) {
 		c.line(x, top, x, bottom, `class="pole" stroke="`+poleColor+`" stroke-width="1.3" stroke-dasharray="5 4"`)
@@ -173,6 +173,19 @@ func (c canvas) drawMarks() {
 	for _, x := range c.apart(c.roots) {
 		c.printf(`<circle class="root" cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, x, c.row(0), c.font/3, rootColor)
 	}
+}
+
+// shaded gives the columns of the gaps, widened to be seen, and joined where they then meet.
+func (c canvas) shaded() (columns []extent) {
+	for _, gap := range c.visible(c.gaps) {
+		wide := extent{c.column(gap.lo) - 3, c.column(gap.hi) + 3}
+		if last := len(columns) - 1; last >= 0 && wide.lo <= columns[last].hi {
+			columns[last].hi = wide.hi
+		} else {
+			columns = append(columns, wide)
+		}
+	}
+	return columns
 }
 
 func (c canvas) visible(spans []extent) []extent {
@@ -223,7 +236,12 @@ func (g *Graph) legend() string {
 			parts = append(parts, noun+": "+strings.Join(texts, ", "))
 		}
 	}
-	if len(g.gaps) > 0 {
+	if g.beyond != "" {
+		parts = append(parts, g.beyond)
+	}
+	if g.endless {
+		parts = append(parts, "infinitely many roots, not marked where shaded")
+	} else if len(g.gaps) > 0 {
 		parts = append(parts, "roots are undecided where shaded")
 	}
 	list("root", g.roots)

@@ -88,7 +88,7 @@ func (g *Graph) yRange(asked bool) extent {
 	if all.lo > all.hi {
 		return extent{-1, 1}
 	}
-	hasPole := len(g.runs) > 1 || slices.ContainsFunc(g.poles, g.x.holds)
+	hasPole := len(g.runs) > 1 && (len(g.domain) != 1 || len(g.gaps) > 0) || slices.ContainsFunc(g.poles, g.x.holds)
 	if usual := g.usualSize(); usual > 0 && (hasPole || !asked) {
 		if all.hi > 8*usual {
 			all.hi = 4 * usual

@@ -52,6 +52,7 @@ read or written. docs/diagnostics.md explains each code.`,
 		ValidArgsFunction: completePaths,
 		RunE:              c.run,
 	}
+	cmd.SetFlagErrorFunc(hintAtCommands)
 	addFormatFlag(cmd, &c.format, "text", "json", "sarif", "github")
 	addBudgetFlag(cmd, &c.opts)
 	addStrategyFlag(cmd, &c.opts)

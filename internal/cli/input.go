@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,17 +14,13 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/source"
-	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// expressionName is what results call the expression of -e, unless --name is given.
-const expressionName = "f"
-
-// An input is what solve, eval, roots and plot work on: the declarations of some
-// files, or the expression of -e. It reports faults on standard error as it meets
+// An input is what solve, eval, roots, plot and prove work on: some files, or the
+// text of -e. It reports faults on standard error as it meets
 // them and goes on, so a command ends by returning its verdict.
 type input struct {
 	opts   solver.Options
@@ -53,22 +47,34 @@ type origin struct {
 	path  string // "" for -e
 	label string // for diagnostics
 	text  string
-	file  *sema.File    // empty for -e
+	file  *sema.File    // for -e, the file whose names it may use, or an empty one
 	index *source.Index // made for the first fault, and kept: a file may have thousands
+}
+
+func (o *origin) lines() *source.Index {
+	if o.index == nil {
+		o.index = source.NewIndex(o.text)
+	}
+	return o.index
 }
 
 // addFlags adds -e, --name and --budget to cmd, whose operands are PATHs.
 func (in *input) addFlags(cmd *cobra.Command) {
-	in.cmd, in.engine = cmd, engine.Uncached()
-	usage := "work on the expression `EXPR`, and not on a file"
+	usage := "work on `EXPR`, an expression or a definition, which may use the names of a file"
 	if in.equation {
-		usage = "work on `EXPR`, an expression or an equation, and not on a file"
+		usage = "work on `EXPR`, an expression, an equation or a definition, which may use the names of a file"
 	}
-	cmd.Flags().StringVarP(&in.expression, "expr", "e", "", usage)
+	in.attach(cmd, usage)
 	cmd.Flags().StringVar(&in.name, "name", "", "work on the declaration `NAME` only; with -e, call the result so")
+	must(cmd.RegisterFlagCompletionFunc("name", completeNames))
+}
+
+// attach adds -e, with that usage, and --budget.
+func (in *input) attach(cmd *cobra.Command, usage string) {
+	in.cmd, in.engine = cmd, engine.Uncached()
+	cmd.Flags().StringVarP(&in.expression, "expr", "e", "", usage)
 	addBudgetFlag(cmd, &in.opts)
 	completeFlag(cmd, "expr")
-	must(cmd.RegisterFlagCompletionFunc("name", completeNames))
 	cmd.ValidArgsFunction = completePaths
 }
 
@@ -90,31 +96,19 @@ func completeNames(cmd *cobra.Command, paths []string, _ string) (names []string
 	return names, cobra.ShellCompDirectiveNoFileComp
 }
 
+// inline reports whether -e is given.
+func (in *input) inline() bool { return in.cmd.Flags().Changed("expr") }
+
 // load lists the subjects in order, leaving out those that have errors.
 func (in *input) load(paths []string) ([]subject, error) {
-	switch inline := in.cmd.Flags().Changed("expr"); {
-	case inline && len(paths) > 0:
-		return nil, usagef("give either -e or a file, not both")
-	case inline:
+	if err := in.readAll(paths); err != nil {
+		return nil, err
+	} else if in.inline() {
 		return in.loadExpression()
-	case len(paths) == 0:
-		return nil, usagef("name a file, a folder or - for standard input, or give -e 'EXPR'")
 	}
 	var subjects []subject
 	named := in.name == ""
-	for path, err := range source.Walk(paths) {
-		var from *origin
-		if err == nil {
-			from, err = in.read(path)
-		}
-		if stop := in.cmd.Context().Err(); stop != nil {
-			return nil, stop
-		} else if err != nil {
-			in.unreadable(err)
-			continue
-		}
-		in.origins = append(in.origins, from)
-		in.report(from, in.engine.Static(from.file))
+	for _, from := range in.origins {
 		for _, d := range from.file.Decls {
 			if d.Duplicate || in.name != "" && d.Name.Text != in.name {
 				continue
@@ -129,6 +123,44 @@ func (in *input) load(paths []string) ([]subject, error) {
 		return nil, usagef("--name: %q is not declared", in.name)
 	}
 	return subjects, nil
+}
+
+// readAll reads the files into origins. With -e, that is then the one origin, with the names of any file.
+func (in *input) readAll(paths []string) error {
+	if len(paths) == 0 && !in.inline() {
+		return usagef("name a file, a folder or - for standard input, or give -e 'EXPR'")
+	}
+	for path, err := range source.Walk(paths) {
+		var from *origin
+		if err == nil {
+			from, err = in.read(path)
+		}
+		if stop := in.cmd.Context().Err(); stop != nil {
+			return stop
+		} else if err != nil {
+			in.unreadable(err)
+			continue
+		}
+		in.origins = append(in.origins, from)
+		in.report(from, in.engine.Static(from.file))
+	}
+	in.hintAtOperands(paths)
+	if !in.inline() {
+		return nil
+	}
+	from, err := &origin{label: "<expr>", text: in.expression}, error(nil)
+	switch {
+	case len(paths) == 0:
+		from.file, err = in.analyze("")
+	case errors.Is(in.verdict, errTrouble), len(in.origins) == 0 && in.verdict != nil:
+		return in.verdict
+	case len(in.origins) != 1:
+		return usagef("-e may use the names of one file, not of %d", len(in.origins))
+	default:
+		from.file = in.origins[0].file
+	}
+	in.origins = []*origin{from}
+	return err
 }
 
 func (in *input) read(path string) (*origin, error) {
@@ -146,57 +178,6 @@ func (in *input) read(path string) (*origin, error) {
 
 func (in *input) analyze(text string) (*sema.File, error) {
 	return sema.Analyze(in.cmd.Context(), text, in.opts, nil)
-}
-
-func (in *input) loadExpression() ([]subject, error) {
-	ctx, text := in.cmd.Context(), in.expression
-	d := &sema.Decl{Span: syntax.Span{End: len(text)}, Name: &syntax.Name{Text: cmp.Or(in.name, expressionName)}}
-	if !syntax.IsName(d.Name.Text) {
-		return nil, usagef("--name: %q is not a name", d.Name.Text)
-	}
-	file, err := in.analyze("")
-	if err != nil {
-		return nil, err
-	}
-	from := &origin{label: "<expr>", text: text, file: file}
-	in.origins = append(in.origins, from)
-	if in.anyVariable {
-		d.Param = &syntax.Name{Text: file.Scope().VariableOf(text)}
-	}
-	scope, read := file.ScopeOf(d), sema.Scope.Expression
-	if in.equation {
-		read = sema.Scope.Equation
-	}
-	e, found := read(scope, ctx, text)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	in.report(from, found)
-	switch {
-	case !diag.HasErrors(found):
-		d.Value = sema.Value{Expr: e, State: sema.Valid}
-	case slices.ContainsFunc(found, func(f diag.Diagnostic) bool { return f.Code == diag.OverBudget }):
-		d.State = sema.TooLarge
-	default:
-		return nil, nil
-	}
-	if spelled := scope.Spell(text); scope.Variable != syntax.DefaultVariable {
-		in.reading = spelled + ", with " + scope.Variable + " as the variable"
-	} else if spelled != strings.TrimSpace(text) || shellDropsCarets {
-		in.reading = spelled
-	}
-	return []subject{{d, from}}, nil
-}
-
-// shellDropsCarets is true where cmd.exe may have made x-23 of x-2^3, which leaves no trace.
-var shellDropsCarets = runtime.GOOS == "windows"
-
-// echo starts an answer in text with -e as it was read, if that may not be what was typed.
-func (in *input) echo() (err error) {
-	if in.reading != "" {
-		_, err = fmt.Fprintln(in.cmd.OutOrStdout(), "read as", report.OneLine(in.reading))
-	}
-	return err
 }
 
 // answer ends a command by writing its results in the format that was asked for.
@@ -256,6 +237,8 @@ func (in *input) fail(s subject, err error) {
 		code, message = diag.OverBudget, words.RaiseFlag
 	case errors.Is(err, solver.ErrUndefined):
 		code = diag.DefinedNowhere
+	case errors.Is(err, solver.ErrNotExpInt):
+		code, message = diag.NotExpInt, words.InVariable(message, s.Variable())+"; roots, eval, plot and prove still take it"
 	case errors.Is(err, solver.ErrNoValue):
 		code = diag.BadArgument
 	}
@@ -273,11 +256,8 @@ func (in *input) report(from *origin, found []diag.Diagnostic) {
 	if len(found) == 0 {
 		return
 	}
-	if from.index == nil {
-		from.index = source.NewIndex(from.text)
-	}
 	stderr := in.cmd.ErrOrStderr()
-	_ = report.FindingsText(stderr, report.LocateIn(from.label, from.index, found), wantsColour(stderr)) // there is nowhere else to say it
+	_ = report.FindingsText(stderr, report.LocateIn(from.label, from.lines(), found), wantsColour(stderr)) // there is nowhere else to say it
 	if diag.HasErrors(found) {
 		in.fallShort()
 	}

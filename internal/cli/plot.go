@@ -35,7 +35,7 @@ func newPlotCommand() *cobra.Command {
 		Long: `Plot draws one expression, or each declaration that is not a constant, one below
 the other. An equation A = B is drawn as A - B. Roots are dots, poles are dashed
 lines, and a part where the roots are undecided is shaded. The window shows every
-root, pole and end of the domain, unless --on gives one.`,
+root, pole and end of the domain, or a few periods, unless --on gives one.`,
 		Example: `  eisf-lsp plot -e '(x^2 - 2)/(exp(x) - 1)' -o graph.svg
   eisf-lsp plot model.ei --name f --on '[0, 10]' -o f.svg`,
 		RunE: c.run,

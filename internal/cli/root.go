@@ -50,6 +50,7 @@ it drops each ^, and x-2^3 arrives as x-23.
 docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic code.`,
 		Example: `  eisf-lsp solve -e 'exp(x) + exp(x^2)'
   eisf-lsp roots -e '2^x = x^2'
+  eisf-lsp prove -e 'sin(t) < t for t in (0, inf)'
   eisf-lsp eval -e 'erf(x)' --at 1/2 --digits 50
   eisf-lsp plot -e 'x^x - 2' -o graph.svg
   eisf-lsp check .`,
@@ -70,6 +71,7 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		newSolveCommand,
 		newEvalCommand,
 		newRootsCommand,
+		newProveCommand,
 		newPlotCommand,
 	} {
 		cmd := command()

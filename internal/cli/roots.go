@@ -65,8 +65,12 @@ func newRootsCommand() *cobra.Command {
 		Long: `Roots finds all the real roots of each declaration, or of one expression or
 equation, with their multiplicities. Each root is proved to exist, its digits are
 certain, and there are proved to be no others. A part of the line that cannot be
-settled is listed as undecided, with the reason, and makes the exit code 1.`,
+settled is listed as undecided, with the reason, and makes the exit code 1.
+
+A periodic function gets its period and the roots of one period. Where there are
+infinitely many roots and no period, --on lists those of an interval.`,
 		Example: `  eisf-lsp roots -e '2^x = x^2'
+  eisf-lsp roots -e 'cos(t) = 1/2'
   eisf-lsp roots -e 'x*exp(x) - 1' --digits 100
   eisf-lsp roots model.ei --name f --on '(0, inf)' --format json`,
 		RunE: c.run,
@@ -91,11 +95,13 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 		case err != nil:
 			return c.refused(err)
 		}
-		if len(set.Gaps) > 0 {
+		search := report.RootSearch{File: s.from.path, Roots: words.Roots{
+			Name: s.Name.Text, Variable: s.Variable(), RootSet: *set,
+			Interval: c.intervals[s.from], On: strings.TrimSpace(report.OneLine(c.on)),
+		}}
+		if all = append(all, search); search.Undecided() {
 			c.fallShort()
 		}
-		roots := words.Roots{Name: s.Name.Text, Variable: s.Variable(), On: strings.TrimSpace(report.OneLine(c.on)), RootSet: *set}
-		all = append(all, report.RootSearch{File: s.from.path, Roots: roots})
 		return nil
 	})
 	if err != nil {

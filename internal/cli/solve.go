@@ -5,10 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
@@ -100,8 +102,14 @@ func (c *solveCommand) solve(ctx context.Context, s subject, v sema.Value, opts 
 		// The tower is still worth showing if it comes cheaply.
 		solved.Tower, _ = c.engine.Tower(v.Expr, solver.Options{Budget: opts.Budget / 10}).Get(ctx)
 	}
-	return report.Solution{File: s.from.path, Name: s.Name.Text, Strategy: opts.Strategy, Solved: solved}, err
+	solution := report.Solution{File: s.from.path, Name: s.Name.Text, Strategy: opts.Strategy, Solved: solved}
+	if s.Variable() != syntax.DefaultVariable && !generatorName.MatchString(s.Variable()) {
+		solution.Respell = s.from.file.ScopeOf(s.Decl).Respell
+	}
+	return solution, err
 }
+
+var generatorName = regexp.MustCompile(`^f\d+$`)
 
 // summarize streams each sequence through a count, unless a trace must hold it anyway.
 func (c *solveCommand) summarize(subjects []subject) error {

@@ -74,18 +74,25 @@ func (c *solveCommand) tooLong() error {
 
 // standAlone is the least file that declares s.
 func (c *solveCommand) standAlone(s subject) (*sema.File, error) {
+	file, d := s.from.file, s.Decl
 	if s.from.path == "" {
-		head := s.Name.Text
+		head, body := d.Name.Text, s.from.text
 		if s.Variable() != syntax.DefaultVariable {
 			head += "(" + s.Variable() + ")"
 		}
-		file, err := c.analyze(head + " = " + strings.TrimSpace(s.from.text) + "\n")
-		if err == nil && s.OK() && diag.HasErrors(file.Diagnostics) {
-			err = usagef("--name: the expression cannot be declared as %q", s.Name.Text)
+		if d.Body != nil {
+			body = body[d.Body.Range().Start:]
 		}
-		return file, err
+		start := len(file.Syntax.Text) + 1
+		var err error
+		if file, err = c.analyze(file.Syntax.Text + "\n\n" + head + " = " + strings.TrimSpace(body) + "\n"); err != nil {
+			return nil, err
+		}
+		if d = file.Decl(s.Name.Text); d == nil || d.Start < start || s.OK() && diag.HasErrors(file.Diagnostics) {
+			return nil, usagef("--name: the expression cannot be declared as %q", s.Name.Text)
+		}
 	}
-	return c.analyze(excerpt(s.from.file, s.Decl))
+	return c.analyze(excerpt(file, d))
 }
 
 var trailingComment = regexp.MustCompile(`^[ \t]*#[^\r\n]*`)

@@ -5,6 +5,7 @@ export interface Page {
   names: string[];
   name: string;
   problems: string[];
+  noTower?: string;
   sequence?: Sequence;
   graph?: { svg?: string; remark: string };
   signs?: { ends?: End[]; remark: string };

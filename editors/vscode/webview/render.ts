@@ -2,8 +2,11 @@ import type { End, Page, Sequence } from "../src/messages";
 import { element, math } from "./dom";
 
 /** The parts of a page, from top to bottom. */
-export function render({ name, problems, sequence, graph, signs }: Page): HTMLElement[] {
+export function render({ name, problems, noTower, sequence, graph, signs }: Page): HTMLElement[] {
   const parts: HTMLElement[] = problems.map((problem) => element("p", "problem", problem));
+  if (noTower) {
+    parts.push(remark(noTower));
+  }
   parts.push(element("div", "overview", sequence ? tower(name, sequence) : "", graph ? figure(graph.remark, graph.svg) : ""));
   if (signs) {
     parts.push(signs.ends ? element("p", "", signs.remark) : remark(`no signs: ${signs.remark}`));

@@ -6,28 +6,63 @@ import (
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
-// sides parses an expression or an equation. It is empty if text has an error.
-func (s Scope) sides(text string) []syntax.Expr {
+// sides parses an expression, an equation or a claim. It is empty if text is none of them.
+func (s Scope) sides(text string) []syntax.Node {
 	switch left, right, _ := s.File.Syntax.ParseEquation(text); {
-	case left == nil:
-		return nil
-	case right == nil:
-		return []syntax.Expr{left}
-	default:
-		return []syntax.Expr{left, right}
+	case right != nil:
+		return []syntax.Node{left, right}
+	case left != nil:
+		return []syntax.Node{left}
 	}
+	if claim, _ := s.File.Syntax.ParseClaim(text); claim != nil {
+		return []syntax.Node{claim}
+	}
+	return nil
 }
 
-// VariableOf is the variable of an expression or an equation that declares none:
+// Definition is the tree of a text such as `f(t) = t^2` or `f = x^2`, if its name is
+// new. If the text may be an equation too, as `y = 2` and `gamma(x) = x` may, it must
+// be none that could be meant. The result is otherwise nil.
+func (s Scope) Definition(text string, orEquation bool) *syntax.Decl {
+	d, _ := s.File.Syntax.ParseDefinition(text)
+	if d == nil || s.Lookup(d.Name.Text).Kind != Unknown || d.Name.Text == d.Variable() {
+		return nil
+	}
+	inner := Scope{File: s.File, Variable: d.Variable()}
+	var varies, recurs bool
+	syntax.Inspect(d.Body, func(n syntax.Node) bool {
+		if name, ok := n.(*syntax.Name); ok {
+			ref := inner.Lookup(name.Text)
+			varies = varies || ref.Kind == Variable || ref.Kind == Declared && ref.Decl.varies
+			recurs = recurs || name.Text == d.Name.Text
+		}
+		return true
+	})
+	_, foreign := foreigners[strings.ToLower(d.Name.Text)]
+	mistaken := d.Name.Text == ambiguousLi || s.isSlip(d.Name.Text) || foreign && d.Param != nil
+	if recurs || orEquation && (!varies || mistaken) {
+		return nil
+	}
+	return d
+}
+
+// VariableOf is the variable of an expression, an equation or a claim that declares none:
 // that of s if it occurs, or else the one unknown name. E counts as unknown if
 // no other name is, since as e it would leave nothing to vary.
 func (s Scope) VariableOf(text string) string {
 	var unknown, fallback string
 	settled := false
 	var callee *syntax.Name
+	meet := func(name string) {
+		if name != unknown {
+			settled, unknown = settled || unknown != "" || s.Lookup(name).Kind != Unknown || s.isSlip(name), name
+		}
+	}
 	for _, side := range s.sides(text) {
 		syntax.Inspect(side, func(n syntax.Node) bool {
 			switch n := n.(type) {
+			case *syntax.Assert:
+				settled = n.For != nil
 			case *syntax.Call:
 				callee = n.Name
 			case *syntax.Name:
@@ -35,8 +70,10 @@ func (s Scope) VariableOf(text string) string {
 				case ref.Kind == Variable:
 					settled = true
 				case n == callee:
-				case ref.Kind == Unknown && n.Text != unknown:
-					settled, unknown = settled || unknown != "" || s.isSlip(n.Text), n.Text
+				case ref.Kind == Declared && ref.Decl.varies: // it brings its own variable
+					meet(ref.Decl.Variable())
+				case ref.Kind == Unknown:
+					meet(n.Text)
 				case ref.Kind == Builtin && n.Text == "E":
 					fallback = n.Text
 				}
@@ -72,9 +109,19 @@ func (s Scope) isSlip(name string) bool {
 
 // Spell is an expression or an equation as it is read: in the standard layout,
 // without comments, and with every * and each name in its usual letter case.
-func (s Scope) Spell(text string) string {
+func (s Scope) Spell(text string) string { return s.SpellTrees(s.sides(text)...) }
+
+// SpellAssertion is [Scope.Spell] for an assertion that parses. It leaves out the word `assert`.
+func (s Scope) SpellAssertion(text string) string {
+	tree, _ := s.File.Syntax.ParseClaim(text)
+	return strings.TrimPrefix(s.SpellTrees(tree), "assert ")
+}
+
+// SpellTrees is [Scope.Spell] for a statement, or the sides of an equation. It changes them,
+// so they must be no part of a file.
+func (s Scope) SpellTrees(sides ...syntax.Node) string {
 	var spelled []string
-	for _, side := range s.sides(text) {
+	for _, side := range sides {
 		syntax.Inspect(side, func(n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Name:

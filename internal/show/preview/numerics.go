@@ -42,7 +42,8 @@ func (s Subject) graph(ctx context.Context, d *sema.Decl, on solver.Interval, wr
 	if err != nil {
 		return &Graph{Remark: explain(err)}
 	}
-	return &Graph{svg, words.Roots{Name: d.Name.Text, Variable: "x", On: strings.TrimSpace(written), RootSet: *roots}.String()}
+	remark := words.Roots{Name: d.Name.Text, Variable: d.Variable(), Interval: on, On: strings.TrimSpace(written), RootSet: *roots}
+	return &Graph{svg, remark.String()}
 }
 
 func (s Subject) signs(ctx context.Context, e solver.Expr, on solver.Interval) *Signs {

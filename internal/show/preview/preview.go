@@ -34,6 +34,7 @@ type Page struct {
 	Names    []string  `json:"names"` // every declaration of the file
 	Name     string    `json:"name"`
 	Problems []string  `json:"problems"`
+	NoTower  string    `json:"noTower,omitempty"` // why there is none, which is no problem
 	Sequence *Sequence `json:"sequence,omitempty"`
 	Graph    *Graph    `json:"graph,omitempty"`
 	Signs    *Signs    `json:"signs,omitempty"`
@@ -138,6 +139,8 @@ func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
 	}
 	if !d.OK() || errors.Is(err, solver.ErrUndefined) {
 		return err
+	} else if errors.Is(err, solver.ErrNotExpInt) {
+		page.NoTower = "No tower or sequence, as it is " + words.InVariable(err.Error(), d.Variable()) + "."
 	} else if err != nil {
 		page.Problems = append(page.Problems, "No sequence: "+explain(err))
 	}

@@ -120,3 +120,13 @@ func TestLongSequencesAreCutOnThePageOnly(t *testing.T) {
 		t.Errorf("the LaTeX lacks the last row: %v", err)
 	}
 }
+
+func TestNoTowerIsNoProblem(t *testing.T) {
+	got := page(t, subject(t, "f(t) = tan(t)", solver.Options{}), "[0, inf)")
+	if !strings.Contains(got.NoTower, "(t)") || len(got.Problems) > 0 || got.Sequence != nil || got.Signs != nil {
+		t.Errorf("got %+v", got)
+	}
+	if !strings.Contains(got.Graph.SVG, `class="pole"`) || !strings.Contains(got.Graph.Remark, "t = pi*k, for k = 0, 1, 2, ...") {
+		t.Errorf("got the graph %+v", got.Graph)
+	}
+}

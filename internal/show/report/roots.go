@@ -13,6 +13,9 @@ type RootSearch struct {
 	words.Roots
 }
 
+// Undecided reports whether the answer falls short. That the roots are endless is an answer.
+func (s RootSearch) Undecided() bool { return len(s.Gaps) > 0 && !s.Endless() }
+
 // RootsText writes, for each search, a verdict and then what stands behind it.
 func RootsText(w io.Writer, searches []RootSearch, nameFiles bool) error {
 	out := newTextWriter(w)
@@ -29,6 +32,7 @@ type searchJSON struct {
 	File      string          `json:"file,omitempty"`
 	Name      string          `json:"name"`
 	Status    string          `json:"status"`
+	Period    *enclosureJSON  `json:"period,omitempty"`
 	Roots     []rootJSON      `json:"roots"`
 	Undecided []gapJSON       `json:"undecided"`
 	Zero      []spanJSON      `json:"zero"`
@@ -63,13 +67,19 @@ func RootsJSON(w io.Writer, searches []RootSearch) error {
 func (s RootSearch) json() searchJSON {
 	status := "complete"
 	switch {
-	case len(s.Gaps) > 0:
+	case s.Undecided():
 		status = "undecided"
-	case len(s.Zero) > 0:
+	case len(s.Zero) > 0 && !s.Endless():
 		status = "zero"
+	case s.Infinite:
+		status = "infinite"
+	}
+	var period *enclosureJSON
+	if s.Period != nil {
+		period = new(enclosureOf(*s.Period))
 	}
 	return searchJSON{
-		File: s.File, Name: s.Name, Status: status,
+		File: s.File, Name: s.Name, Status: status, Period: period,
 		Roots: each(s.RootSet.Roots, rootOf), Undecided: each(s.Gaps, s.gapOf),
 		Zero: each(s.Zero, spanOf), Domain: each(s.Domain, spanOf), Poles: each(s.Poles, enclosureOf),
 	}

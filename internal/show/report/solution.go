@@ -18,6 +18,8 @@ type Solution struct {
 	// Strategy is the one that was asked for.
 	Strategy solver.Strategy
 	engine.Solved
+	// Respell, if set, puts the text format in the variable of the declaration.
+	Respell func(string) string
 }
 
 // A SolutionWriter writes one solution after another in some format. It spells

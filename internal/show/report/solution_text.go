@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
@@ -27,6 +28,9 @@ type textSolutions struct {
 }
 
 func (w *textSolutions) Write(s Solution) error {
+	if w.out.spell = s.Respell; s.Respell == nil {
+		w.out.spell = asItIs
+	}
 	if w.nameFiles && s.File != w.file {
 		w.out.printf("%s==> %s <==\n", w.gap, OneLine(s.File))
 		w.gap = "\n"
@@ -44,7 +48,7 @@ func (w *textSolutions) Write(s Solution) error {
 		w.out.sequence(s.Sequence)
 	}
 	if scope := s.scope(); scope != "" {
-		w.out.printf("\n  %s\n", scope)
+		w.out.printf("\n  %s\n", w.out.spell(scope))
 	}
 	return w.out.Flush()
 }
@@ -59,9 +63,14 @@ func TraceText(w io.Writer, events []solver.TraceEvent) error {
 }
 
 // A textWriter keeps its first error for Flush.
-type textWriter struct{ *bufio.Writer }
+type textWriter struct {
+	*bufio.Writer
+	spell func(string) string // for text in x
+}
 
-func newTextWriter(w io.Writer) textWriter { return textWriter{bufio.NewWriter(w)} }
+func asItIs(text string) string { return text }
+
+func newTextWriter(w io.Writer) textWriter { return textWriter{bufio.NewWriter(w), asItIs} }
 
 func (w textWriter) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
 
@@ -76,15 +85,17 @@ func (w textWriter) answer(file string, nameFile bool, lines []words.Phrase) {
 	}
 }
 
+func (w textWriter) poly(p solver.Poly) string { return w.spell(p.String()) }
+
 func (w textWriter) tower(name string, tower *solver.Tower) {
-	w.printf("\n  %s = %s\n", name, tower.Normal())
+	w.printf("\n  %s = %s\n", name, w.poly(tower.Normal()))
 	for _, generator := range tower.Generators() {
-		w.printf("  %s = %s\n", generator.Name, generator.Definition)
+		w.printf("  %s = %s\n", generator.Name, w.spell(generator.Definition))
 	}
 }
 
 func (w textWriter) sequence(sequence *solver.Sequence) {
-	rows := layOut(sequence)
+	rows := w.layOut(sequence)
 	digits := len(strconv.Itoa(sequence.Len()))
 	w.printf("\n  %*s | %-*s | h\n", digits, "i", rows.gWidth, "g")
 	w.printf("  %s-+-%s-+-%s\n", strings.Repeat("-", digits), strings.Repeat("-", rows.gWidth), strings.Repeat("-", rows.hWidth))
@@ -96,12 +107,12 @@ func (w textWriter) trace(events []solver.TraceEvent) {
 	for _, event := range events {
 		bars := "  " + strings.Repeat("|  ", event.Depth)
 		if event.Out == nil {
-			w.printf("%sIn%d  = %s\n", bars, event.Call, event.In)
+			w.printf("%sIn%d  = %s\n", bars, event.Call, w.poly(event.In))
 			continue
 		}
 		head := fmt.Sprintf("Out%d = ", event.Call)
 		margin := bars + strings.Repeat(" ", len(head))
-		w.rows(layOut(event.Out), margin, func(i int) string {
+		w.rows(w.layOut(event.Out), margin, func(i int) string {
 			if i == 0 {
 				return bars + head
 			}
@@ -114,8 +125,8 @@ func (w textWriter) trace(events []solver.TraceEvent) {
 func (w textWriter) rows(t table, margin string, label func(i int) string) {
 	for i := range t.Len() {
 		g, h := t.Row(i)
-		lines := wrapTerms(g.String())
-		w.printf("%s%-*s | %s\n", label(i), t.gWidth, lines[0], h)
+		lines := wrapTerms(w.poly(g))
+		w.printf("%s%-*s | %s\n", label(i), t.gWidth, lines[0], w.poly(h))
 		for _, line := range lines[1:] {
 			w.printf("%s%-*s |\n", margin, t.gWidth, line)
 		}
@@ -128,12 +139,12 @@ type table struct {
 	gWidth, hWidth int
 }
 
-func layOut(sequence *solver.Sequence) table {
+func (w textWriter) layOut(sequence *solver.Sequence) table {
 	widen := func(width int, p solver.Poly) int {
 		if width == cellWidth {
 			return width // so a long sequence is not spelled twice
 		}
-		return max(width, min(len(p.String()), cellWidth))
+		return max(width, min(utf8.RuneCountInString(w.poly(p)), cellWidth))
 	}
 	t := table{Sequence: sequence}
 	for i := range t.Len() {

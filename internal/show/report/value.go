@@ -24,7 +24,7 @@ func EvaluationsText(w io.Writer, evaluations []Evaluation, nameFiles bool) erro
 		if e.At != "" {
 			label += "(" + strings.TrimSpace(OneLine(e.At)) + ")"
 		}
-		out.answer(e.File, nameFiles, words.Value(label, e.Value))
+		out.answer(e.File, nameFiles, append(words.Value(label, e.Value), words.BudgetAdvice(e.Why)...))
 	}
 	return out.Flush()
 }

@@ -3,6 +3,7 @@ package words
 import (
 	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -12,10 +13,21 @@ const OverBudget = "over budget"
 
 // Advice on what is over budget, for the terminal and for an editor.
 const (
-	RaiseFlag    = "this needs more work than the budget allows; raise --budget, or lift the limit with --budget 0"
+	raiseBudget  = "raise --budget, or lift the limit with --budget 0"
+	RaiseFlag    = "this needs more work than the budget allows; " + raiseBudget
 	NameIt       = "this builds on declarations that are over budget; --name gives it a whole budget"
 	RaiseSetting = "raise the setting eisf.budget"
 )
+
+var blamesBudget = regexp.MustCompile(`\b(the|over) budget\b`)
+
+// BudgetAdvice is the line for a terminal that follows a reason of the solver, if more work may mend that.
+func BudgetAdvice(why string) []Phrase {
+	if !blamesBudget.MatchString(why) {
+		return nil
+	}
+	return []Phrase{{"to go further, " + raiseBudget}}
+}
 
 // Missing says why there is no answer, to follow "is".
 func Missing(err error) string {

@@ -1,9 +1,7 @@
 package words
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -13,27 +11,62 @@ import (
 // Roots is what is known of the roots of a function.
 type Roots struct {
 	Name, Variable string
+	Interval       solver.Interval
 	On             string // the interval as it is to be shown, or "" for the whole line
 	solver.RootSet
 }
 
-// Lines gives a verdict, and then all that stands behind it.
+// The most lines that a terminal gets: for roots that are the whole answer, and for any other list.
+const (
+	mostRoots = 1000
+	mostLines = 20
+)
+
+// Endless reports whether there are infinitely many roots, and no period to list them by.
+func (r Roots) Endless() bool { return r.Infinite && r.Period == nil }
+
+// Lines is for a terminal: a verdict, what stands behind it, and the flags that would tell more.
 func (r Roots) Lines() []Phrase {
-	return slices.Concat([]Phrase{{r.verdict()}}, first(r.Roots, math.MaxInt, r.root("  ")), r.rest(math.MaxInt))
+	most := mostRoots
+	if len(r.Gaps) > 0 {
+		most = mostLines
+	}
+	roots := first(r.Roots, most, r.root("  "))
+	if len(r.Roots) > most {
+		roots[most] = append(append(roots[most], ", up to "), point(r.Roots[len(r.Roots)-1].Enclosure)...)
+	}
+	lines := slices.Concat([]Phrase{{r.verdict()}}, roots, r.rest(mostLines))
+	if len(r.Roots) > most || len(r.Gaps) > mostListed || max(len(r.Zero), len(r.Domain), len(r.Poles)) > mostLines {
+		lines = append(lines, Phrase{"--format json has these lists in full"})
+	}
+	if r.Endless() {
+		return append(lines, Phrase{"--on lists the roots of an interval that has finitely many"})
+	}
+	for _, gap := range r.Gaps {
+		if advice := BudgetAdvice(gap.Why); advice != nil {
+			return append(lines, advice...)
+		}
+	}
+	return lines
 }
 
-// Brief is [Roots.Lines] for a small space: the roots are on the line of the
-// verdict, and long lists are cut short.
+// Brief is for a small space: the roots are on the line of the verdict, and lists are short.
 func (r Roots) Brief() []Phrase {
 	head := Phrase{r.verdict()}
 	if len(r.Roots) > 0 {
 		lead := ": "
-		if len(r.Zero) > 0 || len(r.Gaps) > 0 {
+		if r.Endless() {
+			lead = " "
+		} else if len(r.Zero) > 0 || len(r.Gaps) > 0 {
 			lead = "; it has roots at "
 		}
 		head = slices.Concat(head, Phrase{lead}, list(r.Roots, r.root(" ")))
 	}
-	return append([]Phrase{head}, r.rest(mostListed)...)
+	lines := r.rest(mostListed)
+	if r.Period != nil && len(r.Roots) > 0 {
+		head, lines = slices.Concat(head, Phrase{", "}, lines[0]), lines[1:]
+	}
+	return append([]Phrase{head}, lines...)
 }
 
 // String is [Roots.Brief] on one line.
@@ -44,11 +77,20 @@ func (r Roots) verdict() string {
 	if r.On != "" {
 		on = " on " + r.On
 	}
+	endless := fmt.Sprintf("%s has infinitely many real roots%s", r.Name, on)
 	switch {
+	case r.Endless() && len(r.Roots) == 0:
+		return endless
+	case r.Endless():
+		return endless + ", among them"
 	case len(r.Zero) > 0 && len(r.Gaps) > 0:
 		return fmt.Sprintf("%s is zero on a whole interval, and its other roots%s are undecided", r.Name, on)
 	case len(r.Zero) > 0:
 		return fmt.Sprintf("%s is zero on a whole interval", r.Name)
+	case r.Infinite && len(r.Gaps) > 0:
+		return fmt.Sprintf("%s, at least %d in each period of %s, and the rest is undecided", endless, len(r.Roots), point(*r.Period))
+	case r.Infinite:
+		return fmt.Sprintf("%s, exactly %d in each period of %s", endless, len(r.Roots), point(*r.Period))
 	case len(r.Gaps) > 0 && len(r.Roots) == 0:
 		return fmt.Sprintf("the roots of %s%s are undecided", r.Name, on)
 	case len(r.Gaps) > 0:
@@ -63,8 +105,12 @@ func (r Roots) verdict() string {
 
 // root shows a root, with a space before any remark on it.
 func (r Roots) root(space string) func(solver.Root) Phrase {
+	equals := Equals
+	if r.Period != nil {
+		equals = r.family
+	}
 	return func(root solver.Root) Phrase {
-		line := Phrase{Formula(r.Variable + " " + Equals(root.Enclosure))}
+		line := Phrase{Formula(r.Variable + " " + equals(root.Enclosure))}
 		switch {
 		case root.Multiplicity == 0:
 			return append(line, space+"(no multiplicity: not known to be analytic there)")
@@ -75,22 +121,38 @@ func (r Roots) root(space string) func(solver.Root) Phrase {
 	}
 }
 
-// rest is all but the roots, with at most so many items of each kind.
-func (r Roots) rest(most int) []Phrase {
-	lines := first(r.Zero, most, func(zero solver.Span) Phrase { return Phrase{"zero on ", Formula(zero.String())} })
-	lines = append(lines, first(r.Gaps, most, r.gap)...)
+// rest is all that follows the roots, with at most so many items of each kind.
+func (r Roots) rest(most int) (lines []Phrase) {
+	if r.Period != nil && len(r.Roots) > 0 {
+		lines = append(lines, r.counterValues())
+	}
+	lines = append(lines, first(r.Zero, most, func(zero solver.Span) Phrase { return r.place("zero on ", interval(zero)) })...)
+	lines = append(lines, first(r.Gaps, mostListed, r.gap)...)
+	if len(r.Gaps) > mostListed {
+		from, to := r.Gaps[mostListed], r.Gaps[len(r.Gaps)-1]
+		hull := solver.Span{Lo: from.Lo, LoClosed: from.LoClosed, Hi: to.Hi, HiClosed: to.HiClosed}
+		lines[len(lines)-1] = r.place(Count(len(r.Gaps)-mostListed, "more such part")+" within ", interval(hull))
+	}
 	domain := join(first(r.Domain, most, interval), " ∪ ", " ∪ ")
-	if text := domain.String(); text != "" && text != "(-inf, inf)" && !sameText(text, r.On) && len(r.Gaps) == 0 {
-		lines = append(lines, append(Phrase{"defined on "}, domain...))
+	if text := domain.String(); text != "" && text != "(-inf, inf)" && !sameText(text, r.On) && len(r.Gaps) == 0 && !r.fillsPeriod() {
+		lines = append(lines, r.place("defined on ", domain))
 	}
 	if len(r.Poles) > 0 {
-		lines = append(lines, append(Phrase{"unbounded near "}, join(first(r.Poles, most, point), ", ", ", ")...))
+		lines = append(lines, r.place("unbounded near ", join(first(r.Poles, most, point), ", ", ", ")))
 	}
 	return lines
 }
 
+func (r Roots) place(lead string, where Phrase) Phrase {
+	return slices.Concat(Phrase{lead}, where, r.repeated())
+}
+
 func (r Roots) gap(g solver.Gap) Phrase {
-	line := Phrase{"undecided on ", Formula(g.String()), ": " + InVariable(g.Why, r.Variable)}
+	lead := "undecided on "
+	if r.Endless() {
+		lead = "not listed on "
+	}
+	line := append(r.place(lead, interval(g.Span)), ": "+InVariable(g.Why, r.Variable))
 	if g.Bound >= 0 {
 		return append(line, "; at most "+Count(g.Bound, "real root")+" there, by Budan–Fourier")
 	}
@@ -98,7 +160,8 @@ func (r Roots) gap(g solver.Gap) Phrase {
 }
 
 func point(e solver.Enclosure) Phrase {
-	return Phrase{Formula(cmp.Or(e.Exact, e.Approx, e.Lo+".."+e.Hi))}
+	text, _ := shortest(e)
+	return Phrase{Formula(text)}
 }
 
 func sameText(a, b string) bool {

@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/report"
+)
+
+// loadExpression reads -e as a declaration. There is none if it has an error.
+func (in *input) loadExpression() ([]subject, error) {
+	if in.name != "" && !syntax.IsName(in.name) {
+		return nil, usagef("--name: %q is not a name", in.name)
+	}
+	ctx, from := in.cmd.Context(), in.origins[0]
+	text, file := from.text, from.file
+	d := &sema.Decl{Span: syntax.Span{End: len(text)}}
+	name, start, read := freshName(file), 0, sema.Scope.Expression
+	definition := file.Scope().Definition(text, in.equation)
+	switch named := file.Decl(strings.TrimSpace(text)); {
+	case definition != nil:
+		name, start = definition.Name.Text, definition.Body.Range().Start
+		d.Param, d.Body = definition.Param, definition.Body
+	case named != nil && in.format != "ei": // a file could not declare it twice
+		name, d.Param = named.Name.Text, named.Param
+	case in.anyVariable:
+		d.Param = &syntax.Name{Text: file.Scope().VariableOf(text)}
+	}
+	if d.Name = (&syntax.Name{Text: cmp.Or(in.name, name)}); in.equation && definition == nil {
+		read = sema.Scope.Equation
+	}
+	scope := file.ScopeOf(d)
+	e, found := read(scope, ctx, strings.Repeat(" ", start)+text[start:]) // the blanks keep the offsets
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	in.report(from, found)
+	switch {
+	case !diag.HasErrors(found):
+		d.Value = sema.Value{Expr: e, State: sema.Valid}
+	case slices.ContainsFunc(found, func(f diag.Diagnostic) bool { return f.Code == diag.OverBudget }):
+		d.State = sema.TooLarge
+	default:
+		in.hintAtCommand(file, text)
+		return nil, nil
+	}
+	if definition != nil {
+		in.readAs(scope.SpellTrees(definition), syntax.DefaultVariable)
+	} else {
+		in.readAs(scope.Spell(text), scope.Variable)
+	}
+	return []subject{{d, from}}, nil
+}
+
+// freshName is what results call an expression: f, unless the file has a meaning for that.
+func freshName(file *sema.File) string {
+	name := "f"
+	for i := 0; file.Decl(name) != nil; i++ {
+		name = "expr" + strings.Repeat("_", i)
+	}
+	return name
+}
+
+// readAs notes how -e was understood, if that may not be what was typed. The variable is the one that was guessed.
+func (in *input) readAs(spelled, variable string) {
+	if variable != syntax.DefaultVariable {
+		in.reading = spelled + ", with " + variable + " as the variable"
+	} else if spelled != strings.TrimSpace(in.expression) || shellDropsCarets {
+		in.reading = spelled
+	}
+}
+
+// shellDropsCarets is true where cmd.exe may have made x-23 of x-2^3, which leaves no trace.
+var shellDropsCarets = runtime.GOOS == "windows"
+
+// echo starts an answer in text with what [input.readAs] noted.
+func (in *input) echo() (err error) {
+	if in.reading != "" {
+		_, err = fmt.Fprintln(in.cmd.OutOrStdout(), "read as", report.OneLine(in.reading))
+	}
+	return err
+}

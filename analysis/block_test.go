@@ -47,8 +47,11 @@ func TestTheBlockOfEveryBuiltinChecks(t *testing.T) {
 	}
 	samples := strings.NewReplacer("n", "3", "s", "3/2", "a", "1/2", "b", "2", "k", "1/2", "u", "x/2", "v", "x^2")
 	for _, builtin := range solver.Builtins() {
+		if builtin.Family == "trigonometric" || builtin.Name == "if" { // they have no tower
+			continue
+		}
 		for _, form := range builtin.Forms {
-			arguments := "(" + samples.Replace(strings.Join(form, ", ")) + ") - x"
+			arguments := "(" + samples.Replace(strings.TrimSuffix(strings.Join(form, ", "), ", ...")) + ") - x"
 			if !roundTrip(t, solver.Options{}, "", builtin.Name+arguments) ||
 				!roundTrip(t, solver.Options{}, hiding.String(), strings.ToUpper(builtin.Name)+arguments) {
 				t.Errorf("%s got no block", builtin.Name)

@@ -217,6 +217,17 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.hover("Rank 3", "img[src^='data:image/svg']");
   });
 
+  step("hovers on a wave, and refutes a claim in its own variable", async () => {
+    await code.openFile("claims.ei");
+    await code.goTo(1, 1);
+    assert.match(await code.hover("0.739085133215", "img[src^='data:image/svg']"), /no tower or sequence/);
+    await code.goTo(2, 1);
+    assert.match(await code.hover("assert-false"), /false: at t [=≈] /);
+    await code.openFile("tour.ei");
+    await code.goTo(4, 1);
+    await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
+  });
+
   step("works within a policy that refuses all else", async () => {
     assert.deepEqual(code.refusals, []);
     const ran = await code.preview.locator("body").evaluate((body) => {
@@ -245,5 +256,16 @@ void describe("the extension in VS Code", { skip }, () => {
     const colour = (word: string): Promise<string> =>
       code.line("assert planck").getByText(word).first().evaluate((token) => getComputedStyle(token).color);
     await shows(async () => new Set(await Promise.all(["assert", "planck", "x", "1.43", "inf"].map(colour))).size, 5);
+  });
+
+  step("colours the words of a claim as keywords", async () => {
+    await code.openFile("claims.ei");
+    const keywords = (): Promise<string[]> =>
+      code.line("assert t").evaluate((line) => {
+        const tokens = Array.from(line.querySelectorAll("span > span"));
+        const colours = tokens.map((token) => getComputedStyle(token).color);
+        return tokens.filter((_, i) => colours[i] === colours[0]).map((token) => token.textContent.trim());
+      });
+    await shows(keywords, ["assert", "and", "if", "or", "for", "in"]);
   });
 });

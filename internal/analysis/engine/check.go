@@ -51,15 +51,22 @@ func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]
 }
 
 // Static gives the diagnostics of f that need no solving. The first error in
-// each block that can be recomputed gets that as a fix.
+// each block that can be recomputed gets that as a fix, unless there is no sequence.
 func (e *Engine) Static(f *sema.File) []diag.Diagnostic {
 	list := slices.Clone(f.Diagnostics)
 	var last *sema.Block
 	for i, d := range list {
 		b := f.BlockAt(d.Start)
 		if b != nil && b != last && d.Start < b.End && d.Severity == diag.Error && d.Code != diag.Limit && recomputable(b) {
-			list[i], last = d.With(e.recompute(f, b, true)), b
+			if last = b; e.NoTower(b.Target.Expr) == nil {
+				list[i] = d.With(e.recompute(f, b, true))
+			} else {
+				list = append(list, noSequence(f, b, e.NoTower(b.Target.Expr)))
+			}
 		}
+	}
+	if len(list) > len(f.Diagnostics) {
+		diag.Sort(list)
 	}
 	return list
 }

@@ -2,9 +2,11 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/eisf-lang/eisf/internal/analysis/memo"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -20,6 +22,14 @@ func ask[T any](cache *memo.Cache[key, outcome], kind string, expr solver.Expr, 
 // Tower is [solver.Normalize].
 func (e *Engine) Tower(expr solver.Expr, opts solver.Options) Query[*solver.Tower] {
 	return ask(e.results, "tower", expr, solver.Options{Budget: opts.Budget}, solver.Normalize, (*solver.Tower).Bytes)
+}
+
+// NoTower says why expr is not Exp-Int, if that shows at a glance, and is nil otherwise.
+func (e *Engine) NoTower(expr solver.Expr) error {
+	if _, err := e.Tower(expr, solver.Options{Budget: sema.Glance}).Get(context.Background()); errors.Is(err, solver.ErrNotExpInt) {
+		return err
+	}
+	return nil
 }
 
 // Sequence is [solver.Solve].

@@ -68,13 +68,26 @@ func (t blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err erro
 	var d diag.Diagnostic
 	row, inRow := errors.AsType[*solver.RowError](err)
 	generator, inGenerator := errors.AsType[*generatorError](err)
+	var at *sema.Decl
+	var outside error
+	if inGenerator {
+		at = unused[generator.index]
+	} else if inRow {
+		at = failedRow(b, row)
+	}
+	if at != nil {
+		outside = e.NoTower(at.Expr)
+	}
 	switch {
+	case errors.Is(err, solver.ErrNotExpInt):
+		return []diag.Diagnostic{noSequence(f, b, err)}
+	case outside != nil:
+		d = diag.New(diag.NotExpInt, at, "%s cannot be a row, as it is %v", diag.Quote(at.Name.Text), outside)
 	case inGenerator:
-		at := unused[generator.index]
 		d = diag.New(diag.WrongBlock, at, "%s is not used, and may be undefined where %s is defined",
 			diag.Quote(at.Name.Text), diag.Quote(b.Name.Text))
 	case inRow:
-		d = rowDiagnostic(b, row)
+		d = rowDiagnostic(b, at, row)
 	case errors.Is(err, solver.ErrUndefined):
 		return []diag.Diagnostic{diag.New(diag.WrongBlock, b.Name, "no block can hold, as the tower of %s is defined nowhere", diag.Quote(b.Name.Text))}
 	case errors.Is(err, solver.ErrOverBudget):
@@ -88,12 +101,21 @@ func (t blockTask) report(e *Engine, f *sema.File, unused []*sema.Decl, err erro
 	return []diag.Diagnostic{d}
 }
 
-func rowDiagnostic(b *sema.Block, row *solver.RowError) diag.Diagnostic {
+// noSequence reports a block whose declaration is not Exp-Int.
+func noSequence(f *sema.File, b *sema.Block, why error) diag.Diagnostic {
+	return diag.New(diag.NotExpInt, b.Name, "%s has no sequence, as it is %s", diag.Quote(b.Name.Text), words.InVariable(why.Error(), b.Target.Variable())).
+		With(diag.Fix{Title: "Remove this block", Edits: []syntax.Edit{f.Removal(b)}})
+}
+
+func failedRow(b *sema.Block, row *solver.RowError) *sema.Decl {
 	step := b.Steps[row.Row]
-	at := step.G
 	if row.InH && step.H != nil {
-		at = step.H
+		return step.H
 	}
+	return step.G
+}
+
+func rowDiagnostic(b *sema.Block, at *sema.Decl, row *solver.RowError) diag.Diagnostic {
 	reason := strings.ReplaceAll(row.Reason, "the function", diag.Quote(b.Name.Text))
 	switch {
 	case row.Undecided:

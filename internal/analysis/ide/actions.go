@@ -2,12 +2,14 @@ package ide
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/solver"
 )
 
 // An ActionKind is a sort of action. The names are those that editors filter by.
@@ -168,6 +170,8 @@ func (v *View) declActions(ctx context.Context, d *sema.Decl, patience time.Dura
 	list = append(list, assertRoots(ctx, patience)...)
 	if tower, err := v.engine.Tower(d.Expr, refactorBudget).Get(ctx); err == nil {
 		list = slices.Concat(list, v.normalForm(ctx, d, tower), v.insertDerivative(ctx, d), v.insertTower(ctx, d, tower))
+	} else if errors.Is(err, solver.ErrNotExpInt) {
+		list = append(list, v.insertDerivative(ctx, d)...)
 	}
 	return list
 }

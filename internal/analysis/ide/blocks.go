@@ -39,9 +39,12 @@ func (v *View) writeBlock(ctx context.Context, d *sema.Decl, opts solver.Options
 // blockActions offers the block by the strategy of the settings, and by the
 // other strategy too if that gives another.
 func (v *View) blockActions(ctx context.Context, d *sema.Decl, patience time.Duration) (list []Action) {
+	if v.engine.NoTower(d.Expr) != nil {
+		return nil
+	}
 	opts := v.file.Options
 	chosen, err := begin(v.session, v.engine.Sequence(d.Expr, opts)).within(ctx, patience)
-	if errors.Is(err, solver.ErrUndefined) {
+	if errors.Is(err, solver.ErrUndefined) || errors.Is(err, solver.ErrNotExpInt) {
 		return nil
 	}
 	list = v.blockAction(ctx, d, opts, chosen)

@@ -115,16 +115,13 @@ func (v *View) candidates(c cursor) (list []candidate) {
 		}
 		return list
 	}
-	switch {
-	case len(c.before) == 0:
-		list = keywordCandidates("assert", "sequence")
-	case c.inStatement(syntax.TokenAssert):
-		list = keywordCandidates("roots", "on", "inf")
+	words, only := v.keywordsAt(c)
+	if list = keywordCandidates(words...); only {
+		return list
 	}
-	list = append(list, candidate{
-		Completion: Completion{Label: c.scope.Variable, Detail: "the variable", Kind: Variable},
-		describe:   func(*page) {},
-	})
+	for _, name := range c.scope.Variables() {
+		list = append(list, candidate{Completion: Completion{Label: name, Detail: "the variable", Kind: Variable}, describe: func(*page) {}})
+	}
 	var rows []*sema.Decl
 	if c.scope.Block != nil {
 		rows = c.scope.Block.Rows
@@ -147,6 +144,51 @@ func (v *View) candidates(c cursor) (list []candidate) {
 	return append(list, builtinCandidates(c.scope)...)
 }
 
+// keywordsAt lists the keywords that fit at c, and says whether nothing else does.
+func (v *View) keywordsAt(c cursor) (words []string, only bool) {
+	if len(c.before) == 0 {
+		return []string{"assert", "sequence"}, false
+	}
+	inAssertion := c.inStatement(syntax.TokenAssert)
+	var compared, afterOperand bool
+	clause, start, depth := "", 0, 0 // on or for, and where that or its last comma is
+	for i, token := range c.before {
+		switch word := v.file.Source(token); {
+		case afterOperand && compared && inAssertion && (word == "on" || word == "for"):
+			clause, start, afterOperand = word, i, false
+		case afterOperand && compared && (word == "and" || word == "or" || word == "in"):
+			afterOperand = false
+		case token.Kind == syntax.TokenBar: // it closes after an operand, and opens elsewhere
+		case token.Kind == syntax.TokenOpen:
+			depth, afterOperand = depth+1, false
+		case token.Kind == syntax.TokenClose:
+			depth, afterOperand = depth-1, true
+		case token.Kind == syntax.TokenComma && depth == 0:
+			start, afterOperand = i, false
+		default:
+			compared = token.Kind == syntax.TokenCompare || compared && token.Kind != syntax.TokenDefine
+			afterOperand = token.Kind == syntax.TokenName || token.Kind == syntax.TokenNumber || token.Kind == syntax.TokenSuperscript
+		}
+	}
+	switch typed := len(c.before) - 1 - start; {
+	case clause == "for" && typed == 0: // a new name
+		return nil, true
+	case clause == "for" && typed == 1:
+		return []string{"in"}, true
+	case clause == "on" && depth == 0 && afterOperand:
+		return []string{"for"}, true
+	case clause != "":
+		return []string{"inf"}, false
+	case compared && afterOperand && inAssertion && depth == 0:
+		return []string{"on", "for", "and", "or"}, false
+	case compared && afterOperand && depth > 0:
+		return []string{"and", "or"}, false
+	case inAssertion:
+		return []string{"roots"}, false
+	}
+	return nil, false
+}
+
 func (v *View) declCandidate(d *sema.Decl) candidate {
 	item := Completion{Label: d.Name.Text, Kind: binding{kind: sema.Declared, decl: d}.tokenKind()}
 	item.Detail = oneLine(cut(v.file.Source(d), maxDetailBytes))
@@ -164,7 +206,7 @@ func builtinCandidates(scope sema.Scope) (list []candidate) {
 			}
 			item := Completion{Label: name, Detail: strings.Join(sema.Usages(name, &builtin), ", "), Kind: Constant}
 			if len(builtin.Forms) > 0 {
-				item.Kind, item.Snippet = Function, callSnippet(name, builtin.Forms[0])
+				item.Kind, item.Snippet = Function, callSnippet(name, sema.Required(builtin.Forms[0]))
 			}
 			list = append(list, candidate{Completion: item, describe: func(p *page) { describeBuiltin(p, &builtin) }})
 		}

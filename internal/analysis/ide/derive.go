@@ -59,8 +59,12 @@ func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
 		slices.Reverse(candidates)
 	}
 	name := v.freshName("d" + d.Name.Text)
+	caveat := ""
+	if calls(d.Expr, "abs", "sign", "min", "max", "if") {
+		caveat = "# The derivative of " + d.Name.Text + ", except at its corners and where its pieces meet.\n"
+	}
 	for _, body := range candidates {
-		text := declaration(name, d, v.file.ScopeOf(d).Respell(body))
+		text := caveat + declaration(name, d, v.file.ScopeOf(d).Respell(body))
 		if edits := v.declareBelow(ctx, d, text, map[string]solver.Expr{name: derivative}); edits != nil {
 			return offer(RefactorRewrite, "Insert the derivative as "+diag.Quote(name), edits)
 		}
@@ -80,7 +84,7 @@ func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Towe
 	var lines []string
 	meanings, size := map[string]solver.Expr{}, 0
 	for _, g := range generators {
-		definition, ok := replaceNames(g.Definition, maxInsertBytes-size, func(name string) (fragment, bool) {
+		definition, ok := replaceNames(nil, g.Definition, maxInsertBytes-size, func(name string) (fragment, bool) {
 			_, isGenerator := meanings[prefix+name]
 			return fragment{prefix + name, atomLevel}, isGenerator
 		})
@@ -135,7 +139,7 @@ func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, time.Duratio
 	counting := begin(v.session, v.rootsQuery(d.Expr))
 	return func(ctx context.Context, patience time.Duration) []Action {
 		roots, err := counting.within(ctx, patience)
-		if err != nil || len(roots.Gaps) > 0 || len(roots.Zero) > 0 || len(roots.Domain) == 0 {
+		if err != nil || roots.Infinite || len(roots.Gaps) > 0 || len(roots.Zero) > 0 || len(roots.Domain) == 0 {
 			return nil
 		}
 		claim := fmt.Sprintf("assert roots(%s) == %d", d.Name.Text, len(roots.Roots))

@@ -20,13 +20,13 @@ func (v *View) extract(ctx context.Context, selection Span) []Action {
 	}
 	name := v.freshName("part")
 	use := name
-	if d := v.file.DeclAt(at.Start); d != nil && d.Param != nil && v.usesVariable(at) {
-		use += "(" + d.Param.Text + ")"
+	if variable := v.variableFor(at); variable != "" {
+		use += "(" + variable + ")"
 	}
 	body := v.withoutBrackets(at)
 	declaration := tidy(use + " = " + v.flatten(body))
 	if text := v.file.Source(body); strings.Contains(text, "#") { // the comments move with it
-		if newFragment(v.flatten(body)).tightness < atomLevel {
+		if newFragment(v.file.Syntax, v.flatten(body)).tightness < atomLevel {
 			text = "(" + text + ")"
 		}
 		declaration = tidy(use + " = " + strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text))
@@ -103,13 +103,22 @@ func (v *View) withoutBrackets(at site) Span {
 	return inner
 }
 
-func (v *View) usesVariable(at site) bool {
+// variableFor is the variable with which a site must be declared, or "" if it needs none.
+func (v *View) variableFor(at site) string {
+	d, variable := v.file.DeclAt(at.Start), v.file.ScopeAt(at.Start).Variable
+	if d != nil && d.Param == nil || d == nil && variable == syntax.DefaultVariable {
+		return ""
+	}
 	for name := range v.namesIn(at.around[0].(syntax.Stmt)) {
-		if at.Start <= name.Start && name.End <= at.End && v.bind(name).kind == sema.Variable {
-			return true
+		if name.Start < at.Start || name.End > at.End {
+			continue
+		}
+		// Beside a `for` name, a bare name that varies would be a second variable.
+		if b := v.bind(name); b.kind == sema.Variable || d == nil && b.kind == sema.Declared && b.decl.OK() && !b.decl.Expr.IsConstant() {
+			return variable
 		}
 	}
-	return false
+	return ""
 }
 
 // isValidAt holds in a declaration, row or assertion that has a meaning, which
@@ -118,7 +127,8 @@ func (v *View) isValidAt(offset int) bool {
 	if d := v.file.DeclAt(offset); d != nil {
 		return d.OK()
 	}
-	return slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool { return a.Syntax.Contains(offset) && a.State == sema.Valid })
+	assert := v.file.AssertAt(offset)
+	return assert != nil && assert.State == sema.Valid
 }
 
 // above is where a new statement can go before stmt without taking its documentation.

@@ -72,8 +72,12 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 		p.sentence(words.Phrase{err.Error()})
 		return
 	}
-	if err != nil {
+	if errors.Is(err, solver.ErrNotExpInt) {
+		p.paragraph("It has no tower or sequence, as it is ", words.InVariable(err.Error(), s.scope.Variable), ".")
+	} else if err != nil {
 		p.paragraph("The tower is ", unfinished(err), ".")
+	}
+	if err != nil {
 		v.beginNumerics(s, p.markup)(ctx, p)
 		return
 	}

@@ -21,7 +21,8 @@ const fixPrelude = "a = 1.3\nb = 0.7\ngauss = 1.9\nf = "
 var (
 	fixNames     = map[string]float64{"x": 1.6, "a": 1.3, "b": 0.7, "gauss": 1.9, "pi": math.Pi, "e": math.E}
 	fixFunctions = map[string]func(float64) float64{
-		"exp": math.Exp, "log": math.Log, "sqrt": math.Sqrt, "cosh": math.Cosh, "erf": math.Erf,
+		"exp": math.Exp, "log": math.Log, "sqrt": math.Sqrt, "erf": math.Erf,
+		"abs": math.Abs, "acos": math.Acos, "sin": math.Sin, "cos": math.Cos,
 		"inv": func(u float64) float64 { return 1 / u },
 	}
 )
@@ -124,10 +125,11 @@ func TestAFixLeavesOneOperandOrOffersEachReading(t *testing.T) {
 		{"sqtr(x)", []string{"sqrt(x)"}, ""},
 		{"Exp(x)", []string{"exp(x)"}, ""},
 		{"E", []string{"e"}, ""},
-		{"abs(1 - x)", []string{"x - 1"}, ""},
-		{"sech(x + 1)", []string{"1/cosh(x + 1)"}, ""},
-		{"expm1(x)", []string{"exp(x) - 1"}, ""},
-		{"log1p(x - 1)", []string{"log(x)"}, ""},
+		{"fabs(1 - x)", []string{"x - 1"}, ""},
+		{"arcsec(x + 1)", []string{"acos(1/(x + 1))"}, ""},
+		{"sinx", []string{"sin(x)"}, "sin(x)"},
+		{"sin(30°)", []string{"1/2"}, ""},
+		{"cos(a + 90°)", []string{"-sin(a)"}, ""},
 		{"pow(x + 1, a - b)", []string{"(x + 1)^(a - b)"}, ""},
 		{"log(x + 1, 2)", []string{"log(x + 1)/log(2)", "log(2)/log(x + 1)"}, ""},
 		{"erf^2(x)", []string{"erf(x)^2"}, "erf(x)^2"},

@@ -35,6 +35,8 @@ func FuzzEveryPosition(f *testing.F) {
 		}
 	}
 	f.Add("\uFEFFé(𝑎) := 2𝑎² − √𝑎·π; b = é(eˣ)\r\nassert é ≤ ∞ on [0, 1)\rsequence b {g1 = 1; h1 = é}")
+	f.Add("t = |x|; and = 0x1p1\nassert t > 0 => 1 <= roots(sin(t)) < and for t in (0, 4)")
+	f.Add("if(s) = sign(s)\nf = if(x < 0 or if(x) > 1, min(x, 1), 30°)\nassert a < f for a in R")
 	f.Fuzz(func(t *testing.T, text string) {
 		if len(text) > longest {
 			t.Skip("too long to visit every position")

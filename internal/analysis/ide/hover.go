@@ -38,6 +38,9 @@ func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
 	switch node := path[len(path)-1].(type) {
 	case *syntax.Name:
 		return v.describeName(ctx, p, node, path[len(path)-2])
+	case *syntax.If:
+		v.describeExpr(ctx, p, node, func() { describeBuiltin(p, builtinNamed("if")) })
+		return node.Span
 	case syntax.Expr:
 		v.describeExpr(ctx, p, node, func() {})
 		return node.Range()
@@ -52,7 +55,7 @@ func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
 		if token.Start > offset || offset >= token.End {
 			continue
 		}
-		if token.Kind == syntax.TokenName && !v.isOn(token) {
+		if token.Kind == syntax.TokenName && !v.keywordTest()(token) {
 			return v.describeName(ctx, p, v.tokenName(token), nil)
 		}
 		describeKeyword(p, v.file.Source(token))
@@ -93,6 +96,9 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 		})
 	case ref.Kind == sema.Declared:
 		v.describeDecl(ctx, p, ref.Decl)
+	case ref.Binding != nil && ref.Binding.In != nil:
+		p.code("for " + v.flatten(v.shortened(ref.Binding.Span)))
+		p.paragraph("A variable of this assertion, which takes every value in its interval.")
 	case ref.Kind == sema.Variable:
 		v.describeExpr(ctx, p, name, func() { p.paragraph("The variable.") })
 	case ref.Kind == sema.Builtin:

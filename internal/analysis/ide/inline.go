@@ -70,7 +70,7 @@ func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
 			return false
 		}
 		if text, ok := in.expansion(e); ok {
-			edits = at.spliceInto(edits, newFragment(text))
+			edits = at.spliceInto(edits, newFragment(in.file.Syntax, text))
 			in.replaced++
 		}
 		return false
@@ -82,8 +82,8 @@ func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
 func (in *inliner) expansion(use syntax.Expr) (string, bool) {
 	from, to := in.file.ScopeOf(in.decl), in.file.ScopeAt(use.Range().Start)
 	bodyAt := func(argument string) string {
-		value := newFragment(argument)
-		text, _ := replaceNames(in.body, maxInsertBytes, func(name string) (fragment, bool) {
+		value := newFragment(in.file.Syntax, argument)
+		text, _ := replaceNames(in.file.Syntax, in.body, maxInsertBytes, func(name string) (fragment, bool) {
 			return value, from.Lookup(name).Kind == sema.Variable
 		})
 		return text

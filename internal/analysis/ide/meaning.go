@@ -2,9 +2,11 @@ package ide
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"math/big"
+	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -32,7 +34,8 @@ func (v *View) checked(ctx context.Context, edits []Edit, apart ...string) []Edi
 // A reading is the meaning of one declaration, row or assertion.
 type reading struct {
 	text  string
-	valid bool
+	state sema.State
+	idle  bool // it has a `for` name that is not its variable
 	parts []solver.Expr
 }
 
@@ -43,12 +46,11 @@ func (v *View) readings(apart []string) (list []reading) {
 	}
 	for _, d := range v.declsAndRows() {
 		if d.RowOf != nil || !skipped[d.Name.Text] {
-			list = append(list, reading{v.file.Source(d), d.OK(), []solver.Expr{d.Expr}})
+			list = append(list, reading{v.file.Source(d), d.State, false, []solver.Expr{d.Expr}})
 		}
 	}
 	for _, claim := range v.file.Asserts {
-		r := reading{v.file.Source(claim.Syntax), claim.State == sema.Valid, claim.Parts}
-		list = append(list, r)
+		list = append(list, reading{v.file.Source(claim), claim.State, claim.Idle != nil, claim.Parts})
 	}
 	return list
 }
@@ -65,22 +67,28 @@ func (v *View) keepsMeaning(ctx context.Context, after *View, apart []string) bo
 		}
 	}
 	return slices.EqualFunc(v.readings(apart), after.readings(apart), func(old, next reading) bool {
-		if old.valid != next.valid || !old.valid || old.text == next.text {
-			return old.valid == next.valid
+		if alike := old.state == next.state && old.idle == next.idle; !alike || old.state != sema.Valid || old.text == next.text {
+			return alike
 		}
 		return slices.EqualFunc(old.parts, next.parts, func(a, b solver.Expr) bool { return equivalent(ctx, a, b) })
 	})
 }
 
 // equivalent holds if a and b are built alike, or have the same normal form and
-// the same limits on their domains.
+// the same limits on their domains. Where a normal form cannot tell, it takes a proof.
 func equivalent(ctx context.Context, a, b solver.Expr) bool {
 	if a.Key() == b.Key() {
 		return true
 	}
 	difference, err := solver.Normalize(ctx, solver.Sum(a, solver.Neg(b)), refactorBudget)
+	if errors.Is(err, solver.ErrNotExpInt) {
+		return provedAlike(ctx, a, b)
+	}
 	if err != nil || !difference.Normal().IsZero() {
 		return false
+	}
+	if calls(a, "sign") || calls(b, "sign") { // it has a value of its own at a corner, of which a tower says nothing
+		return provedAlike(ctx, a, b)
 	}
 	limits := len(limitingGenerators(difference))
 	for _, e := range []solver.Expr{a, b} {
@@ -92,22 +100,45 @@ func equivalent(ctx context.Context, a, b solver.Expr) bool {
 	return limits == 0 || !domainsDiffer(ctx, a, b)
 }
 
+// calls holds if the text of e calls one of the built-ins. It is false if e is too long to tell.
+func calls(e solver.Expr, names ...string) bool {
+	text, _ := e.Text(maxInsertBytes)
+	return slices.ContainsFunc(names, func(name string) bool { return strings.Contains(text, name+"(") })
+}
+
+// provedAlike holds if a and b are written alike, or else are proved equal and
+// have domains whose ends agree in all their digits.
+func provedAlike(ctx context.Context, a, b solver.Expr) bool {
+	if text, err := a.Text(maxInsertBytes); err == nil {
+		if other, _ := b.Text(maxInsertBytes); other == text {
+			return true
+		}
+	}
+	if v, err := solver.Prove(ctx, a, "==", b, solver.Interval{}, refactorBudget); err != nil || v.Outcome != solver.Proved {
+		return false
+	}
+	first, second := domainOf(ctx, a), domainOf(ctx, b)
+	return first != nil && second != nil && reflect.DeepEqual(first.Domain, second.Domain) && reflect.DeepEqual(first.Period, second.Period)
+}
+
 // domainsDiffer tells apart what has the same tower but not the same ends: x^pi
 // is defined at 0, and exp(pi*log(x)) is not.
 func domainsDiffer(ctx context.Context, a, b solver.Expr) bool {
-	var domains [2]string
-	for i, e := range []solver.Expr{a, b} {
-		one, err := solver.Power(e, solver.Number(new(big.Rat))) // wherever e is defined
-		if err != nil {
-			return false
-		}
-		set, err := solver.Roots(ctx, one, solver.Interval{}, refactorBudget)
-		if err != nil || len(set.Gaps) > 0 {
-			return false
-		}
-		for _, span := range set.Domain {
-			domains[i] += fmt.Sprint(span.LoClosed, span.HiClosed)
-		}
+	first, second := domainOf(ctx, a), domainOf(ctx, b)
+	return first != nil && second != nil && !slices.EqualFunc(first.Domain, second.Domain, func(s, t solver.Span) bool {
+		return s.LoClosed == t.LoClosed && s.HiClosed == t.HiClosed
+	})
+}
+
+// domainOf is a set with the Domain of e, or nil if that is not known.
+func domainOf(ctx context.Context, e solver.Expr) *solver.RootSet {
+	one, err := solver.Power(e, solver.Number(new(big.Rat))) // wherever e is defined
+	if err != nil {
+		return nil
 	}
-	return domains[0] != domains[1]
+	set, err := solver.Roots(ctx, one, solver.Interval{}, refactorBudget)
+	if err != nil || len(set.Gaps) > 0 {
+		return nil
+	}
+	return set
 }

@@ -2,6 +2,7 @@ package ide
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -12,7 +13,8 @@ import (
 // their bindings are equal.
 type binding struct {
 	kind    sema.RefKind
-	decl    *sema.Decl // the one named, or the one that declares the variable; nil for x
+	decl    *sema.Decl   // the one named, or the one that declares the variable; nil for x
+	forName *syntax.Name // where a `for` introduces it
 	builtin *solver.Builtin
 	word    string // a keyword, or an unknown name
 }
@@ -24,6 +26,8 @@ func (v *View) bind(name *syntax.Name) binding {
 	case sema.Variable:
 		if d := v.file.DeclAt(name.Start); d != nil && d.Param != nil {
 			b.decl = d
+		} else if ref.Binding != nil {
+			b.forName = ref.Binding.Name
 		}
 	case sema.Keyword:
 		b.word = ref.Spelling
@@ -37,7 +41,7 @@ func (v *View) bind(name *syntax.Name) binding {
 func (b binding) declaration() *syntax.Name {
 	switch {
 	case b.decl == nil:
-		return nil
+		return b.forName
 	case b.kind == sema.Variable:
 		return b.decl.Param
 	}
@@ -89,6 +93,26 @@ func (v *View) tokenName(token syntax.Token) *syntax.Name {
 	return &syntax.Name{Span: token.Span, Text: text}
 }
 
+// keywordTest tells the tokens that are keywords only in their places, such as `on` and
+// `or`. It is quick if it is asked in the order of the text.
+func (v *View) keywordTest() func(syntax.Token) bool {
+	var last syntax.Stmt
+	var names map[int]bool // by their starts, in last
+	return func(token syntax.Token) bool {
+		if !slices.Contains([]string{"on", "for", "in", "and", "or", "if"}, v.file.Source(token)) {
+			return false
+		}
+		stmts := touching(v.file.Syntax.Stmts, Span{Start: token.End, End: token.End})
+		if len(stmts) > 0 && stmts[0] != last {
+			last, names = stmts[0], map[int]bool{}
+			for name := range v.namesIn(last) {
+				names[name.Start] = true
+			}
+		}
+		return len(stmts) > 0 && !names[token.Start]
+	}
+}
+
 // nameAt is the name that a cursor at offset touches, or nil.
 func (v *View) nameAt(offset int) (found *syntax.Name) {
 	for name := range v.namesIn(touching(v.file.Syntax.Stmts, Span{Start: offset, End: offset})...) {
@@ -116,7 +140,7 @@ type Occurrence struct {
 }
 
 // Occurrences lists the names that stand for the same thing as the one at
-// offset. The x of each statement counts as its own.
+// offset. The x and the `for` names of each statement count as its own.
 func (v *View) Occurrences(offset int) (list []Occurrence) {
 	name := v.nameAt(offset)
 	if name == nil {

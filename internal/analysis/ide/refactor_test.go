@@ -39,10 +39,14 @@ func randomExpr(r *rand.Rand, depth int, leaves, functions []string) string {
 // also asks that each is offered wherever it makes sense.
 func TestRefactoringsKeepTheMeaning(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range testenv.Cases(40) {
+	for i := range testenv.Cases(60) {
+		first, second := []string{"exp", "atan", "int"}, []string{"exp", "log"}
+		if i%3 == 2 {
+			first, second = []string{"sin", "abs"}, []string{"cos", "abs", "sign"}
+		}
 		text := fmt.Sprintf("a = %s\nb(t) = %s\nc = %s\n",
-			randomExpr(r, 2, []string{"x", "2"}, []string{"exp", "atan", "int"}),
-			randomExpr(r, 3, []string{"t", "a"}, []string{"exp", "log"}),
+			randomExpr(r, 2, []string{"x", "2"}, first),
+			randomExpr(r, 3, []string{"t", "a"}, second),
 			randomExpr(r, 3, []string{"a", "b", "x"}, []string{"b", "sqrt"}))
 		c := checker{t, open(t, text, smallBudget), map[string]bool{}}
 		offered := func(at Span, title string) {

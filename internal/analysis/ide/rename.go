@@ -23,6 +23,7 @@ func (v *View) PrepareRename(offset int) (*syntax.Name, error) {
 	}
 	quoted := diag.Quote(name.Text)
 	switch b := v.bind(name); {
+	case b.forName != nil:
 	case b.kind == sema.Unknown:
 		return nil, fmt.Errorf("%s is not declared", quoted)
 	case b.kind == sema.Variable && b.decl == nil:
@@ -84,11 +85,21 @@ func (v *View) firstRebound(after *View) *syntax.Name {
 			counterpart[d] = newDecls[i]
 		}
 	}
+	forNames, taken := map[*syntax.Name]*syntax.Name{nil: nil}, map[*syntax.Name]bool{}
 	newNames := slices.Collect(after.names())
 	for name := range v.names() {
 		want := v.bind(name)
 		want.decl = counterpart[want.decl]
-		if len(newNames) == 0 || after.bind(newNames[0]) != want {
+		if len(newNames) == 0 {
+			return name
+		}
+		got := after.bind(newNames[0])
+		// A `for` name may be used before it is introduced, so its first use sets its counterpart.
+		if _, seen := forNames[want.forName]; !seen && got.forName != nil && !taken[got.forName] {
+			forNames[want.forName], taken[got.forName] = got.forName, true
+		}
+		forName, known := forNames[want.forName]
+		if want.forName = forName; !known || got != want {
 			return name
 		}
 		newNames = newNames[1:]

@@ -26,10 +26,13 @@ type SignatureHelp struct {
 func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
 	c := v.cursorAt(offset)
 	depth, commas := 0, 0
+	compared := false // of all calls, only if can hold a comparison
 	for i, token := range slices.Backward(c.before) {
 		switch {
-		case token.Kind == syntax.TokenDefine, token.Kind == syntax.TokenCompare, token.Kind == syntax.TokenSemicolon:
+		case token.Kind == syntax.TokenDefine, token.Kind == syntax.TokenSemicolon:
 			return nil
+		case token.Kind == syntax.TokenCompare && depth == 0:
+			compared = true
 		case token.Kind == syntax.TokenClose:
 			depth++
 		case token.Kind == syntax.TokenOpen && depth > 0:
@@ -40,7 +43,12 @@ func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
 			// The first name of a statement is being declared, and the second of a block heads it.
 			isHead := i <= 1 || i == 2 && c.inStatement(syntax.TokenSequence)
 			if !isHead && c.before[i-1].Kind == syntax.TokenName {
-				if help := v.describeCall(c.scope, v.tokenName(c.before[i-1]).Text, commas, markup); help != nil {
+				name := v.tokenName(c.before[i-1]).Text
+				ref := c.scope.Lookup(name)
+				if compared && name == "if" {
+					ref = sema.Ref{Kind: sema.Builtin, Builtin: builtinNamed(name)}
+				}
+				if help := v.describeCall(ref, name, commas, markup); help != nil && (!compared || name == "if") {
 					return help
 				}
 			}
@@ -50,10 +58,10 @@ func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
 	return nil
 }
 
-func (v *View) describeCall(scope sema.Scope, name string, argument int, markup Markup) *SignatureHelp {
+func (v *View) describeCall(ref sema.Ref, name string, argument int, markup Markup) *SignatureHelp {
 	var forms [][]string
 	doc := page{markup: markup}
-	switch ref := scope.Lookup(name); {
+	switch {
 	case ref.Kind == sema.Builtin:
 		forms = ref.Builtin.Forms
 		describeBuiltin(&doc, ref.Builtin)
@@ -80,6 +88,9 @@ func (v *View) describeCall(scope sema.Scope, name string, argument int, markup 
 		if argument >= len(forms[help.Active]) {
 			help.Active = i
 		}
+	}
+	if param := sema.Parameter(forms[help.Active], argument); param >= 0 {
+		help.Argument = param
 	}
 	return help
 }

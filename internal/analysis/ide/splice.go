@@ -24,11 +24,12 @@ type fragment struct {
 	tightness tightness
 }
 
-// newFragment takes valid text on one line.
-func newFragment(text string) fragment {
-	tree, _ := syntax.ParseExpr(text)
+// newFragment takes valid text on one line. The names of its file decide whether 0xa is
+// a number; the file is nil for the solver's text.
+func newFragment(file *syntax.File, text string) fragment {
+	tree, _ := file.ParseExpr(text)
 	switch tree.(type) {
-	case *syntax.Name, *syntax.Number, *syntax.Paren, *syntax.Call:
+	case *syntax.Name, *syntax.Number, *syntax.Paren, *syntax.Call, *syntax.Abs, *syntax.If:
 		return fragment{text, atomLevel}
 	case *syntax.Power:
 		return fragment{text, powerLevel}
@@ -49,7 +50,8 @@ type site struct {
 // splice puts f in place of s, with the brackets and signs that it needs there.
 func (s site) splice(f fragment) Edit {
 	edit := Edit{Span: s.Span, Text: f.text}
-	if least, afterSign := s.demand(); f.tightness < least || afterSign && strings.HasPrefix(f.text, "-") {
+	if least, afterSign := s.demand(); f.tightness < least || afterSign && strings.HasPrefix(f.text, "-") ||
+		strings.Contains(f.text, "|") && s.inBars() {
 		edit.Text = "(" + f.text + ")"
 	}
 	for _, outer := range s.around {
@@ -83,6 +85,19 @@ func (s site) spliceInto(edits []Edit, f fragment) []Edit {
 		edit.Start, edit.Text = s.Start, edit.Text[1:]
 	}
 	return append(edits, edit)
+}
+
+// inBars holds where further bars might pair up with those around s.
+func (s site) inBars() bool {
+	for _, outer := range slices.Backward(s.around) {
+		switch outer.(type) {
+		case *syntax.Abs:
+			return true
+		case *syntax.Paren, *syntax.Call, *syntax.If:
+			return false
+		}
+	}
+	return false
 }
 
 // demand is the least tightness that can stand at s, and whether an operator comes before it.
@@ -149,6 +164,8 @@ func isHead(n, parent syntax.Node) bool {
 		return n == parent.Name || n == parent.Param
 	case *syntax.Call:
 		return n == parent.Name
+	case *syntax.Binding:
+		return n == parent.Name
 	case *syntax.Block:
 		return n == parent.Name
 	case *syntax.Bad:
@@ -159,8 +176,8 @@ func isHead(n, parent syntax.Node) bool {
 
 // replaceNames is the text of an expression with some of its names replaced.
 // It fails if the result would be longer than limit.
-func replaceNames(text string, limit int, replacement func(name string) (fragment, bool)) (string, bool) {
-	tree, errs := syntax.ParseExpr(text)
+func replaceNames(file *syntax.File, text string, limit int, replacement func(name string) (fragment, bool)) (string, bool) {
+	tree, errs := file.ParseExpr(text)
 	if len(errs) > 0 {
 		return "", false
 	}

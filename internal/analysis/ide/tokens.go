@@ -32,11 +32,13 @@ type Token struct {
 
 var lexicalKinds = map[syntax.TokenKind]Kind{
 	syntax.TokenComment: Comment, syntax.TokenNumber: Number, syntax.TokenSuperscript: Number,
-	syntax.TokenAssert: Keyword, syntax.TokenSequence: Keyword, syntax.TokenRoot: Operator,
+	syntax.TokenAssert: Keyword, syntax.TokenSequence: Keyword,
+	syntax.TokenRoot: Operator, syntax.TokenBar: Operator, syntax.TokenIn: Operator,
 }
 
 // Tokens lists those on the lines that within touches, less punctuation and unknown names.
 func (v *View) Tokens(within Span) (tokens []Token) {
+	isKeyword := v.keywordTest()
 	for _, lexed := range v.lex(Span{Start: v.lineStart(within.Start), End: v.lineEnd(within.End)}) {
 		token := Token{Span: lexed.Span}
 		kind, known := lexicalKinds[lexed.Kind]
@@ -47,7 +49,7 @@ func (v *View) Tokens(within Span) (tokens []Token) {
 			token.Kind = Operator
 		case lexed.Kind != syntax.TokenName:
 			continue
-		case v.isOn(lexed):
+		case isKeyword(lexed):
 			token.Kind = Keyword
 		default:
 			name := v.tokenName(lexed)
@@ -60,16 +62,6 @@ func (v *View) Tokens(within Span) (tokens []Token) {
 		tokens = append(tokens, token)
 	}
 	return tokens
-}
-
-// isOn holds for the `on` of an assertion, which elsewhere is a name like any other.
-func (v *View) isOn(token syntax.Token) bool {
-	for _, stmt := range touching(v.file.Syntax.Stmts, token.Span) {
-		if claim, ok := stmt.(*syntax.Assert); ok && claim.On != nil {
-			return claim.Claim.Range().End <= token.Start && token.End <= claim.On.Start
-		}
-	}
-	return false
 }
 
 func (b binding) tokenKind() Kind {

@@ -17,13 +17,13 @@ func writeOut(text string, generators []solver.Generator, limit int, define func
 		return f, isGenerator
 	}
 	for _, g := range generators {
-		definition, ok := replaceNames(define(g), limit, lookup)
+		definition, ok := replaceNames(nil, define(g), limit, lookup)
 		if size += len(definition); !ok || size > 4*limit {
 			return "", false
 		}
-		written[g.Name] = newFragment(definition)
+		written[g.Name] = newFragment(nil, definition)
 	}
-	return replaceNames(text, limit, lookup)
+	return replaceNames(nil, text, limit, lookup)
 }
 
 func asDefined(g solver.Generator) string { return g.Definition }

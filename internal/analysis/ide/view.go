@@ -86,7 +86,7 @@ func (v *View) lex(span Span) []syntax.Token {
 	if len(v.text) > syntax.MaxBytes {
 		return nil
 	}
-	return sema.LexAt(v.text, span.Start, span.End)
+	return v.file.Syntax.Lex(span)
 }
 
 func (v *View) lineStart(offset int) int { return strings.LastIndexAny(v.text[:offset], "\r\n") + 1 }

@@ -94,6 +94,8 @@ func (a *analyzer) declareAll() {
 				f.Decls = append(f.Decls, &Decl{Span: s.Span, Name: s.Name, Param: s.Param})
 			} else if s.Name != nil && s.Kind == syntax.BlockStmt {
 				f.Blocks = append(f.Blocks, newBlock(s.Span, s.Name, s.Rows, false))
+			} else if s.Kind == syntax.AssertStmt {
+				f.unparsed = append(f.unparsed, f.newUnparsed(s.Span))
 			}
 		}
 	}

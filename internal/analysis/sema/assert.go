@@ -40,8 +40,20 @@ func (a *Assert) Interval() *syntax.Interval {
 
 // Err is why a cannot be put to the solver, or nil if it can.
 func (a *Assert) Err() error {
-	if a.State == TooLarge {
+	switch a.State {
+	case TooLarge:
 		return errors.New("an expression is too large to write out within the budget")
+	case Multivariate:
+		why := "only claims in one variable can be decided, and this one is in " + diag.Quote(strings.Join(a.Scope.Variables(), ", "))
+		if f := a.Scope.bare; f != nil {
+			name := a.Syntax.For[0].Name.Text
+			at := a.Scope.spell("subst") + "(" + f.Name.Text + ", " + name + ")"
+			if f.Param != nil {
+				at = f.Name.Text + "(" + name + ")"
+			}
+			why += "; " + diag.Quote(f.Name.Text) + " alone is in " + diag.Quote(a.Scope.Variable) + ", so you may mean " + diag.Quote(at)
+		}
+		return errors.New(why)
 	}
 	return Value{State: a.State}.Err()
 }
@@ -69,7 +81,7 @@ func (s Scope) Claim(ctx context.Context, text string) (*Assert, []diag.Diagnost
 
 // assert leaves out what points into the text, so that the result can be reused.
 func (l *lowerer) assert(s *syntax.Assert) *Assert {
-	l.body = s.Claim.Range()
+	l.assertion, l.body = s, s.Claim.Range()
 	r := claimReader{lowerer: l, mayCount: true, state: Valid}
 	assert := &Assert{Claim: r.claim(s.Claim, false)}
 	assert.State, assert.constant, assert.idleCount = r.state, !r.varies, r.idleCount
@@ -118,16 +130,41 @@ func (s Scope) within(stmt *syntax.Assert) Scope {
 	}
 	inner := s
 	inner.Variable = stmt.For[0].Name.Text
-	if stmt.On != nil || inner.speaksOf(s.Variable, stmt) {
+	written, bare := inner.speaksOf(s.Variable, stmt)
+	if written || stmt.On != nil {
+		return s
+	}
+	if s.bare = bare; bare != nil {
 		return s
 	}
 	return inner
 }
 
-// speaksOf reports whether an assertion writes a variable other than that of s, or may
-// mean one: beside `t`, a bare `f` need not be f(t) unless it was declared so.
-func (s Scope) speaksOf(other string, stmt *syntax.Assert) bool {
-	var written, own, bare bool
+// An unparsed assertion has a scope too, since it may be half typed.
+type unparsed struct {
+	syntax.Span
+	scope Scope
+}
+
+// newUnparsed finds the `for` names among the tokens.
+func (f *File) newUnparsed(stmt syntax.Span) *unparsed {
+	scope, tokens := f.Scope(), LexAt(f.Syntax.Text, stmt.Start, stmt.End)
+	for i := 1; i+1 < len(tokens); i++ {
+		lead, name, in := f.Source(tokens[i-1]), f.Source(tokens[i]), f.Source(tokens[i+1])
+		if (lead == "for" || lead == "," && scope.bound != nil) && syntax.IsName(name) && (in == "in" || tokens[i+1].Kind == syntax.TokenIn) {
+			if scope.bound == nil {
+				scope.bound = map[string]*syntax.Binding{}
+			}
+			scope.bound[name] = &syntax.Binding{Span: tokens[i].Span, Name: &syntax.Name{Span: tokens[i].Span, Text: name}}
+		}
+	}
+	return &unparsed{stmt, scope}
+}
+
+// speaksOf reports whether an assertion writes a variable other than that of s, and finds
+// a name that may mean one: beside `t`, a bare `f` need not be f(t) unless it was declared so.
+func (s Scope) speaksOf(other string, stmt *syntax.Assert) (written bool, bare *Decl) {
+	own := false
 	var visit func(n syntax.Node, substituted bool)
 	visit = func(root syntax.Node, substituted bool) {
 		syntax.Inspect(root, func(n syntax.Node) bool {
@@ -148,13 +185,18 @@ func (s Scope) speaksOf(other string, stmt *syntax.Assert) bool {
 				ref := s.Lookup(n.Text)
 				written = written || n.Text == other || ref.Kind == Unknown && strings.EqualFold(n.Text, other)
 				own = own || ref.Kind == Variable
-				bare = bare || ref.Kind == Declared && !substituted && ref.Decl.varies && ref.Decl.Variable() != s.Variable
+				if bare == nil && ref.Kind == Declared && !substituted && ref.Decl.varies && ref.Decl.Variable() != s.Variable {
+					bare = ref.Decl
+				}
 			}
 			return true
 		})
 	}
 	visit(stmt, false)
-	return written || own && bare
+	if !own {
+		return written, nil
+	}
+	return written, bare
 }
 
 func (l *lowerer) isKeyword(name *syntax.Name, word string) bool {

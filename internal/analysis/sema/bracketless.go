@@ -2,6 +2,7 @@ package sema
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -53,6 +54,10 @@ func (s Scope) bracketless(text string, name syntax.Span, function Ref, first sy
 	spelled := diag.Quote(text[name.Start:name.End])
 	d := diag.New(diag.Ambiguous, syntax.Span{Start: name.Start, End: first.End}, "%s needs brackets to show where its argument ends", spelled)
 	gap := syntax.Span{Start: name.End, End: first.Start}
+	if function.isBuiltin(ifWord) {
+		d.Message = "`if` is written if(claim, u, v); for a claim that holds under a condition, write `condition => claim`"
+		return d
+	}
 	if function.Kind == Declared {
 		d.Message = spelled + " has a variable, so this could be a composition or a product"
 	}
@@ -107,7 +112,7 @@ func (s Scope) primaryLength(text string, tokens []syntax.Token) int {
 	case syntax.TokenName:
 		name := text[first.Start:first.End]
 		switch ref := s.Lookup(name); {
-		case ref.Kind == Unknown && name == "on":
+		case ref.Kind == Unknown && name == "on", s.wordHint(name) != "":
 		case !ref.isFunction() && (ref.Kind != Unknown || tokens[1].Kind != syntax.TokenOpen):
 			return 1
 		case tokens[1].Kind == syntax.TokenOpen:
@@ -167,6 +172,8 @@ func (s Scope) powerOfCall(text string, name syntax.Span) (fixes []diag.Fix) {
 	if exponent := strings.Trim(power, "^*(){} "); exponent == "-1" || exponent == "−1" || exponent == "⁻¹" {
 		if inverse := cmp.Or(inverses[function], "a"+function); s.Lookup(function).Kind == Builtin && s.Lookup(inverse).Kind == Builtin {
 			readings = append(readings, inverse+argument)
+		} else if f := foreigners[inverse]; s.Lookup(function).Kind == Builtin && f.arity == 1 {
+			readings = append(readings, fmt.Sprintf(s.Respell(f.rewrite), argument[1:len(argument)-1]))
 		}
 	}
 	for _, reading := range readings {
@@ -182,6 +189,8 @@ func (s Scope) syntaxErrors(text string, errs []*syntax.Error) (list []diag.Diag
 		d := diag.FromSyntax(err)
 		if err.Code == syntax.CodeAmbiguous {
 			d = s.explainFunction(text, d)
+		} else if text[d.Start:d.End] == "°" {
+			d = s.explainDegrees(text, d)
 		}
 		list = append(list, d)
 	}
@@ -195,6 +204,9 @@ func (s Scope) explainFunction(text string, d diag.Diagnostic) diag.Diagnostic {
 	}
 	lookup := func(name syntax.Token) Ref { return s.Lookup(text[name.Start:name.End]) }
 	name, last := tokens[len(tokens)-2], tokens[len(tokens)-1]
+	if hint := s.wordHint(text[name.Start:name.End]); hint != "" {
+		return diag.New(diag.Syntax, name, "%s", hint)
+	}
 	if ref := lookup(name); last.Kind == syntax.TokenNumber && ref.isFunction() {
 		return s.bracketless(text, name.Span, ref, last.Span)
 	}

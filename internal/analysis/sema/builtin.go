@@ -86,40 +86,26 @@ type foreign struct {
 }
 
 var foreigners = indexForeigners(map[string]foreign{
-	"sin cos tan cot sinc": {why: "it has infinitely many roots, and an Exp-Int function has finitely many"},
-	"sec csc cosec":        {why: "it has infinitely many poles, and an Exp-Int function has finitely many"},
-	"si ci fresnels fresnelc": {
-		why: "its derivative has infinitely many roots, and an Exp-Int function has finitely many",
-	},
+	"sinc":                    {why: "it has infinitely many roots; write it with sin, as in if(u == 0, 1, sin(u)/u)"},
+	"si ci fresnels fresnelc": {why: "its derivative has infinitely many roots; write it with int, and sin or cos"},
 	"besselj bessely jv airy airyai airybi": {
 		why: "it oscillates for ever, and an Exp-Int function has finitely many roots",
 	},
-	"abs fabs": {
-		why:     "it has a corner at 0, and an Exp-Int function is analytic; sqrt(u^2) has the same values",
-		rewrite: "sqrt((%[1]s)^2)", arity: 1,
-	},
-	"min max": {why: "it has a corner where its arguments cross, and an Exp-Int function is analytic"},
-	"sign sgn signum heaviside floor ceil ceiling round frac mod piecewise": {
-		why: "it jumps, and an Exp-Int function is analytic",
-	},
+	"heaviside piecewise":                                {why: "it is given in pieces; write it with if, as in if(u < 0, 0, 1)"},
+	"floor ceil ceiling round frac mod":                  {why: "it jumps infinitely often"},
 	"gamma zeta beta psi":                                {why: noEquation, letter: true},
 	"factorial digamma lgamma loggamma gammaln binomial": {why: noEquation},
 	"lambertw productlog erfinv": {
 		why: "it is the inverse of a function, which exp, int and inv cannot build; find the root of its equation instead",
 	},
 
-	"sech":     {rewrite: "inv(cosh(%[1]s))", arity: 1},
-	"csch":     {rewrite: "inv(sinh(%[1]s))", arity: 1},
-	"coth":     {rewrite: "inv(tanh(%[1]s))", arity: 1},
-	"acoth":    {rewrite: "atanh(inv(%[1]s))", arity: 1},
-	"asech":    {rewrite: "acosh(inv(%[1]s))", arity: 1},
-	"acsch":    {rewrite: "asinh(inv(%[1]s))", arity: 1},
-	"asec":     {rewrite: "acos(inv(%[1]s))", arity: 1},
-	"acsc":     {rewrite: "asin(inv(%[1]s))", arity: 1},
-	"expm1":    {rewrite: "(exp(%[1]s) - 1)", arity: 1},
-	"log1p":    {rewrite: "log(1 + %[1]s)", arity: 1},
-	"logistic": {rewrite: "sigmoid(%[1]s)", arity: 1},
-	"pow":      {rewrite: "((%[1]s)^(%[2]s))", arity: 2},
+	"acoth arcoth arccoth": {rewrite: "atanh(inv(%[1]s))", arity: 1},
+	"asech arsech arcsech": {rewrite: "acosh(inv(%[1]s))", arity: 1},
+	"acsch arcsch arccsch": {rewrite: "asinh(inv(%[1]s))", arity: 1},
+	"asec arcsec":          {rewrite: "acos(inv(%[1]s))", arity: 1},
+	"acsc arccsc":          {rewrite: "asin(inv(%[1]s))", arity: 1},
+	"logistic":             {rewrite: "sigmoid(%[1]s)", arity: 1},
+	"pow":                  {rewrite: "((%[1]s)^(%[2]s))", arity: 2},
 })
 
 const noEquation = "it satisfies no algebraic differential equation, and every Exp-Int function does"

@@ -27,6 +27,9 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 	if !tight && l.isProduct(call) {
 		return combine(solver.Product, l.name(call.Name), l.expr(call.Args[0]))
 	}
+	if l.startsWithWord(call) {
+		return l.unknown(call.Name, call)
+	}
 	args := make([]Value, len(call.Args))
 	for i, arg := range call.Args {
 		args[i] = l.expr(arg)

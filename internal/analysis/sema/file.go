@@ -26,6 +26,7 @@ type File struct {
 	Diagnostics []diag.Diagnostic
 
 	byName   map[string]*Decl
+	unparsed []*unparsed
 	shadowed string // the declared names that are a built-in's in some letter case
 	lowered  map[loweringKey]*lowering
 }
@@ -58,7 +59,7 @@ func (v Value) Err() error {
 	case TooLarge:
 		return solver.ErrOverBudget
 	case Multivariate:
-		return errors.New("the claim is in two or more variables, and only claims in one can be decided")
+		return errors.New("it has more than one variable")
 	case Broken:
 		return errors.New("it has an error, or uses a declaration that has one")
 	}

@@ -15,11 +15,12 @@ import (
 // A lowerer turns the expressions of one statement into the solver's.
 type lowerer struct {
 	*analyzer
-	scope   Scope
-	decl    *Decl // nil unless the statement is one
-	reports []diag.Diagnostic
-	errors  int // among reports
-	cost    float64
+	scope     Scope
+	decl      *Decl          // nil unless the statement is one
+	assertion *syntax.Assert // likewise
+	reports   []diag.Diagnostic
+	errors    int // among reports
+	cost      float64
 	// volatile is true if the reports depend on more than a [loweringKey].
 	volatile bool
 
@@ -154,6 +155,8 @@ func (l *lowerer) product(e *syntax.Product) Value {
 	factors := make([]Value, len(e.Factors))
 	for i, factor := range e.Factors {
 		switch {
+		case l.startsWithWord(factor.X): // what follows was not meant as factors
+			return l.expr(factor.X)
 		case l.reportCallWithoutBrackets(e.Factors[i:]):
 		case factor.Op == syntax.Over:
 			factors[i] = l.operand(factor.X, true).apply(solver.Inv)

@@ -2,6 +2,8 @@ package sema
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -15,6 +17,7 @@ type Scope struct {
 	Variable string
 
 	bound map[string]*syntax.Binding // the `for` names of an assertion
+	bare  *Decl                      // a name that brings x into an assertion that does not write it
 }
 
 // A RefKind is a sort of thing that a name can refer to.
@@ -40,7 +43,7 @@ type Ref struct {
 	Kind    RefKind
 	Decl    *Decl           // if Kind is Declared
 	Builtin *solver.Builtin // if Kind is Builtin
-	Binding *syntax.Binding // if Kind is Variable, and it is a `for` name
+	Binding *syntax.Binding // if Kind is Variable, and it is a `for` name; after a syntax error it has no In
 	// Spelling is the name in its usual letter case.
 	Spelling string
 }
@@ -58,6 +61,9 @@ func (f *File) ScopeAt(offset int) Scope {
 	}
 	if assert := f.AssertAt(offset); assert != nil {
 		return assert.Scope
+	}
+	if assert := nodeAt(f.unparsed, offset); assert != nil {
+		return assert.scope
 	}
 	return Scope{File: f, Block: f.BlockAt(offset), Variable: syntax.DefaultVariable}
 }
@@ -102,6 +108,15 @@ func (s Scope) Lookup(name string) Ref {
 		return Ref{Kind: Keyword, Spelling: lower}
 	}
 	return Ref{}
+}
+
+// Variables lists the `for` names and the variable, each once.
+func (s Scope) Variables() []string {
+	names := slices.Sorted(maps.Keys(s.bound))
+	if s.bound[s.Variable] == nil {
+		names = append(names, s.Variable)
+	}
+	return names
 }
 
 func (s Scope) isLocal(name string) bool { return name == s.Variable || s.bound[name] != nil }

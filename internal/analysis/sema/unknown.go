@@ -19,6 +19,9 @@ func (l *lowerer) unknown(name *syntax.Name, call *syntax.Call) Value {
 	if name.Text == ambiguousLi {
 		return l.fail(l.whichLi(name, call))
 	}
+	if l.scope.wordHint(name.Text) != "" {
+		return l.fail(l.misplacedWord(name))
+	}
 	if f, ok := foreigners[strings.ToLower(name.Text)]; ok && (call != nil || !f.letter) {
 		return l.fail(l.foreign(name, call, f))
 	}
@@ -57,7 +60,7 @@ func (l *lowerer) whichLi(name *syntax.Name, call *syntax.Call) diag.Diagnostic 
 }
 
 func (l *lowerer) foreign(name *syntax.Name, call *syntax.Call, f foreign) diag.Diagnostic {
-	d := diag.New(diag.NotExpInt, name, "%s is not Exp-Int: %s", diag.Quote(name.Text), f.why)
+	d := diag.New(diag.NotExpInt, name, "%s is not built in, and is not Exp-Int: %s", diag.Quote(name.Text), f.why)
 	if f.why == "" {
 		d = diag.New(diag.UnknownName, name, "%s is not built in; write %s", diag.Quote(name.Text),
 			diag.Quote(fmt.Sprintf(f.rewrite, []any{"u", "v"}[:f.arity]...)))
@@ -78,6 +81,7 @@ var synonyms = map[string]string{
 	"oo": infinityWord, "infty": infinityWord, "infinity": infinityWord,
 	"integral": "int", "integrate": "int", "logintegral": "li", "expi": "Ei", "expintegralei": "Ei",
 	"li2": "dilog", "gudermannian": "gd", "dawsn": "dawson", "expit": "sigmoid",
+	"sgn": "sign", "signum": "sign", "fabs": "abs", "cosec": "csc", "tg": "tan", "ctg": "cot", "cotan": "cot", "arctg": "atan",
 }
 
 // meant is what was likely meant by an unknown name, or "", and the ways to write that.

@@ -40,6 +40,9 @@ func (l *lowerer) unknownLetter(d diag.Diagnostic, name *syntax.Name) diag.Diagn
 		l.formula = l.readFormula()
 	}
 	variable := l.scope.Variable
+	if l.assertion != nil && l.formula.unknown["for"] != nil { // the fault is there
+		return d
+	}
 	if l.inConstant || l.formula.hasVariable && name.Text != syntax.DefaultVariable {
 		d.Message += "; give it a value, as in " + diag.Quote(name.Text+" = 1")
 		return d
@@ -57,7 +60,7 @@ func (l *lowerer) unknownLetter(d diag.Diagnostic, name *syntax.Name) diag.Diagn
 	for _, use := range uses {
 		fix.Edits = append(fix.Edits, l.scope.rewrite(l.text, use, variable))
 	}
-	return d.With(fix)
+	return d.With(fix).With(l.bindInFor(name.Text)...)
 }
 
 // differential explains the dt of int(u dt), if name is one.

@@ -108,7 +108,7 @@ func (p *parser) nextFactor() (Operand, bool) {
 		return Operand{Times, p.take().Span, p.unary()}, true
 	case token.Kind == TokenOver:
 		return Operand{Over, p.take().Span, p.unary()}, true
-	case p.inAssertion && (p.is(token, "in") || token.Kind == TokenIn) && p.isInterval(p.next+1):
+	case p.inAssertion && (p.is(token, "in") || token.Kind == TokenIn) && p.isInterval(p.next+1) && !p.is(p.at(max(0, p.next-2)), "for"):
 		p.stop(syntaxError(token.Span, "the interval of an assertion follows `on`, not `in`", newFix("Write on", Edit{token.Span, "on"})))
 	case startsOperand(token) && (!p.inAssertion || !p.is(token, "on")):
 		return firstOperand(Juxtaposed, p.power()), true

@@ -13,6 +13,12 @@ import (
 // declarations, so `0x1p-3` is always one number.
 func Lex(text string) []Token { return appendTokens(nil, scanner{text: text}) }
 
+// Lex is [Lex] for a part of f that starts and ends between tokens, with the names
+// that f declares. Its offsets are those of the whole text.
+func (f *File) Lex(part Span) []Token {
+	return appendTokens(nil, scanner{f.Text[:part.End], part.Start, func(name string) bool { return f.xNames[name] }})
+}
+
 func appendTokens(tokens []Token, l scanner) []Token {
 	for token := l.token(); token.Kind != TokenEnd; token = l.token() {
 		if len(tokens) == cap(tokens) { // append would grow by only a quarter, and copy far more

@@ -165,6 +165,13 @@ func TestCoverage(t *testing.T) {
 			t.Errorf("on %s: got %v, want %v", on, got, want)
 		}
 	}
+	for text, want := range map[string]Coverage{
+		"x < 0 or tan(x)^2 >= 0": PartlyOutside, "tan(x)^2 >= 0 or x < 0": PartlyOutside, "tan(x)^2 >= 0 or x^2 >= 0": Inside,
+	} {
+		if got, err := Claim(exprOf(t, text)).Prove(t.Context(), Interval{}, Options{}); err != nil || got.Coverage != want {
+			t.Errorf("%s: got %v, %v, want %v", text, got, err, want)
+		}
+	}
 }
 
 func TestClassify(t *testing.T) {

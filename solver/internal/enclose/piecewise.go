@@ -44,7 +44,8 @@ func (g *graph) judge(s *step) (span, Status) {
 
 // branches lists the branches that an if, a min or a max may take somewhere on x.
 func (g *graph) branches(s *step) (taken []*step) {
-	options, wanted := s.parts, [2]bool{}
+	var wanted [2]bool
+	options := s.parts
 	if s.kind == kindIf {
 		truth := g.evaluated(options[0]).truth
 		wanted = [2]bool{truth&expr.True != 0, truth&expr.False != 0}

@@ -163,6 +163,10 @@ func (p *printer) product(factors []*Node) {
 		p.WriteString("/" + first.Value.Denom().String())
 		return
 	}
+	if first := factors[0]; len(factors) == 2 && factors[1].ID == Inv(Pi).ID && first.Op == OpNumber && !first.Value.IsInt() {
+		p.WriteString(first.Value.Num().String() + "/(" + first.Value.Denom().String() + "*pi)")
+		return
+	}
 	if first := factors[0]; len(factors) > 1 && (first.Is(1) || first.Is(-1)) {
 		if first.Is(-1) {
 			p.WriteString("-")

@@ -3,6 +3,8 @@ package algebra
 import (
 	"math/big"
 	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // mostMultiples is the highest multiple of one angle that is written out.
@@ -79,13 +81,15 @@ func withMultiple(units []*unitAngle, t term) []*unitAngle {
 func (r *Ring) waveIn(wave *atom, units []*unitAngle) Form {
 	total := noRotation
 	for _, t := range wave.body {
-		for _, u := range units {
-			n := new(big.Rat).Quo(t.coefficient, u.unit)
-			if u.monomial.compare(t.monomial) == 0 && n.IsInt() && n.Num().CmpAbs(big.NewInt(mostMultiples)) <= 0 {
-				total = r.rotate(total, u.half, 2*n.Num().Int64())
-				break
-			}
+		multiple := func(u *unitAngle) *big.Rat { return new(big.Rat).Quo(t.coefficient, u.unit) }
+		i := slices.IndexFunc(units, func(u *unitAngle) bool {
+			n := multiple(u)
+			return u.monomial.compare(t.monomial) == 0 && n.IsInt() && n.Num().CmpAbs(big.NewInt(mostMultiples)) <= 0
+		})
+		if i < 0 {
+			r.m.GiveUp(why.NoMethod)
 		}
+		total = r.rotate(total, units[i].half, 2*multiple(units[i]).Num().Int64())
 	}
 	if wave.node.ID == sinOfX.ID {
 		return total.sin
@@ -115,6 +119,9 @@ func (r *Ring) homogeneous(f Form, half rotation) (result Form) {
 	byDegree, highest := map[int64]Form{}, int64(0)
 	for _, t := range f {
 		degree := addRats(t.monomial.exponent(half.cos[0].monomial[0].atom), t.monomial.exponent(half.sin[0].monomial[0].atom)).Num().Int64()
+		if degree%2 != 0 {
+			r.m.GiveUp(why.NoMethod)
+		}
 		byDegree[degree], highest = append(byDegree[degree], t), max(highest, degree)
 	}
 	circle := r.Add(r.freeMul(half.cos, half.cos), r.freeMul(half.sin, half.sin))

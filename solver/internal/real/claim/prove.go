@@ -50,10 +50,38 @@ func (p Prover) Prove(claim *expr.Node, window roots.Chart) Verdict {
 		verdicts[i].Detail = fmt.Sprintf("in part %d of the claim, %s", i+1, verdicts[i].Detail)
 	}
 	verdict := all(verdicts)
-	if verdict.Outcome == Proved && verdict.Omits { // the parts may have no common point
-		p.M.Share(1, 2, func() { verdict.Nowhere = p.Finder.Domain(domainOf(claim), window).Nowhere() })
+	if verdict.Outcome == Proved && !verdict.Nowhere { // the parts may have no common point
+		common := p.commonDomain(claim, window)
+		if verdict.Nowhere = common.Nowhere(); !verdict.Nowhere && !slices.ContainsFunc(common, roots.Piece.InDomain) {
+			verdict.Outcome, verdict.Detail = Undecided, mayBeVoid
+		}
 	}
 	return verdict
+}
+
+const mayBeVoid = "it is false nowhere, but it is not known to have a value anywhere"
+
+// commonDomain charts where a claim that is false nowhere has a value, or only some such points.
+func (p Prover) commonDomain(claim *expr.Node, window roots.Chart) (chart roots.Chart) {
+	e, chart := domainOf(claim), roots.Chart{{State: roots.Unsure}}
+	p.M.Share(3, 4, func() {
+		for _, piece := range window {
+			if at := p.Finder.Domain(e, p.Finder.Witness(piece).Window()); at[0].InDomain() {
+				chart = at
+				return
+			}
+		}
+		chart = p.Finder.Domain(e, window)
+		for _, piece := range chart {
+			if piece.State == roots.Unsure {
+				if at := p.Finder.Counterexample(expr.Not(claim), piece); at != nil {
+					chart = at.Window()
+					return
+				}
+			}
+		}
+	})
+	return chart
 }
 
 // each proves parts until one is refuted, and keeps some of the budget for the later ones.
@@ -133,7 +161,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 		}
 		return nil
 	}
-	verdict.Omits = first(func(j roots.Judged) bool { return j.Truth == expr.Void }) != nil
+	verdict.Omits = first(roots.Judged.Omits) != nil
 	verdict.Nowhere = first(func(j roots.Judged) bool { return j.Truth != expr.Void }) == nil
 	var witness *roots.Point
 	if failure := first(func(j roots.Judged) bool { return j.Truth == expr.False }); failure != nil {
@@ -149,7 +177,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 	} else if open := first(func(j roots.Judged) bool { return j.Truth&expr.False != 0 }); open != nil {
 		verdict.Detail = s.describeOpen(roots.Chart{open.Piece})
 	} else if first(func(j roots.Judged) bool { return j.Truth == expr.True }) == nil && !verdict.Nowhere && !p.holdsSomewhere(claim, parts) {
-		verdict.Detail = "it is false nowhere, but it is not known to have a value anywhere"
+		verdict.Detail = mayBeVoid
 	} else {
 		verdict.Outcome = Proved
 	}

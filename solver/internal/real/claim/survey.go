@@ -59,6 +59,7 @@ func (s *Survey) StudyAll(e *expr.Node, window roots.Chart, sequencer Sequencer)
 		if one := s.Finder.OnePeriod(s.Period, window); one != nil {
 			s.Study(e, one, sequencer)
 			s.unfold(window)
+			s.closeSeam(window)
 			return
 		}
 	}
@@ -78,6 +79,18 @@ func (s *Survey) unfold(window roots.Chart) {
 		for i := range s.Chart {
 			s.Chart[i].State = state
 		}
+	}
+}
+
+// closeSeam moves the first point of a period of the line to its end, if it is a root that only
+// closes the interval of roots before it.
+func (s *Survey) closeSeam(window roots.Chart) {
+	n := len(s.Chart)
+	if s.Period != nil && window[0].Lo.Infinite() != 0 && window[len(window)-1].Hi.Infinite() != 0 &&
+		IsZero(s.Chart[0]) && !IsZero(s.Chart[1]) && IsZero(s.Chart[n-1]) {
+		seam := s.Chart[0]
+		seam.Lo, seam.Hi = s.Chart[n-1].Hi, s.Chart[n-1].Hi
+		s.Chart = append(slices.Clone(s.Chart[1:]), seam)
 	}
 }
 

@@ -31,7 +31,7 @@ func (f *Finder) At(e, at *expr.Node, prec uint) (*expr.Node, Piece) {
 			args[i] = constants[arg.ID]
 		}
 		for _, level := range n.Domain().Singular {
-			if sign, known := point.signs[expr.Sub(n.Args[0], expr.Number(level)).ID]; known && sign == 0 {
+			if sign, known := point.signs.of(expr.Sub(n.Args[0], expr.Number(level))); known && sign == 0 {
 				args[0] = expr.Number(level)
 			}
 		}

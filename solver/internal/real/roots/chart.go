@@ -10,7 +10,6 @@ package roots
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -44,7 +43,7 @@ type Piece struct {
 	// rough: that point is not a removable one.
 	singular, rough bool
 	// signs holds the signs of other expressions that are known on the piece.
-	signs  map[expr.ID]int
+	signs  *knownSigns
 	cuts   cuts
 	choice choice
 }
@@ -83,10 +82,33 @@ func (p Piece) undecided(state State, reason why.Reason) Piece {
 }
 
 func (p Piece) withSign(e *expr.Node, sign int) Piece {
-	signs := map[expr.ID]int{e.ID: sign}
-	maps.Copy(signs, p.signs)
-	p.signs = signs
+	p.signs = &knownSigns{e.ID, sign, p.signs.work() + 6, p.signs}
 	return p
+}
+
+// knownSigns is a list, whose tail the parts of a piece share. Nil is empty.
+type knownSigns struct {
+	id     expr.ID
+	sign   int
+	search int64
+	rest   *knownSigns
+}
+
+func (k *knownSigns) of(e *expr.Node) (sign int, known bool) {
+	for ; k != nil; k = k.rest {
+		if k.id[0] == e.ID[0] && k.id == e.ID { // one byte settles most, and at once
+			return k.sign, true
+		}
+	}
+	return 0, false
+}
+
+// work is the cost of one search.
+func (k *knownSigns) work() int64 {
+	if k == nil {
+		return 0
+	}
+	return k.search
 }
 
 // A Chart divides an interval into cells and points, in turn, from left to right.

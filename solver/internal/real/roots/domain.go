@@ -14,30 +14,47 @@ import (
 // Operands come before the operations on them, so each argument is analytic on
 // every cell by the time that its own singular values are looked for.
 func (f *Finder) Domain(e *expr.Node, window Chart) Chart {
-	chart, numbers := window, map[expr.ID]int{}
-	stopped := f.m.Share(3, 4, func() {
-		if n := f.firstIf(e); n != nil {
-			var parts Chart
-			for _, piece := range window {
-				parts = append(parts, f.domainByBranch(e, n, piece)...)
-			}
-			chart = parts
-			return
-		}
-		expr.Walk(e, func(n *expr.Node) {
-			f.m.Spend(300)
-			if n.IsPartial() {
-				numbers[n.ID] = len(numbers)
-				chart = f.restrict(chart, n, cuts{numbers, len(numbers)})
-			}
-		})
-	})
+	chart := window
+	stopped := f.m.Share(3, 4, func() { f.cutFor(e, &chart) })
 	if stopped != why.None {
 		chart = slices.Clone(chart)
 		for i, piece := range chart {
 			if piece.State == Defined {
 				chart[i] = piece.undecided(Unsure, stopped)
 			}
+		}
+	}
+	return chart
+}
+
+// cutFor is [Finder.Domain] in place. If it unwinds, what is Outside in chart stands.
+func (f *Finder) cutFor(e *expr.Node, chart *Chart) {
+	if n := f.firstIf(e); n != nil {
+		var parts Chart
+		for _, piece := range *chart {
+			parts = append(parts, f.domainByBranch(e, n, piece)...)
+		}
+		*chart = parts
+		return
+	}
+	numbers := map[expr.ID]int{}
+	expr.Walk(e, func(n *expr.Node) {
+		f.m.Spend(300)
+		if n.IsPartial() {
+			numbers[n.ID] = len(numbers)
+			*chart = f.restrict(*chart, n, cuts{numbers, len(numbers)})
+		}
+	})
+}
+
+// domainWith charts e on a window where its part n equals another expression.
+func (f *Finder) domainWith(e, n, equal *expr.Node, window Chart) Chart {
+	taken := expr.Replace(f.m, e, map[expr.ID]*expr.Node{n.ID: equal})
+	chart := slices.Clone(window)
+	f.cutFor(taken, &chart)
+	for i, piece := range chart {
+		if piece.InDomain() {
+			chart[i].choice = choice{e.ID, piece.chosen(taken)}
 		}
 	}
 	return chart
@@ -141,7 +158,8 @@ func (f *Finder) sides(piece Piece, u *expr.Node, level *Point) (parts []sided) 
 		return f.sidesOfRoot(piece, u, level)
 	}
 	excess := expr.Sub(u, level.exact)
-	if sign, known := piece.signs[excess.ID]; known {
+	f.m.Spend(piece.signs.work())
+	if sign, known := piece.signs.of(excess); known {
 		return []sided{{piece.as(NonZero), sign}}
 	}
 	for _, part := range f.zerosWithin(excess, piece) {

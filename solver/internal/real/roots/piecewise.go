@@ -34,7 +34,8 @@ func (f *Finder) withoutCorners(e *expr.Node, piece Piece) *expr.Node {
 		if !n.HasCorner() {
 			return nil
 		}
-		sign, known := piece.signs[expr.Sub(n.Args[0], expr.Zero).ID]
+		f.m.Spend(1000 + piece.signs.work())
+		sign, known := piece.signs.of(expr.Sub(n.Args[0], expr.Zero))
 		if !known {
 			return nil
 		}
@@ -42,11 +43,14 @@ func (f *Finder) withoutCorners(e *expr.Node, piece Piece) *expr.Node {
 	})
 }
 
-// firstIf is an if of e that lies in no other, or nil. e has no value where that has none.
+// firstIf is an if of e that lies in no other, and in no integral's constant end, or nil.
+// e has no value where that has none.
 func (f *Finder) firstIf(e *expr.Node) *expr.Node {
 	if e.Jumps {
+		operands := map[expr.ID]bool{}
+		expr.Walk(e, func(n *expr.Node) { operands[n.ID] = true })
 		for _, n := range expr.Partials(f.m, e) {
-			if n.Op == expr.OpIf {
+			if n.Op == expr.OpIf && operands[n.ID] {
 				return n
 			}
 		}
@@ -72,11 +76,7 @@ func (f *Finder) domainByBranch(e, n *expr.Node, piece Piece) (chart Chart) {
 		if part.IsPoint() && f.ev.Truth(n.Args[0], f.around(part.Lo, basePrecision/2), precisionOf(part.Lo.box)) != part.Truth {
 			part.singular, part.rough = true, true
 		}
-		taken := expr.Replace(f.m, e, map[expr.ID]*expr.Node{n.ID: branch})
-		for _, found := range f.Domain(taken, part.Window()) {
-			found.choice = choice{e.ID, found.chosen(taken)}
-			chart = append(chart, found)
-		}
+		chart = append(chart, f.domainWith(e, n, branch, part.Window())...)
 	}
 	return chart
 }

@@ -12,6 +12,13 @@ import (
 type Judged struct {
 	Piece
 	Truth expr.Truth
+	// holes has the sign of each infinity towards which the claim is proved to lack a value again and again.
+	holes interval.Signs
+}
+
+// Omits reports whether the claim is proved to have no value somewhere on j.
+func (j Judged) Omits() bool {
+	return j.Truth == expr.Void || j.holes&(interval.SignOf(j.Lo.infinite)|interval.SignOf(j.Hi.infinite)) != 0
 }
 
 // Settled reports whether the claim is known to be one thing throughout j.
@@ -32,6 +39,12 @@ func (f *Finder) Truth(claim *expr.Node, piece Piece) (parts []Judged) {
 				continue
 			}
 			for _, found := range f.Truth(next, part.Piece) {
+				if !part.Settled() || found.Truth == claim.Settler() {
+					found.holes = 0
+				}
+				if found.Settled() && found.Truth != claim.Settler() {
+					found.holes |= part.holes
+				}
 				found.Truth, found.Why = claim.Combine(part.Truth, found.Truth), part.Why.Or(found.Why)
 				finer = joined(finer, found)
 			}
@@ -48,6 +61,7 @@ func joined(parts []Judged, next Judged) []Judged {
 	}
 	if n := len(parts); n >= 2 && !next.IsPoint() && parts[n-1].Truth == next.Truth && parts[n-2].Truth == next.Truth {
 		parts[n-2].Hi, parts[n-2].Why = next.Hi, parts[n-2].Why.Or(next.Why)
+		parts[n-2].holes = parts[n-2].holes&interval.Negative | next.holes&interval.Positive
 		return parts[:n-1]
 	}
 	return append(parts, next)
@@ -59,9 +73,11 @@ func (f *Finder) compared(claim *expr.Node, piece Piece) (parts []Judged) {
 	if period := f.Period(e); period != nil && f.OnePeriod(period, Chart{piece}) != nil {
 		whole := Judged{Piece: piece}
 		for _, found := range f.Roots(e, f.OnePeriod(period, f.Line())) {
-			whole.Truth |= f.TruthOn(claim, found)
+			if whole.Truth |= f.TruthOn(claim, found); found.State == Outside {
+				whole.holes = interval.NotZero
+			}
 		}
-		if whole.Settled() || whole.Truth == expr.True|expr.Void && (piece.Lo.infinite != 0 || piece.Hi.infinite != 0) {
+		if whole.Truth != 0 && whole.Settled() || whole.Truth == expr.True|expr.Void && (piece.Lo.infinite != 0 || piece.Hi.infinite != 0) {
 			whole.Why = why.Oscillates
 			return joined(nil, whole)
 		}
@@ -71,7 +87,7 @@ func (f *Finder) compared(claim *expr.Node, piece Piece) (parts []Judged) {
 		if part.Why = found.Why; !found.Open() {
 			part.Why = why.Range // should its sign not be found
 		}
-		parts = joined(parts, Judged{part, f.TruthOn(claim, found)})
+		parts = joined(parts, Judged{Piece: part, Truth: f.TruthOn(claim, found)})
 	}
 	return parts
 }

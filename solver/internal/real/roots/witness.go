@@ -84,7 +84,7 @@ func (f *Finder) DigitsToPart(cell Piece) int {
 
 // Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
 func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
-	if sign, known := piece.signs[e.ID]; known {
+	if sign, known := piece.signs.of(e); known {
 		return sign
 	}
 	f.share(1, 2, func() {

@@ -61,7 +61,7 @@ const partWork = 3000
 func (c *curve) zeros() Chart {
 	e, cell := c.e, c.cell
 	c.m.Spend(partWork)
-	if sign := cell.signs[e.ID]; sign != 0 {
+	if sign, _ := cell.signs.of(e); sign != 0 {
 		return Chart{cell.as(NonZero)}
 	}
 	switch {

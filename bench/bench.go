@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	_ "embed"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -18,107 +17,95 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-//go:embed workloads.json
-var workloadsJSON []byte
-
-// A workload is one input. Which of the figures are set depends on its list.
-type workload struct {
-	Name, Expr   string
-	Steps, Terms int
-	PaperSteps   int `json:"paper_steps"`
-	TrialSteps   int `json:"trial_steps"`
-}
+type workload struct{ Name, Expr string }
 
 // A bench holds what the sections share.
 type bench struct {
-	root      string // of the checkout
 	scratch   string // a folder that is removed afterwards
 	lsp, fmt  string // the programs, freshly built
 	runs      int
 	workloads struct{ Speed, Compact, Open []workload }
 }
 
-func newBench(scratch string, runs int) (*bench, error) {
-	b := &bench{scratch: scratch, runs: runs, lsp: filepath.Join(scratch, "eisf-lsp"), fmt: filepath.Join(scratch, "eisf-fmt")}
-	if err := json.Unmarshal(workloadsJSON, &b.workloads); err != nil {
-		return nil, err
-	}
-	module, err := b.execute("", "go", "env", "GOMOD")
-	if err != nil {
-		return nil, err
-	}
-	b.root = filepath.Dir(module.output)
-	_, err = b.execute("", "go", "build", "-o", scratch+string(filepath.Separator), "./cmd/...")
-	return b, err
+func (b *bench) prepare() {
+	check(json.Unmarshal(must(os.ReadFile("bench/workloads.json")), &b.workloads))
+	execute("", "go", "build", "-o", b.scratch+string(filepath.Separator), "./cmd/...").ok()
+	b.lsp, b.fmt = filepath.Join(b.scratch, "eisf-lsp"), filepath.Join(b.scratch, "eisf-fmt")
 }
 
-// A measurement describes a whole process.
+// A measurement describes a whole process, even one that failed.
 type measurement struct {
 	output    string // standard output, trimmed
 	wall, cpu time.Duration
+	peak      megabytes // resident; execute leaves it out
+	exitCode  int
+	err       error
 }
 
-// execute runs a command once in the checkout, with input on its standard input.
-// The measurement is valid even if the command exits with an error.
-func (b *bench) execute(input string, command ...string) (measurement, error) {
+// ok is m, whose process must have succeeded.
+func (m measurement) ok() measurement { return must(m, m.err) }
+
+// execute runs a command with input on its standard input.
+func execute(input string, command ...string) measurement {
 	cmd := exec.Command(command[0], command[1:]...)
 	var output, complaints bytes.Buffer
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = b.root, strings.NewReader(input), &output, &complaints
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(input), &output, &complaints
 	start := time.Now()
 	err := cmd.Run()
-	result := measurement{wall: time.Since(start), output: strings.TrimSpace(output.String())}
+	m := measurement{wall: time.Since(start), output: strings.TrimSpace(output.String()), exitCode: cmd.ProcessState.ExitCode()}
 	if state := cmd.ProcessState; state != nil {
-		result.cpu = state.UserTime() + state.SystemTime()
+		m.cpu = state.UserTime() + state.SystemTime()
 	}
 	if err != nil {
-		err = fmt.Errorf("%s: %w\n%s", cmd, err, &complaints)
+		m.err = fmt.Errorf("%s: %w\n%s", cmd, err, &complaints)
 	}
-	return result, err
+	return m
 }
 
-// measure gives the median times of a command.
-func (b *bench) measure(input string, command ...string) (measurement, error) {
-	var walls, cpus []time.Duration
-	var last measurement
-	for range b.runs {
-		var err error
-		if last, err = b.execute(input, command...); err != nil {
-			return last, err
-		}
-		walls, cpus = append(walls, last.wall), append(cpus, last.cpu)
+// once measures one run of a command, which may report findings but not fail otherwise.
+// It asks GNU time for the peak, because Linux counts this process's own in that of a child.
+func (b *bench) once(input string, command ...string) measurement {
+	path := filepath.Join(b.scratch, "peak")
+	m := execute(input, append([]string{"time", "--quiet", "--format=%M", "--output=" + path}, command...)...)
+	text, err := os.ReadFile(path)
+	if err != nil {
+		failf("measuring memory needs GNU time (apt-get install time): %w", m.err)
 	}
-	return measurement{last.output, median(walls), median(cpus)}, nil
+	if m.exitCode != 1 {
+		check(m.err)
+	}
+	m.peak = megabytes(must(strconv.ParseFloat(strings.TrimSpace(string(text)), 64)) / 1024)
+	return m
+}
+
+// measure is [bench.once], which also warms the file cache, with the median times of further runs.
+func (b *bench) measure(input string, command ...string) measurement {
+	m := b.once(input, command...)
+	var walls, cpus []time.Duration
+	for range b.runs {
+		again := execute(input, command...)
+		if again.exitCode != m.exitCode {
+			failf("%q exits with %d, and then with %d", command, m.exitCode, again.exitCode)
+		}
+		walls, cpus = append(walls, again.wall), append(cpus, again.cpu)
+	}
+	m.wall, m.cpu = median(walls), median(cpus)
+	return m
 }
 
 func median(times []time.Duration) time.Duration {
 	return slices.Sorted(slices.Values(times))[len(times)/2]
 }
 
-// peakMB is the peak resident memory of a command, whatever its exit code. It asks
-// GNU time, because Linux counts this process's own peak in that of a child.
-func (b *bench) peakMB(input string, command ...string) (float64, error) {
-	path := filepath.Join(b.scratch, "peak")
-	if err := os.RemoveAll(path); err != nil {
-		return 0, err
-	}
-	_, failure := b.execute(input, append([]string{"time", "--quiet", "--format=%M", "--output=" + path}, command...)...)
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return 0, fmt.Errorf("measuring memory needs GNU time (apt-get install time): %w", failure)
-	}
-	kilobytes, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-	return kilobytes / 1024, err
+func emptyFile() *analysis.Snapshot {
+	return must(analysis.New(solver.Options{}).Analyze(context.Background(), ""))
 }
 
 // expression reads .ei text.
-func expression(text string) (solver.Expr, error) {
-	file, err := analysis.New(solver.Options{}).Analyze(context.Background(), "")
-	if err != nil {
-		return solver.Expr{}, err
-	}
-	e, faults := file.Expression(context.Background(), text)
+func expression(text string) solver.Expr {
+	e, faults := emptyFile().Expression(context.Background(), text)
 	if analysis.HasErrors(faults) {
-		return e, fmt.Errorf("%s: %s", text, faults[0].Message)
+		failf("%s: %s", text, faults[0].Message)
 	}
-	return e, nil
+	return e
 }

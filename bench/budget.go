@@ -1,14 +1,6 @@
 package main
 
-import (
-	"errors"
-	"math"
-	"os/exec"
-)
-
-func init() {
-	register(section{order: 25, name: "budget", title: "What the default budget is worth", run: defaultBudget})
-}
+import "strings"
 
 // explosions each run past the default budget in a different way.
 var explosions = []string{
@@ -23,25 +15,34 @@ var explosions = []string{
 	"exp(exp(exp(x)))*exp(-exp(exp(x - exp(-exp(x))))) - x",
 }
 
-func defaultBudget(b *bench) error {
-	paragraph("One run of `eisf-lsp solve --strategy paper` until it is over budget. " +
+// costliest are the inputs found to take the most time or memory on the default settings.
+var costliest = []string{
+	"int(int(exp(exp(x))*x^x, 1)*log(x + 3), 1) - x^7",
+	"(x^2 + 3^2000*x + 7)^60*exp(x) + log(x)^9",
+	"exp(exp(exp(x^9 + x))) + x^x^x*int(exp(x^2), 0)^9 + x^9",
+}
+
+func defaultBudget(b *bench) {
+	paragraph("CPU time and peak memory of one run of `eisf-lsp` on one declaration.")
+	b.costs(costliest, "check", "solve --format summary", "roots")
+	paragraph("The paper's algorithm alone, until it is over budget. " +
 		"With `--format summary` the rows are dropped, so the work runs out; otherwise the memory often does first.")
-	header("input", "summary CPU ms", "summary MB", "text CPU ms", "text MB")
-	for _, text := range explosions {
-		cells := []any{"`" + text + "`"}
-		for _, format := range []string{"summary", "text"} {
-			command := []string{b.lsp, "solve", "--strategy", "paper", "--format", format, "-e", text}
-			times, err := b.execute("", command...)
-			if exit, ok := errors.AsType[*exec.ExitError](err); !ok || exit.ExitCode() != 1 {
-				return errors.Join(errors.New(text+" should be over budget"), err)
-			}
-			peak, err := b.peakMB("", command...)
-			if err != nil {
-				return err
-			}
-			cells = append(cells, times.cpu, int(math.Round(peak)))
-		}
-		row(cells...)
+	if b.costs(explosions, "solve --strategy paper --format summary", "solve --strategy paper") > 0 {
+		failf("each of these should be over budget")
 	}
-	return nil
+}
+
+// costs prints a table of each input under each command, and counts the runs that succeed.
+func (b *bench) costs(inputs []string, commands ...string) (successes int) {
+	header("input", "command", "CPU ms", "peak MB")
+	for _, text := range inputs {
+		for _, command := range commands {
+			m := b.once("f = "+text, append([]string{b.lsp}, strings.Fields(command+" -")...)...)
+			row("`"+text+"`", "`"+command+"`", m.cpu, m.peak)
+			if m.err == nil {
+				successes++
+			}
+		}
+	}
+	return successes
 }

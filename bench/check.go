@@ -2,20 +2,13 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"strings"
 	"time"
 
 	"github.com/eisf-lang/eisf/analysis"
-	"github.com/eisf-lang/eisf/solver"
 )
-
-func init() {
-	register(section{order: 30, name: "check", title: "Checking files", run: checking})
-	register(section{order: 32, name: "hostile", title: "Checking hostile files", run: checkingHostile})
-}
 
 // mixedDeclarations is a file of n different ones, a quarter of which use another.
 func mixedDeclarations(n int) string {
@@ -31,78 +24,51 @@ func mixedDeclarations(n int) string {
 	return text.String()
 }
 
-func checking(s *bench) error {
+func checking(b *bench) {
 	paragraph("`eisf-lsp check` as a whole process, and an edit through package `analysis` until all its " +
 		"diagnostics are there. The edit changes the first line, and so moves every other.")
 	header("declarations", "check ms", "CPU ms", "peak MB", "edit ms", "edit over check")
 	for _, n := range []int{500, 5000, 50_000} {
 		text := mixedDeclarations(n)
-		cold, err := s.measure(text, s.lsp, "check", "--strict", "-")
-		if err != nil {
-			return err
+		cold := b.measure(text, b.lsp, "check", "--strict", "-").ok()
+		edit, times := newTypist(text), make([]time.Duration, 22)
+		for i := range times {
+			times[i] = edit(i + 1)
 		}
-		peak, err := s.peakMB(text, s.lsp, "check", "-")
-		typist := newTypist(text)
-		var edits []time.Duration
-		for range 21 {
-			edits = append(edits, typist.edit())
-		}
-		if err := errors.Join(err, typist.err); err != nil {
-			return err
-		}
-		row(n, cold.wall, cold.cpu, peak, median(edits), fmt.Sprintf("%.3f", median(edits).Seconds()/cold.wall.Seconds()))
+		warm := median(times[1:]) // the first opens the file
+		row(n, cold.wall, cold.cpu, cold.peak, warm, fmt.Sprintf("%.3f", warm.Seconds()/cold.wall.Seconds()))
 	}
 
 	paragraph("The live heap as a file of 100 declarations is edited, each time into something new. " +
 		"Each edit adds one verdict to a cache that holds at most 32 MiB.")
 	header("edits", "MB")
-	typist := newTypist(mixedDeclarations(100))
-	for _, edits := range []int{1000, 5000, 10_000} {
-		for typist.edits < edits && typist.err == nil {
-			typist.edit()
+	edit := newTypist(mixedDeclarations(100))
+	for i := 1; i <= 10_000; i++ {
+		if edit(i); i == 1000 || i%5000 == 0 {
+			var stats runtime.MemStats
+			runtime.GC()
+			runtime.GC() // the second empties the pools
+			runtime.ReadMemStats(&stats)
+			row(i, megabytes(stats.HeapAlloc)/(1<<20))
 		}
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // the second empties the pools
-		runtime.ReadMemStats(&stats)
-		row(edits, float64(stats.HeapAlloc)/(1<<20))
 	}
-	return typist.err
 }
 
-// A typist keeps changing the first line of a file that has no diagnostics.
-type typist struct {
-	snapshot *analysis.Snapshot
-	rest     string
-	edits    int
-	err      error // the first
+// newTypist gives a function that times edit n of the first line of a file, which has no diagnostics.
+func newTypist(rest string) func(n int) time.Duration {
+	snapshot := emptyFile()
+	return func(n int) time.Duration {
+		text := fmt.Sprintf("edited = exp(x) - %d*x%s\n%s", n, strings.Repeat(" ", n%2), rest)
+		start := time.Now()
+		snapshot = must(snapshot.Update(context.Background(), text))
+		if found := must(snapshot.Check(context.Background(), analysis.CheckOptions{})); len(found) > 0 {
+			failf("%s", found[0].Message)
+		}
+		return time.Since(start)
+	}
 }
 
-func newTypist(rest string) *typist {
-	t := &typist{rest: rest}
-	t.snapshot, t.err = analysis.New(solver.Options{}).Analyze(context.Background(), "")
-	t.edit()
-	return t
-}
-
-func (t *typist) edit() time.Duration {
-	t.edits++
-	text := fmt.Sprintf("edited = exp(x) - %d*x%s\n%s", t.edits, strings.Repeat(" ", t.edits%2), t.rest)
-	start := time.Now()
-	var found []analysis.Diagnostic
-	if t.err == nil {
-		t.snapshot, t.err = t.snapshot.Update(context.Background(), text)
-	}
-	if t.err == nil {
-		found, t.err = t.snapshot.Check(context.Background(), analysis.CheckOptions{})
-	}
-	if len(found) > 0 {
-		t.err = errors.New(found[0].Message)
-	}
-	return time.Since(start)
-}
-
-func checkingHostile(s *bench) error {
+func checkingHostile(b *bench) {
 	paragraph("`eisf-lsp check` with the default budget. In a chain, each line uses the one before.")
 	header("input", "ms", "CPU ms", "peak MB")
 	for _, c := range []struct {
@@ -117,21 +83,17 @@ func checkingHostile(s *bench) error {
 		{"chain of 20,000 sums", "a0 = exp(x) - x", "a%d = a%d + 1\n", 20_000},
 		{"chain of 20,000 exponentials", "a0 = x", "a%d = exp(a%d)\n", 20_000},
 		{"20,000 users of an explosive declaration", "a = (x + 1)^1000000000", "b%d = a + %d\n", 20_000},
+		{"8 MiB of short declarations", "", "a%[2]d = exp(x)+%[2]d\n", 358_783},
 	} {
 		var text strings.Builder
 		text.WriteString(c.first + "\n")
 		for i := range c.links {
 			fmt.Fprintf(&text, c.link, i+1, i)
 		}
-		result, err := s.execute(text.String(), s.lsp, "check", "-")
-		if err != nil && !strings.Contains(result.output, ": error: ") {
-			return err
+		m := b.once(text.String(), b.lsp, "check", "-")
+		if !strings.Contains(m.output, ": error: ") {
+			check(m.err)
 		}
-		peak, err := s.peakMB(text.String(), s.lsp, "check", "-")
-		if err != nil {
-			return err
-		}
-		row(c.name, result.wall, result.cpu, peak)
+		row(c.name, m.wall, m.cpu, m.peak)
 	}
-	return nil
 }

@@ -1,17 +1,9 @@
 package main
 
-import (
-	"fmt"
-	"math"
-	"strings"
-)
+import "strings"
 
-func init() {
-	register(section{order: 45, name: "format", title: "The formatter", run: formatter})
-}
-
-func formatter(s *bench) error {
-	paragraph("`eisf-fmt` on untidy text, as a whole process. Times are medians of %d runs.", s.runs)
+func formatter(b *bench) {
+	paragraph("`eisf-fmt` on untidy text, as a whole process. Times are medians of %d runs.", b.runs)
 	header("input", "MB", "ms", "CPU ms", "peak MB")
 	row5000 := "g1=1" + strings.Repeat("+1234567890123456789012345678901234567*x^12*f1^-3", 5000) + "\n"
 	for _, kind := range []struct{ name, unit string }{
@@ -21,12 +13,8 @@ func formatter(s *bench) error {
 	} {
 		for _, size := range []int{500_000, 1_000_000, 5_000_000} {
 			text := strings.Repeat(kind.unit, size/len(kind.unit))
-			times, peak, err := s.profile(text, s.fmt)
-			if err != nil {
-				return err
-			}
-			row(kind.name, fmt.Sprintf("%.1f", float64(len(text))/1e6), times.wall, times.cpu, int(math.Round(peak)))
+			m := b.measure(text, b.fmt).ok()
+			row(kind.name, megabytes(len(text))/1e6, m.wall, m.cpu, m.peak)
 		}
 	}
-	return nil
 }

@@ -3,16 +3,11 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/eisf-lang/eisf/solver"
 )
-
-func init() {
-	register(section{order: 20, name: "lengths", title: "The lengths of compact sequences", run: lengths})
-}
 
 // namedNeighbours are inputs of the kinds in the compact list, with named functions.
 var namedNeighbours = []workload{
@@ -26,63 +21,26 @@ var namedNeighbours = []workload{
 	{Name: "gauss5_signs", Expr: "exp(x) - exp(x^2) + exp(x^3) - exp(x^4) + exp(x^5) - x"},
 }
 
-const overBudget = "over budget"
-
-func lengths(b *bench) error {
-	paragraph("The `compact` strategy on the default budget, in one process. Each result is verified. " +
-		"The `compact` list of `bench/workloads.json`:")
-	header("input", "paper", "trial", "compact", "over trial", "terms", "solve ms", "verify ms")
-	var ratios []float64
-	for _, w := range b.workloads.Compact {
-		c, err := compactOf(w.Expr)
-		if err != nil {
-			return fmt.Errorf("%s: %w", w.Name, err)
-		}
-		ratios = append(ratios, float64(c.Len())/float64(w.TrialSteps))
-		row(w.Name, paperSteps(w.Expr), w.TrialSteps, c.Len(), ratios[len(ratios)-1], c.Terms(), c.solving, c.verifying)
-	}
-	paragraph("Geometric mean of the steps over the trial's %.2f, worst %.2f.", geometricMean(ratios), slices.Max(ratios))
-	paragraph("The `open` list, and then inputs listed in `bench/lengths.go`:")
+func lengths(b *bench) {
+	paragraph("The steps of the `paper` and `compact` strategies on the default budget, in one process. Each compact result " +
+		"is verified. The inputs are the `compact` and `open` lists of `bench/workloads.json`, and then those of `bench/lengths.go`.")
 	header("input", "paper", "compact", "terms", "solve ms", "verify ms")
-	for _, w := range slices.Concat(b.workloads.Open, namedNeighbours) {
-		switch c, err := compactOf(w.Expr); {
-		case errors.Is(err, solver.ErrOverBudget):
-			row(w.Name, paperSteps(w.Expr), overBudget, "", "", "")
-		case err != nil:
-			return fmt.Errorf("%s: %w", w.Name, err)
-		default:
-			row(w.Name, paperSteps(w.Expr), c.Len(), c.Terms(), c.solving, c.verifying)
+	for _, w := range slices.Concat(b.workloads.Compact, b.workloads.Open, namedNeighbours) {
+		e, start := expression(w.Expr), time.Now()
+		compact, err := solver.Solve(context.Background(), e, solver.Options{Strategy: solver.Compact})
+		solving := time.Since(start)
+		if errors.Is(err, solver.ErrOverBudget) {
+			row(w.Name, paperSteps(e), err, "", "", "")
+			continue
 		}
+		check(must(compact, err).Verify(context.Background(), solver.Options{}))
+		verifying := time.Since(start) - solving
+		row(w.Name, paperSteps(e), compact.Len(), compact.Terms(), solving, verifying)
 	}
-	return nil
-}
-
-type timedSequence struct {
-	*solver.Sequence
-	solving, verifying time.Duration
-}
-
-func compactOf(text string) (c timedSequence, err error) {
-	e, err := expression(text)
-	if err != nil {
-		return c, err
-	}
-	start := time.Now()
-	if c.Sequence, err = solver.Solve(context.Background(), e, solver.Options{Strategy: solver.Compact}); err != nil {
-		return c, err
-	}
-	c.solving = time.Since(start)
-	err = c.Verify(context.Background(), solver.Options{})
-	c.verifying = time.Since(start) - c.solving
-	return c, err
 }
 
 // paperSteps is the length of the paper's sequence, or why there is none.
-func paperSteps(text string) any {
-	e, err := expression(text)
-	if err != nil {
-		return err
-	}
+func paperSteps(e solver.Expr) any {
 	summary, err := solver.Summarize(context.Background(), e, solver.Options{Strategy: solver.Paper})
 	if err != nil {
 		return err

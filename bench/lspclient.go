@@ -3,14 +3,13 @@ package main
 import (
 	"bufio"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"net/textproto"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
-	"strings"
 )
 
 type object = map[string]any
@@ -31,111 +30,87 @@ type lspMessage struct {
 	Error  *struct{ Message string }
 	Params struct {
 		Version     int
-		Diagnostics []struct{ Code string }
+		Diagnostics []diagnostic
 	}
 }
 
+type diagnostic struct{ Code string }
+
 // withServer runs use on a new server with text open.
-func (s *bench) withServer(settings object, text string, use func(*lspClient) error) error {
-	c := &lspClient{process: exec.Command(s.lsp, "serve", "--log-level", "error"), version: 1}
+func (b *bench) withServer(settings object, text string, use func(*lspClient)) {
+	c := &lspClient{process: exec.Command(b.lsp, "serve", "--log-level", "error"), version: 1}
 	c.process.Stderr = os.Stderr
-	input, inputErr := c.process.StdinPipe()
-	output, outputErr := c.process.StdoutPipe()
-	if err := errors.Join(inputErr, outputErr, c.process.Start()); err != nil {
-		return err
-	}
-	c.input, c.output = input, textproto.NewReader(bufio.NewReader(output))
-	_, err := c.call("initialize", object{"initializationOptions": settings, "capabilities": object{
+	c.input, c.output = must(c.process.StdinPipe()), textproto.NewReader(bufio.NewReader(must(c.process.StdoutPipe())))
+	check(c.process.Start())
+	defer func() {
+		check(c.input.Close())
+		check(c.process.Wait())
+	}()
+	c.call("initialize", object{"initializationOptions": settings, "capabilities": object{
 		"general":      object{"markdown": object{"parser": "marked"}},
 		"textDocument": object{"hover": object{"contentFormat": []string{"markdown"}}},
 	}})
-	if err == nil {
-		err = c.send(object{"method": "textDocument/didOpen", "params": object{
-			"textDocument": object{"uri": benchURI, "languageId": "ei", "version": c.version, "text": text},
-		}})
-	}
-	if err == nil {
-		err = use(c)
-	}
-	return errors.Join(err, input.Close(), c.process.Wait())
+	c.send(object{"method": "textDocument/didOpen", "params": object{
+		"textDocument": object{"uri": benchURI, "languageId": "ei", "version": c.version, "text": text},
+	}})
+	use(c)
 }
 
-func (c *lspClient) send(message object) error {
+func (c *lspClient) send(message object) {
 	message["jsonrpc"] = "2.0"
-	body, err := json.Marshal(message)
-	if err == nil {
-		_, err = fmt.Fprintf(c.input, "Content-Length: %d\r\n\r\n%s", len(body), body)
-	}
-	return err
+	body := must(json.Marshal(message))
+	must(fmt.Fprintf(c.input, "Content-Length: %d\r\n\r\n%s", len(body), body))
 }
 
 // await reads messages up to the first that is wanted.
-func (c *lspClient) await(wanted func(lspMessage) bool) (lspMessage, error) {
+func (c *lspClient) await(wanted func(lspMessage) bool) lspMessage {
 	for {
+		header := must(c.output.ReadMIMEHeader())
+		body := make([]byte, must(strconv.Atoi(header.Get("Content-Length"))))
+		must(io.ReadFull(c.output.R, body))
 		var message lspMessage
-		header, err := c.output.ReadMIMEHeader()
-		if err != nil {
-			return message, err
-		}
-		length, _ := strconv.Atoi(header.Get("Content-Length")) // no length gives no JSON
-		body := make([]byte, length)
-		if _, err := io.ReadFull(c.output.R, body); err != nil {
-			return message, err
-		}
-		if err := json.Unmarshal(body, &message); err != nil || wanted(message) {
-			return message, err
+		if check(json.Unmarshal(body, &message)); wanted(message) {
+			return message
 		}
 	}
 }
 
-func (c *lspClient) call(method string, params object) (string, error) {
+func (c *lspClient) call(method string, params object) string {
 	c.lastID++
-	if err := c.send(object{"id": c.lastID, "method": method, "params": params}); err != nil {
-		return "", err
-	}
-	reply, err := c.await(func(m lspMessage) bool { return m.ID == c.lastID })
+	c.send(object{"id": c.lastID, "method": method, "params": params})
+	reply := c.await(func(m lspMessage) bool { return m.ID == c.lastID })
 	if reply.Error != nil {
-		err = fmt.Errorf("%s: %s", method, reply.Error.Message)
+		failf("%s: %s", method, reply.Error.Message)
 	}
-	return string(reply.Result), err
+	return string(reply.Result)
 }
 
-func (c *lspClient) hover(line int) (string, error) {
+func (c *lspClient) hover(line int) string {
 	return c.call("textDocument/hover", object{"textDocument": object{"uri": benchURI}, "position": object{"line": line, "character": 0}})
 }
 
-// setLine replaces a line, and waits for diagnostics of the new text that have just these codes.
-func (c *lspClient) setLine(line int, text, codes string) error {
+// setFirstLine edits the text, and waits for diagnostics of the new one that have just these codes.
+func (c *lspClient) setFirstLine(text string, codes ...string) {
 	c.version++
-	whole := object{"start": object{"line": line, "character": 0}, "end": object{"line": line + 1, "character": 0}}
-	err := c.send(object{"method": "textDocument/didChange", "params": object{
+	whole := object{"start": object{"line": 0, "character": 0}, "end": object{"line": 1, "character": 0}}
+	c.send(object{"method": "textDocument/didChange", "params": object{
 		"textDocument":   object{"uri": benchURI, "version": c.version},
 		"contentChanges": []object{{"range": whole, "text": text + "\n"}},
 	}})
-	if err != nil {
-		return err
-	}
-	return c.awaitCodes(codes)
+	c.awaitCodes(codes...)
 }
 
-func (c *lspClient) awaitCodes(codes string) error {
-	_, err := c.await(func(m lspMessage) bool {
-		var found []string
-		for _, d := range m.Params.Diagnostics {
-			found = append(found, d.Code)
-		}
-		return m.Params.Version == c.version && strings.Join(found, " ") == codes
+func (c *lspClient) awaitCodes(codes ...string) {
+	hasCode := func(d diagnostic, code string) bool { return d.Code == code }
+	c.await(func(m lspMessage) bool {
+		return m.Params.Version == c.version && slices.EqualFunc(m.Params.Diagnostics, codes, hasCode)
 	})
-	return err
 }
 
-// residentMB works on Linux only.
-func (c *lspClient) residentMB() (float64, error) {
-	statm, err := os.ReadFile(fmt.Sprintf("/proc/%d/statm", c.process.Process.Pid))
-	if err != nil {
-		return 0, err
-	}
+// resident works on Linux only.
+func (c *lspClient) resident() megabytes {
+	statm := must(os.ReadFile(fmt.Sprintf("/proc/%d/statm", c.process.Process.Pid)))
 	var size, pages int
-	_, err = fmt.Sscan(string(statm), &size, &pages)
-	return float64(pages*os.Getpagesize()) / (1 << 20), err
+	must(fmt.Sscan(string(statm), &size, &pages))
+	return megabytes(pages*os.Getpagesize()) / (1 << 20)
 }

@@ -1,14 +1,12 @@
-// Bench measures the product and prints the tables of the performance page, as
-// Markdown.
+// Bench measures the product, and prints as Markdown the tables that
+// docs/performance.md sums up. Run it from the top of the checkout:
 //
 //	go run ./bench [-runs N] [SECTION...]
 //
-// With no SECTION it runs them all. A section is one file here, which calls
-// [register] from an init function.
+// With no SECTION it runs them all.
 package main
 
 import (
-	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -20,23 +18,30 @@ import (
 
 // A section measures one thing, and prints its method and its tables.
 type section struct {
-	order int    // sections run in rising order
-	name  string // on the command line
-	title string
-	run   func(*bench) error
+	name, title string
+	run         func(*bench)
 }
 
-var sections []section
-
-func register(s section) { sections = append(sections, s) }
+var sections = []section{
+	{"roots", "Roots and inequalities", answerProblems},
+	{"flint", "The paper's algorithm, beside FLINT", besideFLINT},
+	{"lengths", "The lengths of compact sequences", lengths},
+	{"values", "Certified values, beside mpmath", besideMpmath},
+	{"editor", "In the editor", editing},
+	{"check", "Checking files", checking},
+	{"format", "The formatter", formatter},
+	{"budget", "What the default budget costs", defaultBudget},
+	{"hostile", "Checking hostile files", checkingHostile},
+}
 
 func main() {
-	slices.SortFunc(sections, func(a, b section) int { return cmp.Compare(a.order, b.order) })
 	runs := flag.Int("runs", 5, "how many times to run each timed command")
 	flag.Usage = usage
 	flag.Parse()
-	chosen, ok := choose(flag.Args())
-	if !ok || *runs < 1 {
+	chosen := slices.DeleteFunc(slices.Clone(sections), func(s section) bool {
+		return flag.NArg() > 0 && !slices.Contains(flag.Args(), s.name)
+	})
+	if len(chosen) < flag.NArg() || *runs < 1 {
 		usage()
 		os.Exit(2)
 	}
@@ -55,37 +60,52 @@ func usage() {
 	}
 }
 
-func choose(names []string) (chosen []section, ok bool) {
-	if len(names) == 0 {
-		return sections, true
-	}
-	for _, name := range names {
-		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
-		if i < 0 {
-			return nil, false
-		}
-		chosen = append(chosen, sections[i])
-	}
-	return chosen, true
-}
-
 // runAll goes on after a section that fails, as the others may not need what it lacks.
 func runAll(chosen []section, runs int) error {
 	scratch, err := os.MkdirTemp("", "eisf-bench-")
 	if err != nil {
 		return err
 	}
-	b, err := newBench(scratch, runs)
-	if err == nil {
+	b := &bench{scratch: scratch, runs: runs}
+	if err = b.try("build", (*bench).prepare); err == nil {
 		fmt.Printf("Measured on %s, %d cores, %s/%s, %s.\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
-		for _, section := range chosen {
-			fmt.Printf("\n## %s\n", section.title)
-			if failure := section.run(b); failure != nil {
-				err = errors.Join(err, fmt.Errorf("%s: %w", section.name, failure))
-			}
+		for _, s := range chosen {
+			fmt.Printf("\n## %s: %s\n", s.name, s.title)
+			err = errors.Join(err, b.try(s.name, s.run))
 		}
 	}
 	return errors.Join(err, os.RemoveAll(scratch))
+}
+
+// A failure unwinds a section, none of which can do more about an error than stop.
+type failure struct{ error }
+
+// try runs a section, and returns its failure.
+func (b *bench) try(name string, run func(*bench)) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = fmt.Errorf("%s: %w", name, cause.error)
+		default:
+			panic(cause)
+		}
+	}()
+	run(b)
+	return nil
+}
+
+func failf(format string, args ...any) { check(fmt.Errorf(format, args...)) }
+
+func check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
 }
 
 func processor() string {

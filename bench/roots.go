@@ -1,44 +1,26 @@
 package main
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 )
-
-func init() {
-	register(section{order: 60, name: "roots", title: "Roots and inequalities", run: answerProblems})
-}
 
 // A problem is an equation with its roots, or a claim.
 type problem struct {
 	ID, Expr, Claim, On string
 	Holds               bool
 	Roots               []json.RawMessage
-
-	answered bool
-	time     time.Duration
 }
 
-func answerProblems(s *bench) error {
-	data, err := os.ReadFile("testdata/problems.jsonl")
-	if err != nil {
-		return err
-	}
+func answerProblems(b *bench) {
 	var equations, claims []problem
-	for line := range strings.Lines(string(data)) {
+	for line := range strings.Lines(string(must(os.ReadFile("testdata/problems.jsonl")))) {
 		var p problem
-		if err := json.Unmarshal([]byte(line), &p); err != nil {
-			return err
-		}
-		if err := s.answer(&p); err != nil {
-			return fmt.Errorf("%s: %w", p.ID, err)
-		}
+		check(json.Unmarshal([]byte(line), &p))
 		if p.Claim == "" {
 			equations = append(equations, p)
 		} else {
@@ -46,60 +28,42 @@ func answerProblems(s *bench) error {
 		}
 	}
 	paragraph("`eisf-lsp roots` on each equation of `testdata/problems.jsonl`, and `eisf-lsp check` on each "+
-		"inequality, at the default budget, as whole processes. Each time is the median of %d runs.", s.runs)
+		"inequality, at the default budget, as whole processes. Each time is the median of %d runs.", b.runs)
 	header("problems", "answered completely", "median ms", "slowest ms", "slowest")
-	summarizeProblems("equations", equations)
-	summarizeProblems("inequalities", claims)
-	return nil
+	problemRow("equations", equations, b.findRoots)
+	problemRow("inequalities", claims, b.decide)
 }
 
-// answer runs p, and notes whether the count of roots, or the verdict, is the listed one.
-func (s *bench) answer(p *problem) error {
-	command := []string{s.lsp, "roots", "--format", "json", "--on", p.On, "-e", p.Expr}
-	if p.Claim != "" {
-		path := filepath.Join(s.scratch, "claim.ei")
-		if err := os.WriteFile(path, []byte("assert "+p.Claim+" on "+p.On+"\n"), 0o644); err != nil {
-			return err
+// problemRow sums up problems, of which answer gives the time, and whether the answer is the listed one.
+func problemRow(kind string, problems []problem, answer func(problem) (time.Duration, bool)) {
+	times, answered := make([]time.Duration, len(problems)), 0
+	for i, p := range problems {
+		var right bool
+		if times[i], right = answer(p); right {
+			answered++
 		}
-		command = []string{s.lsp, "check", "--format", "json", path}
 	}
-	var run measurement
-	var times []time.Duration
-	for range s.runs {
-		run, _ = s.execute("", command...) // a refuted claim exits 1, and any real failure prints no JSON
-		times = append(times, run.wall)
-	}
+	slowest := slices.Index(times, slices.Max(times))
+	row(kind, fmt.Sprintf("%d of %d", answered, len(problems)), median(times), times[slowest], problems[slowest].ID)
+}
+
+// findRoots compares only the number of roots.
+func (b *bench) findRoots(p problem) (time.Duration, bool) {
+	m := b.measure("", b.lsp, "roots", "--format", "json", "--on", p.On, "-e", p.Expr)
 	var report struct {
-		Diagnostics []struct{ Code, Severity string }
-		Results     []struct {
+		Results [1]struct {
 			Status string
 			Roots  []json.RawMessage
 		}
 	}
-	if err := json.Unmarshal([]byte(run.output), &report); err != nil {
-		return err
-	}
-	failure := ""
-	for _, d := range report.Diagnostics {
-		if d.Severity == "error" {
-			failure = d.Code
-		}
-	}
-	if p.time = median(times); p.Claim != "" {
-		p.answered = p.Holds && failure == "" || !p.Holds && failure == "assert-false"
-	} else {
-		p.answered = report.Results[0].Status == "complete" && len(report.Results[0].Roots) == len(p.Roots)
-	}
-	return nil
+	check(json.Unmarshal([]byte(m.output), &report))
+	return m.wall, report.Results[0].Status == "complete" && len(report.Results[0].Roots) == len(p.Roots)
 }
 
-func summarizeProblems(kind string, problems []problem) {
-	slices.SortFunc(problems, func(a, b problem) int { return cmp.Compare(a.time, b.time) })
-	answered, slowest := 0, problems[len(problems)-1]
-	for _, p := range problems {
-		if p.answered {
-			answered++
-		}
+func (b *bench) decide(p problem) (time.Duration, bool) {
+	m := b.measure("assert "+p.Claim+" on "+p.On+"\n", b.lsp, "check", "-")
+	if p.Holds {
+		return m.wall, m.err == nil
 	}
-	row(kind, fmt.Sprintf("%d of %d", answered, len(problems)), problems[len(problems)/2].time, slowest.time, slowest.ID)
+	return m.wall, strings.Contains(m.output, "[assert-false]")
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 )
@@ -31,10 +32,15 @@ func row(cells ...any) {
 	fmt.Println("|")
 }
 
-func geometricMean(values []float64) float64 {
+type megabytes float64
+
+func (m megabytes) String() string { return fmt.Sprintf("%.1f", float64(m)) }
+
+// ratios prints a line that sums up a column of them.
+func ratios(name string, values []float64) {
 	sum := 0.0
 	for _, value := range values {
 		sum += math.Log(value)
 	}
-	return math.Exp(sum / float64(len(values)))
+	paragraph("%s: geometric mean %.2f, worst %.2f.", name, math.Exp(sum/float64(len(values))), slices.Max(values))
 }

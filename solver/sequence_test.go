@@ -111,9 +111,9 @@ func TestEdgeSequences(t *testing.T) {
 }
 
 type workload struct {
-	Name, Expr   string
-	Steps, Terms int
-	TrialSteps   int `json:"trial_steps"`
+	Name, Expr       string
+	Steps, Terms     int
+	RandomOrderSteps int `json:"random_order_steps"`
 }
 
 func speedWorkloads(t testing.TB) []workload {

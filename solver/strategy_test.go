@@ -22,7 +22,7 @@ func mustSolve(t *testing.T, text string, opts Options) *Sequence {
 	return s
 }
 
-func TestCompactBeatsTheTrial(t *testing.T) {
+func TestCompactBeatsRandomOrders(t *testing.T) {
 	testenv.Slow(t)
 	var lists struct{ Compact []workload }
 	readJSON(t, "../bench/workloads.json", &lists)
@@ -32,13 +32,13 @@ func TestCompactBeatsTheTrial(t *testing.T) {
 		if err := Verify(t.Context(), exprOf(t, w.Expr), blockOf(t, s), Options{}); err != nil {
 			t.Errorf("%s: %v", w.Name, err)
 		}
-		if s.Len() > w.TrialSteps {
-			t.Errorf("%s takes %d rows, and the trial took %d", w.Name, s.Len(), w.TrialSteps)
+		if s.Len() > w.RandomOrderSteps {
+			t.Errorf("%s takes %d rows, and the best random order took %d", w.Name, s.Len(), w.RandomOrderSteps)
 		}
-		logs += math.Log(float64(s.Len()) / float64(w.TrialSteps))
+		logs += math.Log(float64(s.Len()) / float64(w.RandomOrderSteps))
 	}
 	if mean := math.Exp(logs / float64(len(lists.Compact))); !(mean <= 0.5) {
-		t.Errorf("the geometric mean of rows over the trial's is %.2f", mean)
+		t.Errorf("the geometric mean of rows over the best random order's is %.2f", mean)
 	}
 }
 

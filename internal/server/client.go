@@ -91,13 +91,17 @@ type loose struct{ value any }
 // at follows a path of member names joined by dots.
 func (l loose) at(path string) loose {
 	for member := range strings.SplitSeq(path, ".") {
-		object, _ := l.value.(map[string]any)
-		l = loose{object[member]}
+		l = loose{l.object()[member]}
 	}
 	return l
 }
 
 func (l loose) is(path string) bool { return l.at(path).value == true }
+
+func (l loose) object() map[string]any {
+	object, _ := l.value.(map[string]any)
+	return object
+}
 
 func (l loose) text() string {
 	text, _ := l.value.(string)
@@ -106,11 +110,7 @@ func (l loose) text() string {
 
 func (l loose) list() []loose {
 	values, _ := l.value.([]any)
-	list := make([]loose, len(values))
-	for i, value := range values {
-		list[i] = loose{value}
-	}
-	return list
+	return convert(values, func(value any) loose { return loose{value} })
 }
 
 func (l loose) has(text string) bool {

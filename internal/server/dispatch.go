@@ -172,6 +172,18 @@ func onDocument[P, R any](method func(*server, context.Context, *document, *P) (
 	}
 }
 
+// loosely makes the handler of a notification that makes what it can of any JSON.
+func loosely(method func(*server, loose)) notification {
+	return func(s *server, raw []byte) error {
+		var params loose
+		err := json.Unmarshal(raw, &params.value)
+		if err == nil {
+			method(s, params)
+		}
+		return err
+	}
+}
+
 // decode reads params that must have the members named by required.
 func decode[P any](raw []byte, required ...string) (*P, error) {
 	if len(required) > 0 {

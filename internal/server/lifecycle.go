@@ -87,6 +87,8 @@ func (s *server) initialized([]byte) error {
 			}})
 		})
 	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	s.fetchSettings()
 	return nil
 }

@@ -2,7 +2,6 @@ package server
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"sync/atomic"
 	"time"
@@ -49,10 +48,7 @@ func (s *server) showProgress(ctx context.Context, p *progress, title string) er
 		return nil
 	case <-time.After(progressDelay):
 	}
-	s.mu.Lock()
-	s.progressSeen++
-	token := protocol.String(fmt.Sprintf("%s-%d", name, s.progressSeen))
-	s.mu.Unlock()
+	token := protocol.String(fmt.Sprintf("%s-%d", name, s.progressSeen.Add(1)))
 	if err := s.client.WorkDoneProgressCreate(ctx, &protocol.WorkDoneProgressCreateParams{Token: token}); err != nil {
 		return err
 	}
@@ -76,14 +72,7 @@ func (s *server) showProgress(ctx context.Context, p *progress, title string) er
 	}
 }
 
-func (s *server) cancelProgress(raw []byte) error {
-	var params struct{ Token progressToken }
-	if err := json.Unmarshal(raw, &params); err != nil {
-		return err
-	}
-	s.cancel(params.Token)
-	return nil
-}
+func (s *server) cancelProgress(params loose) { s.cancel(progressToken(params.at("token").text())) }
 
 // encode is for values of our own types, which always have an encoding.
 func encode(value any) protocol.LSPAny {

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -61,12 +62,12 @@ var notifications = map[string]notification{
 	protocol.MethodInitialized:                        (*server).initialized,
 	protocol.MethodExit:                               (*server).exit,
 	protocol.MethodCancelRequest:                      (*server).cancelRequest,
-	protocol.MethodWindowWorkDoneProgressCancel:       (*server).cancelProgress,
+	protocol.MethodWindowWorkDoneProgressCancel:       loosely((*server).cancelProgress),
 	protocol.MethodTextDocumentDidOpen:                (*server).didOpen,
 	protocol.MethodTextDocumentDidChange:              (*server).didChange,
 	protocol.MethodTextDocumentDidClose:               (*server).didClose,
-	protocol.MethodWorkspaceDidChangeConfiguration:    (*server).didChangeConfiguration,
-	protocol.MethodWorkspaceDidChangeWorkspaceFolders: (*server).didChangeFolders,
+	protocol.MethodWorkspaceDidChangeConfiguration:    loosely((*server).didChangeConfiguration),
+	protocol.MethodWorkspaceDidChangeWorkspaceFolders: loosely((*server).didChangeFolders),
 }
 
 type server struct {
@@ -87,6 +88,8 @@ type server struct {
 	replies sync.WaitGroup // requests that have not been answered
 	tasks   sync.WaitGroup // all other goroutines
 
+	progressSeen atomic.Int64 // numbers the progress tokens
+
 	// Only the handlers that run in arrival order touch these.
 	phase   phase
 	folders []uri.URI
@@ -96,7 +99,6 @@ type server struct {
 	settings      settings
 	startSettings settings // the defaults, with the initialization options
 	settingsSeen  int      // counts changes, so that a late answer cannot undo a newer one
-	progressSeen  int      // numbers the progress tokens
 }
 
 // Serve runs one session, until the client sends exit, in ends, out fails or

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -22,83 +23,53 @@ var defaultSettings = settings{solver: solver.Options{Strategy: solver.Auto, Bud
 // {"budget": 2}. One that is invalid keeps its value, and one that is missing
 // takes that of fallback.
 func (old settings) with(given loose, fallback settings) (settings, error) {
-	object, _ := given.value.(map[string]any)
-	lookup := func(key string) any {
-		for _, value := range []any{given.at(name).at(key).value, object[name+"."+key], object[key]} {
-			if value != nil {
-				return value
-			}
-		}
-		return nil
-	}
-	var faults []error
 	next := old
-	if lookup("strategy") == nil {
-		next.solver.Strategy = fallback.solver.Strategy
-	}
-	if lookup("budget") == nil {
-		next.solver.Budget = fallback.solver.Budget
-	}
-	if lookup("inlayHints") == nil {
-		next.inlayHints = fallback.inlayHints
-	}
-	read := func(key, want string, set func(value any) bool) {
-		if value := lookup(key); value != nil && !set(value) {
-			faults = append(faults, fmt.Errorf("%s.%s must be %s", name, key, want))
-		}
-	}
-	read("strategy", `"auto", "paper" or "compact"`, func(value any) bool {
-		strategy := solver.Strategy(loose{value}.text())
-		known := slices.Contains([]solver.Strategy{solver.Auto, solver.Paper, solver.Compact}, strategy)
-		if known {
-			next.solver.Strategy = strategy
-		}
-		return known
-	})
-	read("budget", "a positive number, or 0 for no limit", func(value any) bool {
-		budget, isNumber := value.(float64)
-		switch {
-		case !isNumber || budget < 0:
-			return false
-		case budget == 0:
-			budget = solver.Unlimited
-		}
-		next.solver.Budget = budget
-		return true
-	})
-	read("inlayHints", "true or false", func(value any) bool {
-		on, isBool := value.(bool)
-		if isBool {
-			next.inlayHints = on
-		}
-		return isBool
-	})
-	return next, errors.Join(faults...)
+	strategy := readSetting(given, "strategy", `"auto", "paper" or "compact"`, &next.solver.Strategy, fallback.solver.Strategy,
+		func(text string) (solver.Strategy, bool) {
+			strategy := solver.Strategy(text)
+			return strategy, slices.Contains([]solver.Strategy{solver.Auto, solver.Paper, solver.Compact}, strategy)
+		})
+	budget := readSetting(given, "budget", "a positive number, or 0 for no limit", &next.solver.Budget, fallback.solver.Budget,
+		func(budget float64) (float64, bool) { return cmp.Or(budget, solver.Unlimited), budget >= 0 })
+	hints := readSetting(given, "inlayHints", "true or false", &next.inlayHints, fallback.inlayHints,
+		func(on bool) (bool, bool) { return on, true })
+	return next, errors.Join(strategy, budget, hints)
 }
 
-func (s *server) didChangeConfiguration(raw []byte) error {
-	var params loose
-	if err := json.Unmarshal(raw, &params.value); err != nil {
-		return err
-	}
-	given := params.at("settings")
-	s.configure(given)
-	// Most clients that can be asked send no settings, only the news of a change.
-	if object, _ := given.value.(map[string]any); len(object) == 0 {
-		s.fetchSettings()
+// readSetting sets one, which is given as JSON of type J, unless parse refuses that.
+func readSetting[J, T any](given loose, key, want string, setting *T, fallback T, parse func(J) (T, bool)) error {
+	value := cmp.Or(given.at(name).at(key).value, given.object()[name+"."+key], given.object()[key])
+	typed, isTyped := value.(J)
+	switch parsed, valid := parse(typed); {
+	case value == nil:
+		*setting = fallback
+	case isTyped && valid:
+		*setting = parsed
+	default:
+		return fmt.Errorf("%s.%s must be %s", name, key, want)
 	}
 	return nil
 }
 
-// fetchSettings asks the client for its settings, if it can be asked.
+func (s *server) didChangeConfiguration(params loose) {
+	given := params.at("settings")
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.settingsSeen++
+	s.configure(given)
+	// Most clients that can be asked send no settings, only the news of a change.
+	if len(given.object()) == 0 {
+		s.fetchSettings()
+	}
+}
+
+// fetchSettings asks the client for its settings, if it can be asked. The caller holds s.mu.
 func (s *server) fetchSettings() {
 	if !s.can.configuration {
 		return
 	}
-	s.mu.Lock()
 	s.settingsSeen++
 	asked := s.settingsSeen
-	s.mu.Unlock()
 	s.spawn(func() error {
 		answers, err := s.client.Configuration(s.ctx, &protocol.ConfigurationParams{
 			Items: []protocol.ConfigurationItem{{Section: new(name)}},
@@ -116,7 +87,7 @@ func (s *server) fetchSettings() {
 			given = loose{map[string]any{name: given.value}}
 		}
 		if asked == s.settingsSeen {
-			s.configureLocked(given)
+			s.configure(given)
 		}
 		return nil
 	})
@@ -124,26 +95,19 @@ func (s *server) fetchSettings() {
 
 // hasSection reports whether given has our section, which may be null if nothing is set.
 func hasSection(given loose) bool {
-	object, _ := given.value.(map[string]any)
-	_, has := object[name]
+	_, has := given.object()[name]
 	return has
 }
 
 func (s *server) configureAtStart(given loose) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.configureLocked(given)
+	s.configure(given)
 	s.startSettings = s.settings
 }
 
+// configure applies the given settings. The caller holds s.mu.
 func (s *server) configure(given loose) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.settingsSeen++
-	s.configureLocked(given)
-}
-
-func (s *server) configureLocked(given loose) {
 	// A whole section leaves out what the user has removed; loose keys change only themselves.
 	fallback := s.settings
 	if hasSection(given) {

@@ -3,7 +3,6 @@ package server
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -69,30 +68,24 @@ func (s *server) workspaceSymbols(raw []byte) (job, error) {
 	s.mu.Unlock()
 
 	return func(ctx context.Context) (any, error) {
-		search := symbolSearch{query: params.Query}
-		searched := map[uri.URI]bool{}
-		for key, file := range open {
-			searched[key] = true
-			search.add(file)
+		var best []symbolHit
+		for _, file := range open {
+			best = search(best, file, params.Query)
 		}
 		for path, err := range source.Walk(folders) {
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			if key := uri.File(path); err == nil && !searched[key] {
-				searched[key] = true
-				if file, err := source.Read(path, nil); err == nil {
-					search.add(revision{mapper: s.newMapper(file.Text), uri: key, text: file.Text})
-				}
+			key := uri.File(path)
+			if _, isOpen := open[key]; err != nil || isOpen {
+				continue
+			}
+			if file, err := source.Read(path, nil); err == nil {
+				best = search(best, revision{mapper: s.newMapper(file.Text), uri: key, text: file.Text}, params.Query)
 			}
 		}
-		return convert(search.best, func(hit symbolHit) protocol.SymbolInformation { return hit.symbol }), nil
+		return convert(best, func(hit symbolHit) protocol.SymbolInformation { return hit.symbol }), nil
 	}, nil
-}
-
-type symbolSearch struct {
-	query string
-	best  []symbolHit
 }
 
 type symbolHit struct {
@@ -100,14 +93,15 @@ type symbolHit struct {
 	rank   int
 }
 
-func (search *symbolSearch) add(file revision) {
-	for _, match := range ide.Search(file.text, search.query) {
-		search.best = append(search.best, symbolHit{flatSymbol(file, match.Symbol, nil), match.Rank})
+// search adds the matches in file to the best so far.
+func search(best []symbolHit, file revision, query string) []symbolHit {
+	for _, match := range ide.Search(file.text, query) {
+		best = append(best, symbolHit{flatSymbol(file, match.Symbol, nil), match.Rank})
 	}
-	slices.SortStableFunc(search.best, func(a, b symbolHit) int {
+	slices.SortStableFunc(best, func(a, b symbolHit) int {
 		return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.symbol.Location.URI, b.symbol.Location.URI))
 	})
-	search.best = search.best[:min(len(search.best), maxWorkspaceSymbols)]
+	return best[:min(len(best), maxWorkspaceSymbols)]
 }
 
 // workspaceFolders reads the folders on disk that the params of initialize name.
@@ -130,13 +124,8 @@ func diskFolders(list loose) (folders []uri.URI) {
 	return folders
 }
 
-func (s *server) didChangeFolders(raw []byte) error {
-	var params loose
-	if err := json.Unmarshal(raw, &params.value); err != nil {
-		return err
-	}
+func (s *server) didChangeFolders(params loose) {
 	removed := diskFolders(params.at("event.removed"))
 	s.folders = slices.DeleteFunc(s.folders, func(folder uri.URI) bool { return slices.Contains(removed, folder) })
 	s.folders = append(s.folders, diskFolders(params.at("event.added"))...)
-	return nil
 }

@@ -20,7 +20,7 @@ const (
 )
 
 func main() {
-	r := &run{stdout: os.Stdout, stderr: os.Stderr, toTerminal: term.IsTerminal(int(os.Stdout.Fd()))}
+	r := &run{toTerminal: term.IsTerminal(int(os.Stdout.Fd()))}
 	if err := newCommand(r).Execute(); err != nil {
 		r.complain(exitTrouble, fmt.Sprintf("eisf-fmt: %v\nRun 'eisf-fmt --help' for usage.", err))
 	}

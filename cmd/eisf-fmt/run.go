@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strings"
 
@@ -17,9 +16,8 @@ import (
 type run struct {
 	write, list, diff, check bool
 
-	stdout, stderr io.Writer
-	toTerminal     bool // stdout is one
-	exitCode       int
+	toTerminal bool // standard output is one
+	exitCode   int
 }
 
 // formatAll goes on past any file that fails.
@@ -54,21 +52,20 @@ func (r *run) format(path string) error {
 		r.reportFaults(path, file.Text, faults)
 		return nil
 	}
+	before := file.Text
 	switch {
 	case !r.write && !r.list && !r.diff && !r.check:
 		return r.printFile(file, tidy)
-	case tidy == file.Text:
+	case tidy == before:
 		return nil
 	case r.write:
-		before := file.Text
 		if err := file.Write(tidy); err != nil {
 			return err
 		}
-		return r.printChange(path, before, tidy)
 	case r.check:
 		r.exitCode = max(r.exitCode, exitFindings)
 	}
-	return r.printChange(path, file.Text, tidy)
+	return r.printChange(path, before, tidy)
 }
 
 // printFile gives a terminal readable text, and anything else the exact bytes.
@@ -104,7 +101,7 @@ func (r *run) print(text string) error {
 	if r.toTerminal {
 		text = source.Printable(source.ToLF(text))
 	}
-	_, err := io.WriteString(r.stdout, text)
+	_, err := os.Stdout.WriteString(text)
 	return err
 }
 
@@ -120,5 +117,5 @@ func (r *run) reportFaults(path, text string, faults []*lang.Error) {
 // complain prints a message and raises the exit code to at least code.
 func (r *run) complain(code int, message string) {
 	r.exitCode = max(r.exitCode, code)
-	_, _ = fmt.Fprintln(r.stderr, source.Printable(message)) // there is nowhere left to report a failure
+	_, _ = fmt.Fprintln(os.Stderr, source.Printable(message)) // there is nowhere left to report a failure
 }

@@ -61,7 +61,9 @@ func newBuilder(scratch, version string) (*builder, error) {
 			b.common = append(b.common, file{name: "completions/" + fmt.Sprintf(name.format, program), data: script})
 		}
 	}
-	manual, err := readMatching("README.md", "docs/*.md", "docs/images/*", "editors/nvim/*/*.vim", "editors/nvim/*/*.lua", "editors/nvim/lua/*/*.lua")
+	shipped := func(name string) bool { return !strings.Contains(name, "/testdata/") }
+	manual, err := readMatching(".", shipped,
+		"README.md", "docs/*.md", "docs/images/*", "editors/nvim/*/*.vim", "editors/nvim/*/*.lua", "editors/nvim/lua/*/*.lua")
 	b.common = append(b.common, manual...)
 	return b, err
 }
@@ -111,20 +113,20 @@ func output(cmd *exec.Cmd) ([]byte, error) {
 	return text, nil
 }
 
-// readMatching reads the files of the checkout that match patterns, but for test data.
-func readMatching(patterns ...string) ([]file, error) {
-	checkout := os.DirFS(".")
+// readMatching reads the wanted files below dir that match patterns.
+func readMatching(dir string, wanted func(name string) bool, patterns ...string) ([]file, error) {
+	folder := os.DirFS(dir)
 	var files []file
 	for _, pattern := range patterns {
-		names, err := fs.Glob(checkout, pattern)
+		names, err := fs.Glob(folder, pattern)
 		if err != nil {
 			return nil, err
 		}
 		for _, name := range names {
-			if strings.Contains(name, "/testdata/") {
+			if !wanted(name) {
 				continue
 			}
-			data, err := fs.ReadFile(checkout, name)
+			data, err := fs.ReadFile(folder, name)
 			if err != nil {
 				return nil, err
 			}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,32 +24,17 @@ func notices(t target) ([]byte, error) {
 	text := []byte(preamble)
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules)))) {
 		name, dir, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		licence, err := readNotices(dir)
+		licences, err := readMatching(dir, noticeName.MatchString, "*")
 		if err != nil {
 			return nil, err
 		}
-		text = fmt.Appendf(text, "\n==== %s ====\n\n%s", name, licence)
-	}
-	return text, nil
-}
-
-func readNotices(dir string) ([]byte, error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return nil, err
-	}
-	var text []byte
-	for _, entry := range entries {
-		if noticeName.MatchString(entry.Name()) {
-			data, err := os.ReadFile(filepath.Join(dir, entry.Name()))
-			if err != nil {
-				return nil, err
-			}
-			text = append(append(text, data...), '\n')
+		if licences == nil {
+			return nil, fmt.Errorf("%s has no licence file", dir)
 		}
-	}
-	if text == nil {
-		return nil, fmt.Errorf("%s has no licence file", dir)
+		text = fmt.Appendf(text, "\n==== %s ====\n\n", name)
+		for _, licence := range licences {
+			text = append(append(text, licence.data...), '\n')
+		}
 	}
 	return text, nil
 }

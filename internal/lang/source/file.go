@@ -26,14 +26,9 @@ type File struct {
 	data   []byte
 }
 
-// Decode reads UTF-8, UTF-16, UTF-32 with a byte-order mark, or Windows-1252.
-// A UTF-8 text with a few invalid bytes keeps them.
-func Decode(data []byte) *File {
-	format := detect(data)
-	return &File{Text: format.decode(data), format: format, data: data}
-}
-
-// Read reads and decodes a file, or stdin if path is [Stdin]. The error names the path.
+// Read reads a file, or stdin if path is [Stdin], in UTF-8, UTF-16, UTF-32 with a
+// byte-order mark, or Windows-1252. A UTF-8 text with a few invalid bytes keeps
+// them. The error names the path.
 func Read(path string, stdin io.Reader) (*File, error) {
 	input := stdin
 	if path != Stdin {
@@ -51,9 +46,8 @@ func Read(path string, stdin io.Reader) (*File, error) {
 	if err != nil {
 		return nil, pathError(path, err)
 	}
-	file := Decode(data)
-	file.Path = path
-	return file, nil
+	format := detect(data)
+	return &File{Path: path, Text: format.decode(data), format: format, data: data}, nil
 }
 
 // Encode is text stored as f is. It fails rather than lose a byte of f that its

@@ -60,14 +60,6 @@ func NewIndex(text string) *Index {
 // Lines is the number of lines. A text that ends in a line end has an empty last line.
 func (x *Index) Lines() int { return len(x.starts) }
 
-// Line is the text of a line without its line end, or "" if there is no such line.
-func (x *Index) Line(line int) string {
-	if line < 0 || line >= len(x.starts) {
-		return ""
-	}
-	return x.text[x.starts[line]:x.end(line)]
-}
-
 // end is the offset of the line end.
 func (x *Index) end(line int) int {
 	if line+1 == len(x.starts) {

@@ -31,8 +31,9 @@ func TestIndexAgreesWithCounting(t *testing.T) {
 		}
 		lines := splitLines(text)
 		for i, line := range lines {
-			if index.Lines() != len(lines) || index.Line(i) != line {
-				t.Fatalf("%q: line %d of %d is %q", text, i, index.Lines(), index.Line(i))
+			got := text[index.Offset(Position{i, 0}, Bytes):index.Offset(Position{i, len(text)}, Bytes)]
+			if index.Lines() != len(lines) || got != line {
+				t.Fatalf("%q: line %d of %d is %q", text, i, index.Lines(), got)
 			}
 		}
 	}

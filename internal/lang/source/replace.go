@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -25,10 +26,7 @@ func replace(path string, old, data []byte) error {
 	if err != nil {
 		return err
 	}
-	err = fill(temp, data, info)
-	if closeErr := temp.Close(); err == nil {
-		err = closeErr
-	}
+	err = cmp.Or(fill(temp, data, info), temp.Close())
 	if err == nil {
 		err = checkUnchanged(target, old)
 	}

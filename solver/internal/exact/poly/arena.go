@@ -73,15 +73,13 @@ type region struct {
 	words     slab[word]
 }
 
-func (r *region) reset() { r.runs.reset(); r.exponents.reset(); r.words.reset() }
+func (r *region) reset() { r.runs.next, r.exponents.next, r.words.next = 0, 0, 0 }
 
 // A slab hands out parts of one array, which it replaces when that runs out.
 type slab[T any] struct {
 	array []T
 	next  int // the first free item of array
 }
-
-func (s *slab[T]) reset() { s.next = 0 }
 
 // take hands out n items with stale contents. Their capacity reaches the end of
 // the array, by which keep knows them, so they must not be appended to.

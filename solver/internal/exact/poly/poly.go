@@ -92,10 +92,7 @@ func (p Poly) Terms() (n int) {
 
 // Bytes is about the memory that p takes.
 func (p Poly) Bytes() int64 {
-	total := int64(polyBytes)
-	if p.den != nil {
-		total += wordBytes * int64(len(p.den.Bits()))
-	}
+	total := polyBytes + wordBytes*int64(wordsOf(p.den))
 	for i := range p.runs {
 		r := &p.runs[i]
 		total += runBytes + exponentBytes*int64(len(r.mono)) + wordBytes*int64(len(r.words))

@@ -8,7 +8,6 @@ import (
 // A notation is a way to write polynomials.
 type notation struct {
 	times           string
-	open, close     string // brackets
 	name, nameEnd   string // around the number of a generator
 	power, powerEnd string // around an exponent
 	// around the two parts of a fraction
@@ -16,34 +15,24 @@ type notation struct {
 }
 
 var (
-	plain = notation{times: "*", open: "(", close: ")", name: "f", power: "^", over: "/"}
-	// The brackets are not \left and \right, so that a line can break between them.
+	plain = notation{times: "*", name: "f", power: "^", over: "/"}
 	latex = notation{
-		times: " ", open: "(", close: ")", name: "f_{", nameEnd: "}", power: "^{", powerEnd: "}",
+		times: " ", name: "f_{", nameEnd: "}", power: "^{", powerEnd: "}",
 		fraction: `\frac{`, over: "}{", fractionEnd: "}",
 	}
 )
 
 // Expanded writes p term by term: 2*x^2*f2 - x*f2 + f1.
-func (p Poly) Expanded() string {
-	w := newWriter(&plain, p)
-	w.terms(p.runs, p.Top())
-	return string(w.finish())
-}
+func (p Poly) Expanded() string { return string(plain.print(p, (*writer).terms).text) }
 
 // String writes p collected by generator, as the paper does: (2*x^2 - x)*f2 + f1.
-func (p Poly) String() string {
-	w := newWriter(&plain, p)
-	w.collected(p.runs, p.Top())
-	return string(w.finish())
-}
+func (p Poly) String() string { return string(plain.print(p, (*writer).collected).text) }
 
 // LaTeX writes p as [Poly.String] does, in one piece for each term. A line may
 // break between any two pieces.
 func (p Poly) LaTeX() []string {
-	w := newWriter(&latex, p)
-	w.collected(p.runs, p.Top())
-	text := string(w.finish())
+	w := latex.print(p, (*writer).collected)
+	text := string(w.text)
 	pieces := make([]string, 0, len(w.breaks)+1)
 	start := 0
 	for _, end := range append(w.breaks, len(text)) {
@@ -62,21 +51,20 @@ type writer struct {
 	num, common, reduced big.Int
 }
 
-func newWriter(n *notation, p Poly) *writer {
+// print gives a writer that has written p.
+func (n *notation) print(p Poly, layout func(w *writer, runs []run, top int)) *writer {
 	const digitsPerWord, perTerm = wordBits/3 - 1, 16
 	size := 0 // a guess, to save most of the copying as the text grows
 	for i := range p.runs {
 		r := &p.runs[i]
 		size += int(r.terms) * (perTerm + digitsPerWord*(r.used()-1+wordsOf(p.den)))
 	}
-	return &writer{notation: n, den: p.den, first: true, text: make([]byte, 0, size)}
-}
-
-func (w *writer) finish() []byte {
-	if len(w.text) == 0 {
-		return []byte("0")
+	w := &writer{notation: n, den: p.den, first: true, text: make([]byte, 0, size)}
+	if p.IsZero() {
+		w.write("0")
 	}
-	return w.text
+	layout(w, p.runs, p.Top())
+	return w
 }
 
 func (w *writer) write(s string) { w.text = append(w.text, s...) }
@@ -131,10 +119,10 @@ func (w *writer) part(runs []run, top int) {
 			inner--
 		}
 		w.sign(false)
-		w.write(w.open)
+		w.write("(") // in LaTeX not \left, so that a line can break before the other
 		w.first = true
 		w.collected(runs, inner)
-		w.write(w.close)
+		w.write(")")
 		w.generators(first, inner+1, top, false)
 	}
 }

@@ -33,14 +33,8 @@ func Unknown() Ball { return Ball{rad: infinite} }
 func Overflow(sign int) Ball { return Ball{man: *big.NewInt(int64(sign)), rad: infinite} }
 
 // Underflow holds the numbers from 0 to 2^-(2^40), far below every [big.Float].
-func Underflow() Ball { return upTo(Pow2(-1 << 40)) }
-
-// upTo holds the numbers from 0 to a.
-func upTo(a Mag) Ball {
-	if a.isInf() {
-		return Unknown()
-	}
-	half := a.Shift(-1)
+func Underflow() Ball {
+	half := Pow2(-1 << 40).Shift(-1)
 	return half.ball().Widen(half)
 }
 

@@ -21,12 +21,11 @@ func (c Calc) Log(x Ball) Ball {
 
 // Log1p is log(1 + x), without cancellation near 0.
 func (c Calc) Log1p(x Ball) Ball {
-	if top := x.Upper().Top(); top < -int64(c.prec)/16-16 {
+	top := x.Upper().Top()
+	if top < -int64(c.prec)/16-16 {
 		return c.logNearOne(x)
-	} else if top < 0 {
-		return c.Log(c.More(8-int(top)).Add(One, x))
 	}
-	return c.Log(c.More(8).Add(One, x))
+	return c.Log(c.More(8-int(min(top, 0))).Add(One, x))
 }
 
 func (c Calc) logPoint(x Ball) Ball {

@@ -25,9 +25,7 @@ func overflows(x num) bool { return x.Top() > maxGrowth/2 }
 func erfSlope(c calc, x num) num { return c.Div(c.Exp(square(c, x).Neg()), rootPi(c)).Shift(1) }
 
 // Erf is the error function.
-func Erf(c ball.Calc, x ball.Ball) ball.Ball { return erfOnBalls(c, x) }
-
-var erfOnBalls = ball.Smooth(erfSlope, ball.Odd(refined(erf)))
+var Erf = ball.Smooth(erfSlope, ball.Odd(refined(erf)))
 
 func erf(c calc, x num) num {
 	if overflows(x) {
@@ -37,9 +35,7 @@ func erf(c calc, x num) num {
 }
 
 // Erfc is 1 - erf x.
-func Erfc(c ball.Calc, x ball.Ball) ball.Ball { return erfcOnBalls(c, x) }
-
-var erfcOnBalls = ball.Smooth(erfSlope, ball.Monotone(refined(func(c calc, x num) num {
+var Erfc = ball.Smooth(erfSlope, ball.Monotone(refined(func(c calc, x num) num {
 	switch {
 	case x.Sign() <= 0:
 		return c.Add(one, erf(c, x.Neg()))
@@ -50,12 +46,10 @@ var erfcOnBalls = ball.Smooth(erfSlope, ball.Monotone(refined(func(c calc, x num
 	return c.Div(half.upper(c, square(fine, x), x), rootPi(c))
 })))
 
-// Erfi is the imaginary error function.
-func Erfi(c ball.Calc, x ball.Ball) ball.Ball { return erfiOnBalls(c, x) }
-
 func erfiSlope(c calc, x num) num { return c.Div(c.Exp(square(c, x)), rootPi(c)).Shift(1) }
 
-var erfiOnBalls = ball.Smooth(erfiSlope, ball.Odd(refined(func(c calc, x num) num {
+// Erfi is the imaginary error function.
+var Erfi = ball.Smooth(erfiSlope, ball.Odd(refined(func(c calc, x num) num {
 	if overflows(x) {
 		return ball.Overflow(1)
 	}
@@ -115,9 +109,7 @@ func divergentSum(c calc, f ball.Series, x num) num {
 }
 
 // DawsonM is exp(x²) times the integral of exp(-t²) from 0 to x.
-func DawsonM(c ball.Calc, x ball.Ball) ball.Ball { return dawsonMOnBalls(c, x) }
-
-var dawsonMOnBalls = ball.Odd(refined(func(c calc, x num) num {
+var DawsonM = ball.Odd(refined(func(c calc, x num) num {
 	if overflows(x) {
 		return ball.Overflow(1)
 	}

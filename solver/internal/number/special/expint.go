@@ -82,12 +82,10 @@ var liOnBalls = ball.Smooth(liSlope, ball.MonotoneOn(zero, unlimited, refined(fu
 	return ei(c, eiCalc(c, rough).More(int(max(0, rough.Top()))).Log(x))
 })))
 
-// Shi is the hyperbolic sine integral.
-func Shi(c ball.Calc, x ball.Ball) ball.Ball { return shiOnBalls(c, x) }
-
 func shiSlope(c calc, x num) num { return c.Div(c.Sub(c.Expm1(x), c.Expm1(x.Neg())), x).Shift(-1) }
 
-var shiOnBalls = ball.Smooth(shiSlope, ball.Odd(refined(func(c calc, x num) num {
+// Shi is the hyperbolic sine integral.
+var Shi = ball.Smooth(shiSlope, ball.Odd(refined(func(c calc, x num) num {
 	if isFar(c, x) {
 		return halfEi(c, x)
 	}

@@ -26,7 +26,7 @@ var (
 		"enclose exprtest",
 		"exact/algebra",
 	)
-	realWing     = under("solver/internal/real/", "asympt", "roots", "value", "claim")
+	realWing     = under("solver/internal/real/", "asympt primitive", "roots", "value", "claim", "extreme calculus")
 	sequenceWing = under("solver/internal/sequence/", "tower", "etsf field", "verify", "compact", "strategy")
 	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot internal/show/latex"})
 

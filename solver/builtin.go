@@ -33,9 +33,14 @@ var coreBuiltins = []Builtin{
 	{Name: "exp", Family: coreFamily, Forms: [][]string{{"u"}}, Doc: "The exponential function e^u.", Domain: "all u"},
 	{Name: "inv", Family: coreFamily, Forms: [][]string{{"u"}}, Doc: "The reciprocal 1/u.", Domain: "u != 0"},
 	{
-		Name: "int", Family: coreFamily, Forms: [][]string{{"u"}, {"u", "a"}},
-		Doc:    "int(u) is some antiderivative of u. int(u, a) is the integral of u from the constant a to the variable.",
+		Name: "int", Family: coreFamily, Forms: [][]string{{"u"}, {"u", "a"}, {"u", "a", "b"}},
+		Doc:    "int(u) is some antiderivative of u. int(u, a) is the integral of u from the constant a to the variable, and int(u, a, b) that from a to b.",
 		Domain: "the interval of u's domain that holds a",
+	},
+	{Name: "diff", Family: coreFamily, Forms: [][]string{{"u"}}, Doc: "The derivative of u.", Domain: "where u is differentiable"},
+	{
+		Name: "solution", Family: coreFamily, Forms: [][]string{{"u"}, {"u", "a", "b"}},
+		Doc: "The one root of u, on the line or from a to b, as a constant.", Domain: "u has exactly one root there",
 	},
 	{
 		Name: "subst", Family: coreFamily, Forms: [][]string{{"u", "v"}},
@@ -110,7 +115,8 @@ type ArgumentError struct {
 func (e *ArgumentError) Error() string { return e.Message }
 
 // Call applies the built-in of that name or alias; a constant takes no
-// arguments. A bad argument gives an [*ArgumentError]. For if, there is [If].
+// arguments. A bad argument gives an [*ArgumentError]. For if there is [If], and for
+// infinite ends there are [Integral] and [Solution], whose errors diff shares.
 func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, error) {
 	if fn := expr.Lookup(name); fn != nil && len(args) == len(fn.Params)+1 {
 		return callFunction(fn, nodes(args))
@@ -131,10 +137,18 @@ func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, er
 			return Expr{}, &ArgumentError{1, "a in int(u, a) must be a constant"}
 		}
 		return Expr{expr.Integral(args[0].node, args[1].node, expr.X)}, nil
+	case name == "int" && n == 3:
+		return Integral(ctx, args[0], End{At: args[1]}, End{At: args[2]}, opts)
+	case name == "diff" && n == 1:
+		return derivative(ctx, args[0], opts)
+	case name == "solution" && n == 1:
+		return Solution(ctx, args[0], Interval{}, opts)
+	case name == "solution" && n == 3:
+		return Solution(ctx, args[0], Interval{Lo: &args[1], Hi: &args[2]}, opts)
 	case name == "subst" && n == 2:
 		return Compose(ctx, args[0], args[1], opts)
 	case (name == "min" || name == "max") && n >= 2:
-		return Expr{extreme(map[string]int{"min": -1, "max": 1}[name], nodes(args))}, nil
+		return Expr{pairedOff(map[string]int{"min": -1, "max": 1}[name], nodes(args))}, nil
 	case n == 1:
 		if written := expr.WriteOut(name, args[0].node); written != nil {
 			return Expr{written}, nil
@@ -143,10 +157,10 @@ func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, er
 	return Expr{}, fmt.Errorf("there is no built-in %s with %d arguments", name, len(args))
 }
 
-// extreme pairs the operands off, so that many of them stay shallow.
-func extreme(side int, operands []*expr.Node) *expr.Node {
+// pairedOff is the min or max of the operands, taken in pairs so that many of them stay shallow.
+func pairedOff(side int, operands []*expr.Node) *expr.Node {
 	if half := len(operands) / 2; half > 0 {
-		return expr.Extreme(side, extreme(side, operands[:half]), extreme(side, operands[half:]))
+		return expr.Extreme(side, pairedOff(side, operands[:half]), pairedOff(side, operands[half:]))
 	}
 	return operands[0]
 }

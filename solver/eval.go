@@ -61,16 +61,21 @@ func Eval(ctx context.Context, e, at Expr, opts Options) (Value, error) {
 	}
 	found := value.Result{Why: "the value needs more work than the budget allows"}
 	err = opts.run(ctx, func(m *budget.Meter) { value.Find(m, e.node, at.node, digits, &found) }, e, at)
+	if err != nil && !errors.Is(err, ErrOverBudget) {
+		return Value{}, err
+	}
+	return valueOf(found), nil
+}
+
+func valueOf(found value.Result) Value {
 	status := ValueOK
 	switch {
-	case err != nil && !errors.Is(err, ErrOverBudget):
-		return Value{}, err
 	case found.Undefined:
 		status = ValueUndefined
 	case found.Why != "":
 		status = ValueUndecided
 	}
-	return Value{status, Enclosure(found.Enclosure), found.Why}, nil
+	return Value{status, Enclosure(found.Enclosure), found.Why}
 }
 
 func (o Options) digits() (int, error) {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -22,6 +23,10 @@ type Interval struct {
 	LoClosed, HiClosed bool
 }
 
+func (on Interval) ends() (lo, hi *expr.Node) {
+	return cmp.Or(on.Lo, &Expr{}).node, cmp.Or(on.Hi, &Expr{}).node
+}
+
 // study charts e on an interval, and calls report.
 func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*claim.Survey)) error {
 	return inWindow(ctx, e, on, opts, func(_ *budget.Meter, s *claim.Survey, window roots.Chart) {
@@ -38,18 +43,13 @@ func inWindow(ctx context.Context, e Expr, on Interval, opts Options, job func(*
 	if err != nil {
 		return err
 	}
-	inputs, ends := []Expr{e}, [2]*expr.Node{}
-	for i, end := range []*Expr{on.Lo, on.Hi} {
-		if end != nil {
-			inputs, ends[i] = append(inputs, *end), end.node
-		}
-	}
+	lo, hi := on.ends()
 	stopped := opts.run(ctx, func(m *budget.Meter) {
 		s := claim.New(m, roots.NewFinder(m), digits)
 		var window roots.Chart
-		if window, err = s.Window(ends[0], ends[1], on.LoClosed, on.HiClosed); err == nil {
+		if window, err = s.Window(lo, hi, on.LoClosed, on.HiClosed); err == nil {
 			job(m, s, window)
 		}
-	}, inputs...)
+	}, e, Expr{lo}, Expr{hi})
 	return errors.Join(stopped, err)
 }

@@ -49,7 +49,7 @@ func (o Options) limit() int64 {
 // run does job within the budget, unless an input is too deep to walk.
 func (o Options) run(ctx context.Context, job func(*budget.Meter), inputs ...Expr) error {
 	for _, input := range inputs {
-		if input.node.Depth > expr.MaxDepth {
+		if input.node != nil && input.node.Depth > expr.MaxDepth {
 			return ErrOverBudget
 		}
 	}

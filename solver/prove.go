@@ -50,7 +50,7 @@ func Prove(ctx context.Context, a Expr, rel Relation, b Expr, on Interval, opts 
 func (c Claim) Prove(ctx context.Context, on Interval, opts Options) (v Verdict, err error) {
 	opts.Digits = claim.MessageDigits
 	err = inWindow(ctx, Expr(c), on, opts, func(m *budget.Meter, s *claim.Survey, window roots.Chart) {
-		v = verdictOf(claim.Prover{M: m, Finder: s.Finder, Sequencer: strategy.Verified}.Prove(c.node, window))
+		v = verdictOf(prover(m, s).Prove(c.node, window))
 	})
 	return v, err
 }
@@ -64,6 +64,10 @@ func ProveCount(ctx context.Context, e Expr, rel Relation, n int, on Interval, o
 	opts.Digits = claim.MessageDigits
 	err = study(ctx, e, on, opts, func(s *claim.Survey) { v = verdictOf(s.Count(allowed, n)) })
 	return v, err
+}
+
+func prover(m *budget.Meter, s *claim.Survey) claim.Prover {
+	return claim.Prover{M: m, Finder: s.Finder, Sequencer: strategy.Verified}
 }
 
 func verdictOf(v claim.Verdict) Verdict {

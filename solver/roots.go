@@ -63,10 +63,7 @@ func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet
 }
 
 func rootSet(s *claim.Survey) *RootSet {
-	set := new(RootSet)
-	if set.Infinite = s.Infinite(); s.Period != nil {
-		set.Period = new(Enclosure(s.Enclosure(roots.Exactly(s.Period))))
-	}
+	set := &RootSet{Period: periodOf(s), Infinite: s.Infinite()}
 	s.Sharpen()
 	for _, run := range s.Runs(claim.IsZero) {
 		if claim.IsPoint(run) {
@@ -75,14 +72,25 @@ func rootSet(s *claim.Survey) *RootSet {
 			set.Zero = append(set.Zero, span(s, run))
 		}
 	}
-	for _, run := range s.Runs(roots.Piece.Open) {
-		set.Gaps = append(set.Gaps, Gap{span(s, run), claim.Explain(run), s.Bound(run)})
-	}
-	set.Domain = spans(s, roots.Piece.InDomain)
+	set.Gaps, set.Domain = gaps(s), spans(s, roots.Piece.InDomain)
 	for _, pole := range s.Poles() {
 		set.Poles = append(set.Poles, Enclosure(s.Enclosure(pole)))
 	}
 	return set
+}
+
+func periodOf(s *claim.Survey) *Enclosure {
+	if s.Period == nil {
+		return nil
+	}
+	return new(Enclosure(s.Enclosure(roots.Exactly(s.Period))))
+}
+
+func gaps(s *claim.Survey) (list []Gap) {
+	for _, run := range s.Runs(roots.Piece.Open) {
+		list = append(list, Gap{span(s, run), claim.Explain(run), s.Bound(run)})
+	}
+	return list
 }
 
 func span(s *claim.Survey, run roots.Chart) Span {

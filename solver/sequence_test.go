@@ -12,16 +12,16 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
-	"github.com/eisf-lang/eisf/solver/internal/exprtest"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/etsf"
 	"github.com/eisf-lang/eisf/solver/internal/sequence/tower"
 )
 
 var byPaper = Options{Strategy: Paper}
 
-func exprOf(t testing.TB, text string) (e Expr) {
+func exprOf(t testing.TB, text string) Expr {
 	t.Helper()
-	if err := budget.Run(t.Context(), budget.Default, func(m *budget.Meter) { e.node = exprtest.Parse(m, text, nil) }); err != nil {
+	e, err := parse(t, text)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return e

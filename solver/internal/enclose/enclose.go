@@ -32,6 +32,7 @@ type Evaluator struct {
 	constants map[uint]*graph // by precision
 	builtins  map[expr.ID]*builtin
 	integrals map[expr.ID]*integral
+	named     map[expr.ID]enclosure
 	angles    map[angle][2]span // sines and cosines
 }
 
@@ -40,6 +41,7 @@ func New(m *budget.Meter) *Evaluator {
 	ev := &Evaluator{
 		m: m, constants: map[uint]*graph{},
 		builtins: map[expr.ID]*builtin{}, integrals: map[expr.ID]*integral{}, angles: map[angle][2]span{},
+		named: map[expr.ID]enclosure{},
 	}
 	ev.main = ev.newGraph()
 	return ev
@@ -88,6 +90,22 @@ func (ev *Evaluator) constant(e *expr.Node, prec uint) *step {
 		ev.constants[prec] = g
 	}
 	return g.at(e, zero, prec)
+}
+
+// An enclosure is the narrowest so far of a constant.
+type enclosure struct {
+	span
+	prec uint
+}
+
+// namedValue encloses a constant that has no closed form. Each precision costs a whole
+// computation, so it takes few.
+func (ev *Evaluator) namedValue(n *expr.Node, prec uint) span {
+	if known := ev.named[n.ID]; known.prec < prec {
+		more := max((prec+31)/32*32, known.prec+known.prec/2, 96)
+		ev.named[n.ID] = enclosure{n.Constant.Enclose(ev.m, more), more}
+	}
+	return interval.Round(ev.named[n.ID].span, prec)
 }
 
 // spend charges for some operations of interval arithmetic.

@@ -30,6 +30,7 @@ const (
 	kindConstant      // evaluated in the graph of constants
 	kindNumber
 	kindPi
+	kindNamed
 	kindSum
 	kindProduct // of two operands
 	kindPower   // with a constant exponent
@@ -113,6 +114,8 @@ func (g *graph) translate(n *expr.Node) *step {
 		return &step{kind: kindNumber}
 	case expr.OpPi:
 		return &step{kind: kindPi}
+	case expr.OpConstant:
+		return &step{kind: kindNamed}
 	case expr.OpSum:
 		s := &step{kind: kindSum, args: g.compileAll(n.Args)}
 		for _, term := range s.args {
@@ -207,6 +210,8 @@ func (g *graph) operate(s *step) (span, Status) {
 		return g.number(s.node.Value), regular
 	case kindPi:
 		return interval.FromBall(ball.At(g.m, g.prec).Pi(), g.prec), regular
+	case kindNamed:
+		return g.namedValue(s.node, g.prec), regular
 	case kindSum:
 		return g.sum(s.args, 0), regular
 	case kindProduct:

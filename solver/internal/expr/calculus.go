@@ -65,9 +65,9 @@ func Rewrite(m *budget.Meter, e *Node, test func(*Node) bool, replace func(n *No
 	return rewrite(e)
 }
 
-// Replace is e with each part that has an ID in parts, and varies or is piecewise, replaced.
+// Replace is e with each part that has an ID in parts, and varies, is piecewise or holds an integral, replaced.
 func Replace(m *budget.Meter, e *Node, parts map[ID]*Node) *Node {
-	return Rewrite(m, e, func(n *Node) bool { return n.HasX || n.Piecewise }, func(n *Node, _ []*Node) *Node { return parts[n.ID] })
+	return Rewrite(m, e, func(n *Node) bool { return n.HasX || n.Piecewise || n.Integrals }, func(n *Node, _ []*Node) *Node { return parts[n.ID] })
 }
 
 // Rebuild is [Node.WithArgs], charged to m.

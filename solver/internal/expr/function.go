@@ -38,6 +38,8 @@ type Function struct {
 	Odd, Even bool
 	// Wave is true of the sine and the cosine, which have no Pieces, and a tower only at a constant.
 	Wave bool
+	// EulerPole is true if F(u) - log|u| tends to Euler's constant at 0.
+	EulerPole bool
 	// Sides, if set, is F(u) where u is negative, zero and positive.
 	Sides func(u *Node) [3]*Node
 	// Jumps is true if F is not continuous at 0. Its Expand then has no value there.

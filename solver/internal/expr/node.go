@@ -26,6 +26,7 @@ const (
 	OpIntegral           // an antiderivative of Body, taken at Args[0]; zero at From, if set
 	OpCall               // Fn(Params..., Args[0])
 	OpRealPow            // exp(Args[1]*log(Args[0])); also 0 at 0 if Args[1] is a positive constant
+	OpConstant           // Constant
 	OpExtreme            // the greater (N = 1) or lesser (N = -1) of Args[1] and Args[2], whose difference is Args[0]
 	OpIf                 // Args[1] where the claim Args[0] holds, and Args[2] where it fails
 
@@ -43,12 +44,13 @@ type ID [sha256.Size]byte
 
 // A Node is an expression in x. No field may be changed.
 type Node struct {
-	Op     Op
-	Args   []*Node
-	Value  *big.Rat   // OpNumber
-	N      int        // OpPow, OpExtreme, OpCompare
-	Fn     *Function  // OpCall
-	Params []*big.Rat // OpCall
+	Op       Op
+	Args     []*Node
+	Value    *big.Rat   // OpNumber
+	N        int        // OpPow, OpExtreme, OpCompare
+	Fn       *Function  // OpCall
+	Params   []*big.Rat // OpCall
+	Constant *Constant  // OpConstant
 	// Body is an integrand in its own x, which substitution leaves alone, and
 	// From is a constant. Keeping them apart from Args[0] is what makes
 	// F(x + 1) - F(x) differ from 0 for F = int(1).
@@ -61,6 +63,7 @@ type Node struct {
 	// These are true if they are of a part, also in an integrand.
 	Waves     bool // it is the sine or cosine of something that varies
 	Piecewise bool // it is an if, or has a corner
+	Integrals bool // it is an integral from a point
 	Jumps     bool // it need not be continuous on its domain
 	// Arithmetic is true of a node built from numbers by + * ^ and inv alone.
 	// Unless it is an OpNumber, it divides by zero or is too large to fold.
@@ -81,7 +84,10 @@ func seal(n *Node) *Node {
 	for _, p := range n.Params {
 		content = appendRat(content, p)
 	}
-	n.HasX = n.Op == OpX
+	if n.Constant != nil {
+		content, n.Depth = n.Constant.identify(content), n.Constant.Of.Depth+1
+	}
+	n.HasX, n.Integrals = n.Op == OpX, n.From != nil
 	n.Free = n.Op == OpIntegral && n.From == nil
 	n.Arithmetic = n.Op == OpNumber || n.Op == OpSum || n.Op == OpProduct || n.Op == OpPow || n.Op == OpInv
 	n.Waves = n.Fn != nil && n.Fn.Wave && n.Args[0].HasX
@@ -91,7 +97,7 @@ func seal(n *Node) *Node {
 		content = append(content, child.ID[:]...)
 		n.Depth = max(n.Depth, child.Depth+1)
 		n.Free, n.Waves = n.Free || child.Free, n.Waves || child.Waves
-		n.Piecewise, n.Jumps = n.Piecewise || child.Piecewise, n.Jumps || child.Jumps
+		n.Piecewise, n.Jumps, n.Integrals = n.Piecewise || child.Piecewise, n.Jumps || child.Jumps, n.Integrals || child.Integrals
 	}
 	for _, arg := range n.Args {
 		include(arg)

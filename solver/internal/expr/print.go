@@ -92,6 +92,8 @@ func (p *printer) node(n *Node, context int) {
 			args = append(args, Number(param))
 		}
 		p.call(n.Fn.Name, append(args, n.Args[0])...)
+	case OpConstant:
+		p.constant(n.Constant)
 	case OpExtreme:
 		p.call(map[int]string{-1: "min", 1: "max"}[n.N], n.Args[1:]...)
 	case OpIf:
@@ -99,6 +101,23 @@ func (p *printer) node(n *Node, context int) {
 	default:
 		p.claim(n)
 	}
+}
+
+func (p *printer) constant(c *Constant) {
+	if c.Kind == Solution && c.Lo == nil && c.Hi == nil {
+		p.call(c.Kind, c.Of)
+		return
+	}
+	p.WriteString(c.Kind + "(")
+	p.node(c.Of, bindsSum)
+	for i, end := range []*Node{c.Lo, c.Hi} {
+		if p.WriteString(", "); end == nil {
+			p.WriteString([]string{"-inf", "inf"}[i])
+		} else {
+			p.node(end, bindsSum)
+		}
+	}
+	p.WriteString(")")
 }
 
 func (p *printer) claim(n *Node) {

@@ -164,7 +164,7 @@ var Functions = []*Function{
 		Name: "Ei", Family: expIntegral, Doc: "The exponential integral: the principal value of the integral of exp(t)/t from -inf to u.",
 		Derivative: of(func(u *Node) *Node { return Div(Exp(u), u) }),
 		Domain:     fixed(nonZero), Exact: known(towards(-1, Zero)),
-		Value: plain(special.Ei), Pieces: valleyAt(0),
+		Value: plain(special.Ei), EulerPole: true, Pieces: valleyAt(0),
 	},
 	{
 		Name: "li", Family: expIntegral, Doc: "The logarithmic integral: the principal value of the integral of 1/log(t) from 0 to u.",
@@ -184,7 +184,7 @@ var Functions = []*Function{
 		Name: "Chi", Family: expIntegral, Doc: "The hyperbolic cosine integral Ei(u) - Shi(u).",
 		Derivative: of(func(u *Node) *Node { return Div(Apply("cosh", u), u) }),
 		Domain:     fixed(positive), Exact: known(),
-		Value: plain(special.Chi), Pieces: rising,
+		Value: plain(special.Chi), EulerPole: true, Pieces: rising,
 		Identities: []Identity{{Equals: of(func(u *Node) *Node { return half(Sum(Apply("Ei", u), Apply("Ei", Neg(u)))) })}},
 	},
 

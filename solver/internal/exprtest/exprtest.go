@@ -17,7 +17,12 @@ import (
 // Parse reads an expression in clean .ei form, in which names may stand for
 // nodes. It panics on bad text.
 func Parse(m *budget.Meter, text string, names map[string]*expr.Node) *expr.Node {
-	p := parser{m: m, names: names, text: text}
+	return ParseWith(m, text, names, func(string, []*expr.Node) *expr.Node { return nil })
+}
+
+// ParseWith is [Parse] with more functions. The hook returns nil for a call that is not its own.
+func ParseWith(m *budget.Meter, text string, names map[string]*expr.Node, hook func(name string, args []*expr.Node) *expr.Node) *expr.Node {
+	p := parser{m: m, names: names, hook: hook, text: text}
 	p.Init(strings.NewReader(text))
 	p.token = p.Scan()
 	n := p.claim()
@@ -29,6 +34,7 @@ type parser struct {
 	scanner.Scanner
 	m     *budget.Meter
 	names map[string]*expr.Node
+	hook  func(string, []*expr.Node) *expr.Node
 	text  string
 	token rune
 }
@@ -153,6 +159,9 @@ func (p *parser) atom() *expr.Node {
 }
 
 func (p *parser) call(name string, args []*expr.Node) *expr.Node {
+	if n := p.hook(name, args); n != nil {
+		return n
+	}
 	switch name {
 	case "exp":
 		return expr.Exp(args[0])

@@ -53,6 +53,13 @@ func (r *Ring) asProduct(f Form) term {
 	return product
 }
 
+// Ratio is a/b, with their common factors cancelled, and says whether that is a constant. Neither is zero.
+func (r *Ring) Ratio(a, b Form) (ratio Form, constant bool) {
+	p, q := r.asProduct(a), r.asProduct(b)
+	ratio = r.reduce(Form{{new(big.Rat).Quo(p.coefficient, q.coefficient), p.monomial.times(q.monomial.inverse())}})
+	return ratio, !ratio.hasX()
+}
+
 // splitWork is the most to spend on looking for one divisor.
 const splitWork = budget.Default / 100
 

@@ -45,6 +45,22 @@ func (r *Ring) lower(e *expr.Node, s *scope) Form {
 	return f
 }
 
+// namedConstant is an atom. If it is a solution, the ring learns that it is a root.
+func (r *Ring) namedConstant(e *expr.Node) Form {
+	key := "=" + string(e.ID[:])
+	_, known := r.atoms[key]
+	value := func(prec uint) interval.Interval { return r.ev.Range(e, interval.Int(0), prec) }
+	f := r.intern(key, &atom{kind: named, node: e, real: value}).form()
+	if !known && e.Constant.Kind == expr.Solution {
+		r.m.Try(proofWork, func() {
+			if n, _ := r.numerator(r.FormAt(e.Constant.Of, f), nonZeroAtoms); len(n) > 0 {
+				r.relations = append(r.relations, n)
+			}
+		})
+	}
+	return f
+}
+
 // branch is the one that the if e takes at the sample, and so throughout.
 func (r *Ring) branch(e *expr.Node, s *scope) *expr.Node {
 	taken := r.ev.Branch(e, r.Value(s.x, 4*basePrecision), 4*basePrecision)
@@ -63,6 +79,8 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 	case expr.OpPi:
 		value := func(prec uint) interval.Interval { return r.ev.Range(e, interval.Int(0), prec) }
 		return r.intern("pi", &atom{kind: named, node: e, real: value}).form()
+	case expr.OpConstant:
+		return r.namedConstant(e)
 	case expr.OpSum:
 		return r.Add(args...)
 	case expr.OpProduct:

@@ -14,17 +14,22 @@ func (r *Ring) closedForm(e *expr.Node) *expr.Node {
 	key := expr.Integral(e.Body, e.From, expr.X).ID
 	primitive, tried := r.primitives[key]
 	if !tried && r.analyticWhereDefined(e.Body) {
-		r.m.Try(splitWork, func() {
-			// The domain of e is one open interval, and the lower limit is a sample of it.
-			inner := Around(r.m, r.ev, func(prec uint) interval.Interval { return r.ev.Range(e.From, interval.Int(0), prec) })
-			var terms []*expr.Node
-			for _, t := range inner.Form(e.Body) {
-				terms = append(terms, inner.integrate(t))
-			}
-			primitive = expr.Sum(terms...)
-		})
+		// The domain of e is one open interval, and the lower limit is a sample of it.
+		primitive = Around(r.m, r.ev, func(prec uint) interval.Interval { return r.ev.Range(e.From, interval.Int(0), prec) }).Primitive(e.Body)
 	}
 	r.primitives[key] = primitive
+	return primitive
+}
+
+// Primitive is an antiderivative of u on the ring's interval, or nil unless each term is in a short table.
+func (r *Ring) Primitive(u *expr.Node) (primitive *expr.Node) {
+	r.m.Try(splitWork, func() {
+		var terms []*expr.Node
+		for _, t := range r.Form(u) {
+			terms = append(terms, r.integrate(t))
+		}
+		primitive = expr.Sum(terms...)
+	})
 	return primitive
 }
 

@@ -68,7 +68,7 @@ func AtRoot(m *budget.Meter, ev *enclose.Evaluator, x Real, fs []*expr.Node) *Ri
 			}
 		})
 	}
-	r.relations, r.scope = relations, newScope(r.scope.x) // forms may be simpler now
+	r.relations, r.scope = append(r.relations, relations...), newScope(r.scope.x) // forms may be simpler now
 	return r
 }
 

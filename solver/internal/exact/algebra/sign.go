@@ -126,7 +126,7 @@ func (r *Ring) IsZero(f Form) (zero bool) {
 
 func (r *Ring) vanishes(f Form) bool {
 	n, _ := r.numerator(f, nonZeroAtoms)
-	if len(n) == 0 || r.anglesCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
+	if len(n) == 0 || r.anglesCancel(n) || r.logsCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
 		return true
 	}
 	if r.vanishesInHalfAngles(n) {
@@ -136,6 +136,28 @@ func (r *Ring) vanishes(f Form) bool {
 	// functions have no zero divisors, so this holds on an interval too.
 	conjugate := conjugate(n)
 	return conjugate != nil && r.Value(conjugate, 8*basePrecision).Sign() != 0 && r.vanishes(r.Mul(n, conjugate))
+}
+
+// logsCancel proves a rational combination of logarithms to be zero, by the product of their arguments.
+func (r *Ring) logsCancel(f Form) bool {
+	const mostFactors = 16
+	scale := big.NewRat(1, 1)
+	for _, t := range f {
+		if len(t.monomial) != 1 || t.monomial[0].atom.kind != logarithm || compareRats(t.monomial[0].exponent, ratOne) != 0 {
+			return false
+		}
+		scale.Mul(scale, new(big.Rat).SetInt(new(big.Rat).Mul(scale, new(big.Rat).Quo(t.coefficient, f[0].coefficient)).Denom()))
+	}
+	f = r.freeMul(f, Number(scale.Quo(scale, f[0].coefficient)))
+	large := func(t term) bool { return t.coefficient.Num().CmpAbs(big.NewInt(mostFactors)) > 0 }
+	if slices.ContainsFunc(f, large) {
+		return false
+	}
+	var product monomial
+	for _, t := range f {
+		product = product.times(monomial{{t.monomial[0].atom.body[0].monomial[0].atom, t.coefficient}})
+	}
+	return r.IsZero(r.Sub(r.reduce(product.form()), Number(ratOne)))
 }
 
 func (r *Ring) vanishesInHalfAngles(f Form) bool {

@@ -128,3 +128,9 @@ func (a Interval) String() string {
 	}
 	return fmt.Sprintf("[%.25g, %.25g]", a.Lo, a.Hi)
 }
+
+// Max holds the greater of any numbers in a and b.
+func Max(a, b Interval) Interval { return Interval{greater(a.Lo, b.Lo), greater(a.Hi, b.Hi)} }
+
+// End is the lower end of a if side is -1, and the upper one if it is 1.
+func (a Interval) End(side int) *big.Float { return pick(side < 0, a.Lo, a.Hi) }

@@ -6,6 +6,9 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 )
 
+// Euler is Euler's constant.
+func Euler(c ball.Calc) ball.Ball { return c.Round(euler.At(c)) }
+
 // euler is Euler's constant γ, by the method of Brent and McMillan. With
 // t(k) = (n^k/k!)² and the harmonic numbers H(k), let A = Σ t(k)·H(k) and B = Σ t(k).
 // Then A/B - log n is within π·exp(-4n) < 2^(2 - 5.75n) of γ.

@@ -31,6 +31,8 @@ type Target struct {
 	Start *big.Float
 	// Reaches reports whether the integral is known to have a value at u.
 	Reaches func(integral *expr.Node, u interval.Interval) bool
+	// Improper lists improper integrals that have been met, which may be limits of others.
+	Improper *[]*expr.Node
 }
 
 // An Approach expands expressions towards one target.
@@ -65,15 +67,72 @@ func Toward(m *budget.Meter, ev *enclose.Evaluator, target Target) *Approach {
 
 // An Expansion describes one expression near the end.
 type Expansion struct {
-	Of *expr.Node
-	a  *Approach
-	s  series
+	Of    *expr.Node
+	order int
+	a     *Approach
+	s     series
 }
 
 // Expand expands e, keeping at most order terms at each step.
 func (a *Approach) Expand(e *expr.Node, order int) Expansion {
 	a.order = order
-	return Expansion{e, a, a.expand(e)}
+	return Expansion{e, order, a, a.expand(e)}
+}
+
+// Integral expands an antiderivative of u. If the expansion tends to zero, it is that of the one
+// that does. If it is unbounded, its leading term is that of each. Otherwise it says nothing.
+func (a *Approach) Integral(u *expr.Node, order int) Expansion {
+	a.order = order
+	terms, rest := a.integrateSlope(u)
+	return Expansion{u, order, a, a.build(terms, rest)}
+}
+
+// Order is the most terms that were kept at each step.
+func (e Expansion) Order() int { return e.order }
+
+// Constant is the limit of the expression, if that is proved to be a number.
+func (e Expansion) Constant() (limit algebra.Form, finite bool) {
+	if len(e.s.terms) > 0 && e.a.growth(e.s.size()) == 0 {
+		return e.s.terms[0].c, true
+	}
+	return nil, e.TendsToZero()
+}
+
+// Doubt holds the remainder at x.
+func (e Expansion) Doubt(x *big.Float) interval.Interval {
+	ts := e.a.parameter(interval.Point(x))
+	t := e.a.newTail(ts.Lo)
+	switch {
+	case !t.valid():
+		return interval.Whole()
+	case e.s.rest == nil:
+		return interval.Int(0)
+	}
+	return interval.Mul(t.bound(e.s.rest), t.valuesOn(ts)(e.s.rest.m), tailPrecision)
+}
+
+// At encloses the expression at x, with prec bits in its terms.
+func (e Expansion) At(x *big.Float, prec uint) interval.Interval {
+	ts := e.a.parameterAt(interval.Point(x), prec)
+	known := map[*monomial]interval.Interval{e.a.logOfT(0): ts, e.a.one: interval.Int(1)}
+	var sum func([]term) interval.Interval
+	var value func(*monomial) interval.Interval
+	sum = func(terms []term) interval.Interval {
+		total := interval.Int(0)
+		for _, t := range terms {
+			total = interval.Add(total, interval.Mul(e.a.Ring.Value(t.c, prec), value(t.m), prec), prec)
+		}
+		return total
+	}
+	value = func(m *monomial) interval.Interval {
+		if _, done := known[m]; !done && m.level > 0 {
+			known[m] = e.a.ev.Range(logOfX, value(e.a.logOfT(m.level-1)), prec)
+		} else if !done {
+			known[m] = e.a.ev.Range(expOfX, sum(m.log), prec)
+		}
+		return known[m]
+	}
+	return interval.Add(sum(e.s.terms), e.Doubt(x), prec)
 }
 
 // Sign is the sign of the expression close to the end, or 0 if no term is left to tell it.
@@ -140,12 +199,16 @@ func (e Expansion) SignOn(box interval.Interval) int {
 
 // parameter encloses t for x in box.
 func (a *Approach) parameter(box interval.Interval) interval.Interval {
+	return a.parameterAt(box, tailPrecision)
+}
+
+func (a *Approach) parameterAt(box interval.Interval, bits uint) interval.Interval {
 	if a.Infinite {
-		return interval.Mul(box, interval.Int(int64(-a.Side)), tailPrecision)
+		return interval.Mul(box, interval.Int(int64(-a.Side)), bits)
 	}
-	prec := precisionFor(max(box.Lo.MinPrec(), box.Hi.MinPrec()))
+	prec := precisionFor(max(box.Lo.MinPrec(), box.Hi.MinPrec()) + bits - min(bits, tailPrecision))
 	distance := interval.Sub(box, a.Ring.Value(a.Ring.Form(expr.X), prec), prec)
-	return interval.Div(interval.Int(int64(a.Side)), distance, tailPrecision)
+	return interval.Div(interval.Int(int64(a.Side)), distance, bits)
 }
 
 // position encloses x at t, and says how many bits tell it from the end.

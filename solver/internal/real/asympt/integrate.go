@@ -8,16 +8,21 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/special"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // antiderivative expands a call or an integral e by integrating the expansion of
 // de/dt. That gives every built-in its Taylor and asymptotic series, with bounds.
 func (a *Approach) antiderivative(e *expr.Node) series {
-	motion := a.motion()
-	speed := a.scaled(a.derivative(motion.m), term{motion.c, a.one})[0]
-	terms, rest := a.integrate(a.mulTerm(a.expand(expr.Derivative(a.m, e)), speed))
+	if e.Op == expr.OpCall && e.Fn.EulerPole {
+		if u := a.expand(e.Args[0]); len(u.terms) > 0 && a.growth(u.size()) < 0 {
+			return a.nearEulerPole(e, u)
+		}
+	}
+	terms, rest := a.integrateSlope(expr.Derivative(a.m, e))
 
 	if rest != nil && a.growth(rest.m) > 0 {
 		// From T to t, the remainder integrates to rest·(1 - m(T)/m(t)). The value
@@ -33,6 +38,26 @@ func (a *Approach) antiderivative(e *expr.Node) series {
 		constant = a.unknownConstant(e, terms, rest)
 	}
 	return a.build(append(slices.Clone(terms), term{constant, a.one}), rest)
+}
+
+// integrateSlope expands an antiderivative of the function of x, up to its constant.
+func (a *Approach) integrateSlope(slope *expr.Node) ([]term, *remainder) {
+	motion := a.motion()
+	speed := a.scaled(a.derivative(motion.m), term{motion.c, a.one})[0]
+	return a.integrate(a.mulTerm(a.expand(slope), speed))
+}
+
+// nearEulerPole expands e = F(u) as log|u|, Euler's constant, and a part that tends to zero with u.
+func (a *Approach) nearEulerPole(e *expr.Node, u series) series {
+	v := e.Args[0]
+	terms, rest := a.integrateSlope(expr.Product(expr.Derivative(a.m, v), expr.Sub(expr.Slope(a.m, e), expr.Inv(v))))
+	if rest != nil && a.growth(rest.m) > 0 {
+		a.m.GiveUp(why.NoExpansion)
+	}
+	euler := a.Ring.Constant("Euler", func(prec uint) interval.Interval {
+		return interval.FromBall(special.Euler(ball.At(a.m, prec)), prec)
+	})
+	return a.add(a.logOf(u), a.constant(euler), a.build(terms, rest))
 }
 
 // integrate integrates s term by term, each time subtracting the exact derivative
@@ -97,7 +122,7 @@ func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
 	case a.growth(u.size()) == 0:
 		at = u.terms[0].c
 	case e.Op != expr.OpCall:
-		return nil, false
+		return a.improperLimit(e, nil, a.sign(u.terms[0].c))
 	default:
 		if limit := expr.KnownAt(e.Fn.Exact(e.Params), nil, a.sign(u.terms[0].c)); limit != nil {
 			return a.Ring.Form(limit), true
@@ -105,9 +130,30 @@ func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
 		return nil, false
 	}
 	if !a.hasValue(e, at) {
-		return nil, false
+		return a.improperLimit(e, at, 0)
 	}
 	return a.Ring.FormAt(e.WithArgs([]*expr.Node{expr.X}), at), true
+}
+
+// improperLimit is the limit of e as its upper end tends to a number, or to an infinity if that
+// is not 0, where that is one of the improper integrals that are known to converge.
+func (a *Approach) improperLimit(e *expr.Node, at algebra.Form, infinity int) (algebra.Form, bool) {
+	if e.Op != expr.OpIntegral || a.Improper == nil {
+		return nil, false
+	}
+	is := func(end *expr.Node, value algebra.Form) bool {
+		return end != nil && a.Ring.IsZero(a.Ring.Sub(a.Ring.Form(end), value))
+	}
+	for _, n := range *a.Improper {
+		switch c := n.Constant; {
+		case c.Of.ID != e.Body.ID:
+		case is(c.Lo, a.Ring.Form(e.From)) && (infinity > 0 && c.Hi == nil || infinity == 0 && is(c.Hi, at)):
+			return a.Ring.Form(n), true
+		case is(c.Hi, a.Ring.Form(e.From)) && (infinity < 0 && c.Lo == nil || infinity == 0 && is(c.Lo, at)):
+			return a.Ring.Form(n).Neg(), true
+		}
+	}
+	return nil, false
 }
 
 // hasValue reports whether the function of e is defined at u, a limit of points of its domain.
@@ -137,7 +183,7 @@ func (a *Approach) unknownConstant(e *expr.Node, terms []term, rest *remainder) 
 
 // measureConstant encloses e - terms - rest, which is the same at every T, at larger and larger ones.
 func (a *Approach) measureConstant(e *expr.Node, terms []term, rest *remainder) interval.Interval {
-	const enoughBits, workPerTry = 80, budget.Default / 40
+	const enoughBits, workPerTry = 96, budget.Default / 40
 	best := interval.Whole()
 	start := a.parameter(interval.Point(a.Start)).Hi
 	for shift := 0; shift <= 128 && !best.Narrow(enoughBits); shift += max(1, shift/2) {

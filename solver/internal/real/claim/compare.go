@@ -1,7 +1,6 @@
 package claim
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
@@ -62,16 +61,13 @@ func (s *Survey) compare(claim, stated *expr.Node) (Outcome, string) {
 // failsAtEnd words an end of an open piece next to which the claim is known to fail,
 // though no point that near may be within reach. It is "" if there is none.
 func (s *Survey) failsAtEnd(claim, stated *expr.Node, piece roots.Piece) string {
-	for i, end := range []*roots.Point{piece.Lo, piece.Hi} {
-		signs := s.Finder.Recurring(s.e, piece, 1-2*i)
+	for _, side := range []int{1, -1} {
+		signs := s.Finder.Recurring(s.e, piece, side)
 		for _, sign := range []int{-1, 1, 0} {
 			if signs&^claim.Allowed()&interval.SignOf(sign) == 0 {
 				continue
 			}
-			from, often := [...]string{" from above", " from below"}[i], ""
-			if end.Infinite() != 0 {
-				from = ""
-			}
+			often := ""
 			if s.e.Waves {
 				often = " again and again"
 			}
@@ -79,7 +75,7 @@ func (s *Survey) failsAtEnd(claim, stated *expr.Node, piece roots.Piece) string 
 			if sign == 0 && claim != stated { // the other side of an abs may go further
 				what = "it is false"
 			}
-			return fmt.Sprintf("as x tends to %s%s, %s%s", s.Enclosure(end).Short(), from, what, often)
+			return s.Approach(piece, side) + ", " + what + often
 		}
 	}
 	return ""
@@ -92,10 +88,10 @@ func sidesAre(sign int) string {
 // counterexample names a point of a piece on all of which the comparison is false.
 func (s *Survey) counterexample(claim *expr.Node, piece roots.Piece) string {
 	const marginDigits = 3
-	where, what, margin := s.place(roots.Chart{piece}), "it is false", ""
+	where, what, margin := s.Place(roots.Chart{piece}), "it is false", ""
 	s.m.Share(1, 2, func() {
 		e, witness := claim.Args[0], s.Finder.Witness(piece)
-		where = s.place(witness.Window())
+		where = s.Place(witness.Window())
 		point := piece
 		if e.ID != s.e.ID || piece.Open() {
 			point = s.Finder.Roots(e, witness.Window())[0]

@@ -17,7 +17,7 @@ func (s *Survey) count(allowed interval.Signs, n int) (Outcome, string) {
 	least, detail := 0, ""
 	for _, run := range s.Runs(IsZero) {
 		if !IsPoint(run) {
-			least, detail = infinite, "there are infinitely many roots, as it is zero "+s.place(run)
+			least, detail = infinite, "there are infinitely many roots, as it is zero "+s.Place(run)
 			break
 		}
 		least++
@@ -64,4 +64,4 @@ func describeCount(n int, exact bool) string {
 	return fmt.Sprintf("there are %s%d roots", qualifier, n)
 }
 
-func (s *Survey) describeOpen(run roots.Chart) string { return s.place(run) + ", " + Explain(run) }
+func (s *Survey) describeOpen(run roots.Chart) string { return s.Place(run) + ", " + Explain(run) }

@@ -16,8 +16,7 @@ func (s *Survey) locate(p *roots.Point) bool {
 // Enclosure writes out p, with the digits that tell it from the points next to it.
 func (s *Survey) Enclosure(p *roots.Point) value.Enclosure {
 	if p.Infinite() != 0 {
-		end := map[int]string{-1: "-inf", 1: "inf"}[p.Infinite()]
-		return value.Enclosure{Lo: end, Hi: end, Approx: end}
+		return value.Infinity(p.Infinite())
 	}
 	s.locate(p)
 	s.m.Try(s.m.Left()/4, func() { s.Finder.Identify(p) })
@@ -45,8 +44,8 @@ func (s *Survey) cellsAt(p *roots.Point) []roots.Piece {
 	return s.cells[p]
 }
 
-// place says where a run lies: "at x = 0.5" or "on (2, inf)".
-func (s *Survey) place(run roots.Chart) string {
+// Place says where a run lies: "at x = 0.5" or "on (2, inf)".
+func (s *Survey) Place(run roots.Chart) string {
 	if first, last := run[0], run[len(run)-1]; !IsPoint(run) {
 		return "on " + value.Span(s.Enclosure(first.Lo), s.Enclosure(last.Hi), first.IsPoint(), last.IsPoint())
 	}
@@ -67,5 +66,14 @@ func (s *Survey) place(run roots.Chart) string {
 	}
 }
 
+// Approach words the way to one end of a cell, the left if side is 1: "as x tends to 0 from above".
+func (s *Survey) Approach(cell roots.Piece, side int) string {
+	end, from := cell.End(side), map[int]string{1: " from above", -1: " from below"}[side]
+	if end.Infinite() != 0 {
+		from = ""
+	}
+	return "as x tends to " + s.Enclosure(end).Short() + from
+}
+
 // Witness names a point of the piece, as in "at x = 0".
-func (s *Survey) Witness(piece roots.Piece) string { return s.place(s.Finder.Witness(piece).Window()) }
+func (s *Survey) Witness(piece roots.Piece) string { return s.Place(s.Finder.Witness(piece).Window()) }

@@ -148,13 +148,7 @@ func (p Prover) part(claim *expr.Node, window roots.Chart) Verdict {
 // byTruth charts the truth of the claim.
 func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) {
 	s := New(p.M, p.Finder, MessageDigits)
-	var parts []roots.Judged
-	for _, piece := range window {
-		if stopped := p.M.Share(7, 8, func() { parts = append(parts, p.Finder.Truth(claim, piece)...) }); stopped != why.None {
-			piece.Why = stopped
-			parts = append(parts, roots.Judged{Piece: piece, Truth: expr.True | expr.False | expr.Void})
-		}
-	}
+	parts := p.judge(claim, window)
 	first := func(test func(roots.Judged) bool) *roots.Judged {
 		if i := slices.IndexFunc(parts, test); i >= 0 {
 			return &parts[i]
@@ -165,7 +159,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 	verdict.Nowhere = first(func(j roots.Judged) bool { return j.Truth != expr.Void }) == nil
 	var witness *roots.Point
 	if failure := first(func(j roots.Judged) bool { return j.Truth == expr.False }); failure != nil {
-		verdict.Outcome, verdict.Detail = Refuted, s.place(roots.Chart{failure.Piece})+" it is false"
+		verdict.Outcome, verdict.Detail = Refuted, s.Place(roots.Chart{failure.Piece})+" it is false"
 		p.M.Share(1, 2, func() { witness = p.Finder.Witness(failure.Piece) })
 	} else if open := first(func(j roots.Judged) bool {
 		if j.Truth&expr.False != 0 {
@@ -182,7 +176,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 		verdict.Outcome = Proved
 	}
 	if witness != nil {
-		verdict.Detail = s.place(witness.Window()) + " it is false"
+		verdict.Detail = s.Place(witness.Window()) + " it is false"
 	}
 	return verdict
 }

@@ -52,19 +52,11 @@ func (s *Survey) Study(e *expr.Node, window roots.Chart, sequencer Sequencer) {
 // StudyAll is [Survey.Study] for a caller that wants all the roots. It charts one period in
 // place of an unbounded window, and marks the stretches that hold infinitely many roots.
 func (s *Survey) StudyAll(e *expr.Node, window roots.Chart, sequencer Sequencer) {
-	if window[0].Lo.Infinite() != 0 || window[len(window)-1].Hi.Infinite() != 0 {
-		s.Period = s.Finder.Period(e)
+	if s.Study(e, s.Fold(e, window), sequencer); s.Period != nil {
+		s.unfold(window)
+		s.closeSeam(window)
+		return
 	}
-	if s.Period != nil {
-		if one := s.Finder.OnePeriod(s.Period, window); one != nil {
-			s.Study(e, one, sequencer)
-			s.unfold(window)
-			s.closeSeam(window)
-			return
-		}
-	}
-	s.Period = nil
-	s.Study(e, window, sequencer)
 	for i, piece := range s.Chart {
 		if piece.Open() && e.Waves && (s.Finder.Recurring(e, piece, 1)|s.Finder.Recurring(e, piece, -1))&interval.Zero != 0 {
 			s.Chart[i].Why = why.Endless
@@ -72,9 +64,22 @@ func (s *Survey) StudyAll(e *expr.Node, window roots.Chart, sequencer Sequencer)
 	}
 }
 
+// Fold is one period in place of an unbounded window, if e has one. It sets Period.
+func (s *Survey) Fold(e *expr.Node, window roots.Chart) roots.Chart {
+	if window.At(1).Lo.Infinite() != 0 || window.At(-1).Hi.Infinite() != 0 {
+		if period := s.Finder.Period(e); period != nil {
+			if one := s.Finder.OnePeriod(period, window); one != nil {
+				s.Period = period
+				return one
+			}
+		}
+	}
+	return window
+}
+
 // unfold charts the whole window if its one period is all in one settled state.
 func (s *Survey) unfold(window roots.Chart) {
-	if state := s.Chart[0].State; !s.Chart[0].Open() && len(s.Runs(func(p roots.Piece) bool { return p.State != state })) == 0 {
+	if state := s.Chart[0].State; s.Period != nil && !s.Chart[0].Open() && len(s.Runs(func(p roots.Piece) bool { return p.State != state })) == 0 {
 		s.Chart, s.Period = slices.Clone(window), nil
 		for i := range s.Chart {
 			s.Chart[i].State = state
@@ -119,13 +124,16 @@ func IsZero(p roots.Piece) bool { return p.State == roots.Zero }
 // IsPoint reports whether a run is one point.
 func IsPoint(run roots.Chart) bool { return len(run) == 1 && run[0].IsPoint() }
 
-// Explain words why a run is open, by its cells if it has any.
-func Explain(run roots.Chart) string {
+// Explain words why a run is open.
+func Explain(run roots.Chart) string { return Worst(run).Explain() }
+
+// Worst is the piece of an open run that best says why, which is a cell if it has any.
+func Worst(run roots.Chart) roots.Piece {
 	worst := run[0]
 	for _, piece := range run {
 		if !piece.IsPoint() && (worst.IsPoint() || worst.Why.Or(piece.Why) != worst.Why) {
 			worst = piece
 		}
 	}
-	return worst.Explain()
+	return worst
 }

@@ -59,6 +59,14 @@ func (p Piece) Explain() string {
 // IsPoint tells a point from a cell.
 func (p Piece) IsPoint() bool { return p.Lo == p.Hi }
 
+// End is the end of p that has p on the given side: the left one for 1.
+func (p Piece) End(side int) *Point {
+	if side > 0 {
+		return p.Lo
+	}
+	return p.Hi
+}
+
 // InDomain reports whether the expression is proved to have a value on p.
 func (p Piece) InDomain() bool { return p.State < Outside }
 
@@ -113,6 +121,9 @@ func (k *knownSigns) work() int64 {
 
 // A Chart divides an interval into cells and points, in turn, from left to right.
 type Chart []Piece
+
+// At is the first piece of c if side is 1, and the last if it is -1.
+func (c Chart) At(side int) Piece { return c[(len(c)-1)*(1-side)/2] }
 
 // Complete reports whether nothing is left open.
 func (c Chart) Complete() bool { return !slices.ContainsFunc(c, Piece.Open) }

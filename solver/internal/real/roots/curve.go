@@ -36,6 +36,15 @@ func (f *Finder) newCurve(e *expr.Node, cell Piece) *curve {
 	return c.with(f.formOn(e, cell))
 }
 
+// plainCurve is newCurve, less any function that has a fixed argument at which it has no derivative.
+func (f *Finder) plainCurve(e *expr.Node, cell Piece) *curve {
+	c := f.newCurve(e, cell)
+	if cell.singular {
+		return c.with(c.ring.Node(c.ring.Form(c.e)))
+	}
+	return c
+}
+
 // with is another expression on the same cell.
 func (c *curve) with(e *expr.Node) *curve {
 	return &curve{Finder: c.Finder, e: e, cell: c.cell, sample: c.sample, ring: c.ring, derivatives: []*expr.Node{e}, orders: map[expr.ID]int{}, solutions: map[int][]*expr.Node{}}

@@ -1,6 +1,7 @@
 package roots
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -37,14 +38,21 @@ func (f *Finder) cutFor(e *expr.Node, chart *Chart) {
 		*chart = parts
 		return
 	}
+	n, closed := f.firstClosed(e)
 	numbers := map[expr.ID]int{}
-	expr.Walk(e, func(n *expr.Node) {
+	expr.Walk(cmp.Or(n, e), func(n *expr.Node) {
 		f.m.Spend(300)
 		if n.IsPartial() {
 			numbers[n.ID] = len(numbers)
 			*chart = f.restrict(*chart, n, cuts{numbers, len(numbers)})
 		}
+		if n.Op == expr.OpConstant && n.Constant.Kind == expr.Improper && !slices.ContainsFunc(f.improper, func(k *expr.Node) bool { return k.ID == n.ID }) {
+			f.improper = append(f.improper, n)
+		}
 	})
+	if n != nil {
+		*chart = f.domainWith(e, n, closed, *chart)
+	}
 }
 
 // domainWith charts e on a window where its part n equals another expression.

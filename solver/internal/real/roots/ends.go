@@ -160,7 +160,7 @@ func (e *end) approached() *asympt.Approach {
 
 func (f *Finder) toward(p *Point, side int, start *big.Float) *asympt.Approach {
 	return asympt.Toward(f.m, f.ev, asympt.Target{
-		Ring: f.ringAt(p), Infinite: p.infinite != 0, Side: side, Start: start, Reaches: f.reaches,
+		Ring: f.ringAt(p), Infinite: p.infinite != 0, Side: side, Start: start, Reaches: f.reaches, Improper: &f.improper,
 	})
 }
 
@@ -273,4 +273,20 @@ func (e *end) unbounded(u *expr.Node) (unbounded bool) {
 		}
 	})
 	return unbounded
+}
+
+// tendsToZero reports whether a short expansion shows that of the curve at the end.
+func (e *end) tendsToZero() (zero bool) {
+	e.m.Try(min(algebraWork, e.m.Left()/4), func() { zero = e.approached().Expand(e.e, 3).TendsToZero() })
+	return zero
+}
+
+// Near is a short stretch of a cell at one of its ends: the left if side is 1.
+func (f *Finder) Near(cell Piece, side int) Piece {
+	const rung = 3
+	at := dyadic(f.newCurve(expr.X, cell).endOn(side).rung(rung))
+	if side > 0 {
+		return cell.part(cell.Lo, at, Defined)
+	}
+	return cell.part(at, cell.Hi, Defined)
 }

@@ -16,7 +16,7 @@ func (c *curve) byIdentity() Chart {
 }
 
 // constantZero reports whether the k-th derivative of c is proved to be zero
-// throughout: it is zero at one point, and so is the next derivative everywhere.
+// throughout: it is zero at one point or an end, and so is the next derivative everywhere.
 func (c *curve) constantZero(k int) (zero bool) {
 	const mostDerivatives = 4
 	sample := interval.Point(c.sample)
@@ -27,7 +27,8 @@ func (c *curve) constantZero(k int) (zero bool) {
 	c.share(1, 2, func() {
 		slope, ok := c.form(c.derivative(k + 1))
 		if ok && c.ring.IsZero(slope) || c.constantZero(k+1) {
-			zero = slices.ContainsFunc(c.landmarks(), func(p *Point) bool { return c.provedZero(c.derivative(k), p) })
+			zero = slices.ContainsFunc(c.landmarks(), func(p *Point) bool { return c.provedZero(c.derivative(k), p) }) ||
+				c.with(c.derivative(k)).endOn(1).tendsToZero() || c.with(c.derivative(k)).endOn(-1).tendsToZero()
 		}
 	})
 	return zero

@@ -7,7 +7,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
-// A choice says that one expression is another, which has no if, on a piece.
+// A choice says that one expression is another, which has no if and fewer integrals, on a piece.
 type choice struct {
 	of expr.ID
 	is *expr.Node

@@ -49,6 +49,15 @@ func dyadic(x *big.Float) *Point {
 	return &Point{exact: expr.Product(expr.Number(mantissa), expr.Pow(expr.Int(2), scale)), box: interval.Point(x), arbitrary: true}
 }
 
+// Dyadic is the finite x as a constant.
+func Dyadic(x *big.Float) *expr.Node { return dyadic(x).exact }
+
+// Order orders two points of one chart.
+func (f *Finder) Order(p, q *Point) (order int) {
+	f.share(1, 4, func() { order, _ = f.compare(p, q) })
+	return order
+}
+
 // Infinite is ±1 for an end of the line, and 0 for any other point.
 func (p *Point) Infinite() int { return p.infinite }
 

@@ -11,7 +11,7 @@ import (
 // a cell of its chart: the left if side is 1, and the right if side is -1. With Zero among
 // them, e has infinitely many roots there.
 func (f *Finder) Recurring(e *expr.Node, cell Piece, side int) (signs interval.Signs) {
-	if cell.IsPoint() || map[int]*Point{1: cell.Lo, -1: cell.Hi}[side].arbitrary {
+	if cell.IsPoint() || cell.End(side).arbitrary {
 		return 0
 	}
 	f.share(1, 4, func() {
@@ -32,14 +32,10 @@ func (f *Finder) Recurring(e *expr.Node, cell Piece, side int) (signs interval.S
 
 // endOf is the end of the cell for e, or nil unless e is proved analytic next to it.
 func (f *Finder) endOf(e *expr.Node, cell Piece, side int) *end {
-	chart := f.Domain(e, cell.Window())
-	if side < 0 {
-		slices.Reverse(chart)
+	if last := f.Domain(e, cell.Window()).At(side); last.State == Defined {
+		return f.newCurve(e, last).endOn(side)
 	}
-	if chart[0].State != Defined {
-		return nil
-	}
-	return f.newCurve(e, chart[0]).endOn(side)
+	return nil
 }
 
 // phaseAt is a phase of e, which need not be analytic next to the end.
@@ -95,8 +91,7 @@ func (f *Finder) crossesForEver(e *expr.Node, p phase, cell Piece, side int) boo
 // apart reports whether top and divisor are proved to have no common root next to the end.
 func (f *Finder) apart(top, divisor *expr.Node, p phase, cell Piece, side int) bool {
 	if p.at(f, divisor, expr.Zero).HasX {
-		chart := f.Roots(divisor, cell.Window())
-		return chart[map[int]int{1: 0, -1: len(chart) - 1}[side]].State == NonZero
+		return f.Roots(divisor, cell.Window()).At(side).State == NonZero
 	}
 	circle, _ := f.Window(expr.Zero, expr.Product(expr.Int(2), expr.Pi), true, false)
 	return !slices.ContainsFunc(f.Roots(p.at(f, divisor, expr.X), circle), func(piece Piece) bool {

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -14,11 +16,7 @@ func (f *Finder) zerosWithin(e *expr.Node, piece Piece) Chart {
 		if piece.IsPoint() {
 			return Chart{f.atPoint(f.formOn(e, piece), piece)}.remember(f.formOn(e, piece))
 		}
-		c := f.newCurve(e, piece)
-		if piece.singular { // some function has a fixed argument at which it has no derivative
-			c = c.with(c.ring.Node(c.ring.Form(c.e)))
-		}
-		return c.zeros()
+		return f.plainCurve(e, piece).zeros()
 	}).remember(e)
 }
 
@@ -78,6 +76,7 @@ func (c *curve) zeros() Chart {
 	var best Chart
 	for _, method := range []func() Chart{
 		c.byDescartes, c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity, c.rewriting(c.byGathering),
+		c.rewriting(c.byLogarithm),
 	} {
 		c.share(1, 2, func() { best = better(best, method()) })
 		if best != nil && best.Complete() {
@@ -140,7 +139,7 @@ func (c *curve) byAlgebra() Chart {
 			root = c.ring.Node(solution)
 		} else if ratio, ok := c.ring.LogRatio(form, c.excludesZero()); ok {
 			factors = []*expr.Node{c.ring.Node(ratio)}
-		} else if parts := c.ring.Factors(form); len(parts) > 1 || 4*size(expr.Product(parts...)) <= 3*size(c.e) {
+		} else if parts := c.ring.Factors(form); len(parts) > 1 || 4*size(expr.Product(parts...)) <= 3*size(c.e) || isFine(c.e) && !isFine(expr.Product(parts...)) {
 			factors = append(parts, expr.One)
 		}
 	})
@@ -153,6 +152,18 @@ func (c *curve) byAlgebra() Chart {
 		return c.product(factors)
 	}
 	return nil
+}
+
+// isFine reports whether e has a number that is nearer to a short fraction than the search can
+// tell, and so had better cancel exactly.
+func isFine(e *expr.Node) (fine bool) {
+	const fractionBits = 32
+	expr.Walk(e, func(n *expr.Node) {
+		if n.Op == expr.OpNumber && n.Value.Num().BitLen() > maxPrecision/8 && n.Value.Denom().BitLen() > maxPrecision/8 {
+			fine = fine || algebra.SimplestIn(interval.Rat(n.Value, maxPrecision/8), fractionBits) != nil
+		}
+	})
+	return fine
 }
 
 func (c *curve) excludesZero() bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/big"
 	"sort"
+	"strings"
 
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -50,11 +51,29 @@ func Enclose(box interval.Interval, exact *expr.Node, digits int) Enclosure {
 		Approx: approximate(box, digits),
 	}
 	if exact != nil {
-		if text, whole := expr.Text(exact, exactLimit); whole {
-			result.Exact = text
-		}
+		result.Exact = closedForm(exact)
 	}
 	return result
+}
+
+// closedForm is the text of a constant, or "" if that is long or would only restate a question.
+func closedForm(constant *expr.Node) string {
+	text, whole := expr.Text(constant, exactLimit)
+	if !whole || strings.Contains(text, expr.Solution+"(") || strings.Contains(text, "inf") {
+		return ""
+	}
+	return text
+}
+
+// Infinity is an end of the line.
+func Infinity(sign int) Enclosure {
+	end := map[int]string{-1: "-inf", 1: "inf"}[sign]
+	return Enclosure{Lo: end, Hi: end, Approx: end}
+}
+
+// Bounds rounds the ends of v outward.
+func Bounds(v interval.Interval, digits int) Enclosure {
+	return Enclosure{Lo: enclose.Decimal(v.Lo, digits, big.ToNegativeInf), Hi: enclose.Decimal(v.Hi, digits, big.ToPositiveInf)}
 }
 
 // approximate rounds the number in box to at most that many digits, as far as box fixes them.

@@ -58,6 +58,14 @@ func Find(m *budget.Meter, e, at *expr.Node, digits int, result *Result) {
 	}
 }
 
+// FindClosed is [Find] for a constant, which it also gives in closed form if that is short.
+func FindClosed(m *budget.Meter, constant *expr.Node, digits int, result *Result) {
+	Find(m, constant, expr.Zero, digits, result)
+	if result.Why == "" && result.Exact == "" {
+		result.Exact = closedForm(algebra.Simplify(m, constant))
+	}
+}
+
 func bitsOf(digits int) uint { return uint(digits)*3322/1000 + 1 }
 
 // attempt is what one precision shows.
@@ -74,7 +82,7 @@ func (c *calculation) attempt(digits int, prec uint) Result {
 		return Result{Enclosure: Rational(exact.Value, digits)}
 	}
 	c.m.Spend(int64(prec) * int64(20+prec/400)) // for the decimals
-	return round(v, digits)
+	return Round(v, digits)
 }
 
 func (c *calculation) rangeOf(constant *expr.Node, prec uint) interval.Interval {
@@ -97,11 +105,12 @@ func (c *calculation) exact(constant *expr.Node, v interval.Interval) *expr.Node
 	return c.simplified[constant.ID]
 }
 
-// round gives the digits of v, or says why it cannot.
-func round(v interval.Interval, digits int) (result Result) {
+// Round gives the digits of v, or says why it cannot.
+func Round(v interval.Interval, digits int) (result Result) {
 	needed := bitsOf(digits)
-	result.Lo, result.Hi = enclose.Decimal(v.Lo, digits, big.ToNegativeInf), enclose.Decimal(v.Hi, digits, big.ToPositiveInf)
-	switch {
+	switch result.Enclosure = Bounds(v, digits); {
+	case v.IsZero():
+		result.Enclosure = Rational(new(big.Rat), digits)
 	case v.Narrow(int(needed) + 16):
 		result.Approx = enclose.Decimal(v.Mid(needed+64), digits, big.ToNearestEven)
 	case v.Sign() == 0 && v.IsFinite() && v.Mag().MantExp(nil) < 0:

@@ -86,6 +86,9 @@ func (b *Builder) lower(n *expr.Node) poly.Poly {
 		return p
 	}
 	switch {
+	case n.Op == expr.OpConstant, n.From != nil && !n.HasX && !n.Free && (n.Body.Waves || n.Body.Jumps):
+		b.requireText(n)
+		return b.generator(Generator{Kind: Int, Form: Opaque, Body: n}, nil)
 	case n.Op == expr.OpIf:
 		return b.outside(n, "is given in pieces")
 	case n.From != nil && n.Body.Jumps: // its normal form would end at the first jump
@@ -189,12 +192,17 @@ func (b *Builder) normalBody(body *expr.Node) *expr.Node {
 		return nil
 	}
 	normal := t.MeteredNode(b.m, p)
-	text, fits := expr.Text(normal, maxBodyText)
+	b.requireText(normal)
+	b.bodies[body.ID] = normal
+	return normal
+}
+
+// requireText gives up unless n can be written out in a definition.
+func (b *Builder) requireText(n *expr.Node) {
+	text, fits := expr.Text(n, maxBodyText)
 	if b.m.Spend(textWork * int64(len(text))); !fits {
 		b.m.GiveUp(why.TooLarge)
 	}
-	b.bodies[body.ID] = normal
-	return normal
 }
 
 // chainRule is the derivative of n = F(u). If u is constant, the slope of F stays
@@ -277,7 +285,9 @@ func (g *Generator) label() string {
 	if g.Fn != nil {
 		label = fmt.Append(label, g.Fn.Name, g.Params)
 	}
-	if g.Body != nil {
+	if g.Form == Opaque { // a block has only its text to go by
+		label = append(label, g.bodyText()...)
+	} else if g.Body != nil {
 		label = append(label, g.Body.ID[:]...)
 	}
 	return string(label)

@@ -56,6 +56,8 @@ func (t *Tower) generatorNode(m *budget.Meter, g *Generator) *expr.Node {
 	switch {
 	case g.Form == Pi:
 		return expr.Pi
+	case g.Form == Opaque:
+		return g.Body
 	case g.Form == ZeroPower:
 		return expr.RealPow(expr.Zero, node(g.Operand))
 	case g.Form == Composed:

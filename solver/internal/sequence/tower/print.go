@@ -28,6 +28,8 @@ func (t *Tower) Definition(k int) string {
 	switch {
 	case g.Form == Pi:
 		return "pi"
+	case g.Form == Opaque:
+		return g.bodyText()
 	case g.Form == ZeroPower:
 		return "0^" + atom(g.Operand)
 	case g.Form == Composed:
@@ -61,11 +63,12 @@ func (t *Tower) LaTeX(k int) []string {
 	switch {
 	case g.Form == Pi:
 		return []string{`\pi`}
+	case g.Form == Opaque:
+		return []string{g.typedBody()}
 	case g.Form == ZeroPower:
 		return []string{"0^{" + whole(g.Operand) + "}"}
 	case g.Form == Composed:
-		body := strings.ReplaceAll(g.bodyText(), "^", `\textasciicircum{}`)
-		return []string{integral + "^{" + whole(g.Operand) + `} \texttt{` + body + `}\,dx`}
+		return []string{integral + "^{" + whole(g.Operand) + "} " + g.typedBody() + `\,dx`}
 	case g.Fn != nil:
 		return between(`\operatorname{`+g.Fn.Name+"}("+g.paramsText(), g.Operand, ")")
 	case g.From != nil:
@@ -101,6 +104,11 @@ func (g *Generator) paramsText() (text string) {
 		text += param.RatString() + ", "
 	}
 	return text
+}
+
+// typedBody is the body as .ei text, for math mode.
+func (g *Generator) typedBody() string {
+	return `\texttt{` + strings.ReplaceAll(g.bodyText(), "^", `\textasciicircum{}`) + "}"
 }
 
 func (g *Generator) bodyText() string {

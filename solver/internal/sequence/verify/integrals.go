@@ -18,7 +18,7 @@ import (
 // reached checks that each integral from a point in n is defined throughout the scope.
 func (c *checker) reached(n *expr.Node) *flaw {
 	composed := slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.Form == tower.Composed })
-	if !composed && !slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.From != nil }) {
+	if !composed && !slices.ContainsFunc(c.builder.Generators, func(g tower.Generator) bool { return g.From != nil || g.Form == tower.Opaque }) {
 		return nil
 	}
 	for _, part := range expr.Partials(c.m, n) {

@@ -1,0 +1,265 @@
+package extreme
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/value"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
+
+// A Bound is a supremum or an infimum. If its Why is set, only Lo and Hi are known of it.
+type Bound struct {
+	value.Result
+	Attained bool
+	// At lists where it is attained, or else the points at which it is approached.
+	At []roots.Chart
+	// AtProved is true if it is proved to be so at each of those, and nowhere else.
+	AtProved bool
+}
+
+const (
+	firstPrecision = 64
+	tiePrecision   = 256  // at which values that still overlap are tried for equality
+	lastPrecision  = 2048 // beyond the digits
+	mostWidenings  = 6
+)
+
+// A contest is the search for the supremum of side·e.
+type contest struct {
+	*Search
+	side    int
+	leaders []*candidate      // those that may be the greatest
+	best    interval.Interval // holds the greatest candidate
+	tied    bool              // the leaders are proved equal
+}
+
+// Bound is the supremum if side is 1, and the infimum if it is -1.
+func (s *Search) Bound(side, digits int) (bound Bound) {
+	c := &contest{Search: s, side: side, best: interval.Whole()}
+	ceiling, exhaustive := interval.Whole().Hi, false
+	var open *roots.Piece
+	stopped := s.m.Share(15, 16, func() {
+		c.rank(firstPrecision)
+		for n := 0; n < mostWidenings && c.widen(); n++ {
+			c.rank(firstPrecision)
+		}
+		if len(c.leaders) > 0 {
+			c.rank(value.BitsFor(digits))
+		}
+		ceiling, open, exhaustive = c.clearGaps()
+	})
+	switch {
+	case stopped != why.None:
+		bound.Why = stopped.String()
+	case open != nil:
+		bound.Why = s.Place(roots.Chart{*open}) + ", " + open.Explain()
+	case c.leaders == nil:
+		return Bound{Result: value.Result{Undefined: true, Why: "it is defined nowhere on the interval"}}
+	default:
+		return c.write(digits, exhaustive)
+	}
+	bound.Enclosure = value.Bounds(c.signed(interval.Interval{Lo: c.best.Lo, Hi: ceiling}), digits)
+	return bound
+}
+
+func (c *contest) signed(v interval.Interval) interval.Interval {
+	if c.side < 0 {
+		return interval.Neg(v)
+	}
+	return v
+}
+
+func (c *contest) infinite() bool { return len(c.leaders) > 0 && c.leaders[0].infinite == c.side }
+
+// rank keeps the candidates that may be the greatest, until those are proved equal and known to
+// so many bits, or more precision is of no use.
+func (c *contest) rank(bits uint) {
+	c.leaders, c.tied = slices.DeleteFunc(slices.Clone(c.candidates), func(k *candidate) bool { return k.infinite != c.side }), true
+	if len(c.leaders) > 0 {
+		return
+	}
+	c.leaders, c.tied = slices.DeleteFunc(slices.Clone(c.candidates), func(k *candidate) bool { return k.infinite != 0 }), false
+	if len(c.leaders) == 0 {
+		c.leaders = nil
+		return
+	}
+	for prec := uint(firstPrecision); prec <= 2*bits+lastPrecision; prec *= 2 {
+		values := map[*candidate]interval.Interval{}
+		best := interval.Point(interval.Whole().Lo)
+		for _, k := range c.leaders {
+			values[k] = c.signed(c.Finder.ValueAt(cmp.Or(k.exact, k.form), k.point, prec))
+			best = interval.Max(best, values[k])
+		}
+		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return values[k].Hi.Cmp(best.Lo) < 0 })
+		if c.tied = c.tied || len(c.leaders) == 1; prec == tiePrecision && (!c.tied || !best.Narrow(firstPrecision)) {
+			c.exactOf(c.leaders[0]) // only a closed form shows a value to be 0
+			c.tied = c.allEqual()
+		}
+		if best.Narrow(int(bits)) && (c.tied || prec >= 2*tiePrecision) {
+			return
+		}
+	}
+}
+
+func (c *contest) exactOf(k *candidate) *expr.Node {
+	if !k.exactTried {
+		k.exact, k.exactTried = c.Finder.ExactValue(k.form, k.point), true
+	}
+	return k.exact
+}
+
+// allEqual reports whether each leader is proved equal to one before it.
+func (c *contest) allEqual() bool {
+	const mostTried = 4
+	for i, k := range c.leaders[1:] {
+		before := slices.Clone(c.leaders[max(0, i+1-mostTried) : i+1])
+		if slices.Reverse(before); !slices.ContainsFunc(before, func(other *candidate) bool { return c.equal(k, other) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *contest) equal(a, b *candidate) bool {
+	if c.exactOf(a) != nil {
+		a, b = b, a
+	}
+	if exact := c.exactOf(b); exact != nil {
+		return a.exact != nil && a.exact.ID == exact.ID || c.Finder.Is(cmp.Or(a.exact, a.form), exact, a.point)
+	}
+	return a.around != nil && b.around != nil && c.Finder.Twins(c.e, *a.around, a.point, b.point)
+}
+
+// reach is an upper bound of side·e on a gap.
+func (c *contest) reach(gap roots.Piece) *big.Float {
+	top := interval.Whole().Hi
+	c.m.Share(1, 8, func() { top = c.signed(c.Finder.Range(c.e, gap)).Hi })
+	return top
+}
+
+// widen searches further into each gap that a wave leaves at an end, unless it is too low to
+// matter, and reports whether there was one.
+func (c *contest) widen() (widened bool) {
+	for _, gap := range slices.Clone(c.gaps) {
+		if c.infinite() || c.leaders != nil && c.reach(gap).Cmp(c.best.Hi) <= 0 {
+			continue
+		}
+		parts, side := c.Finder.Outward(gap)
+		if parts == nil {
+			continue
+		}
+		far := parts.At(side)
+		c.gaps[slices.IndexFunc(c.gaps, func(p roots.Piece) bool { return p.Lo == gap.Lo && p.Hi == gap.Hi })] = far
+		if !c.phased[endOf{far.End(side), side}] {
+			c.phased[endOf{far.End(side), side}] = true
+			for _, limit := range c.Finder.PhaseLimits(c.e, far, side) {
+				c.approach(limit, far, side)
+			}
+			if c.rank(firstPrecision); c.infinite() {
+				c.gaps = append(c.gaps, parts.At(-side), parts[1])
+				return false
+			}
+		}
+		near := parts.At(-side).Window()[0]
+		c.gather(slices.Concat(near.Lo.Window(), roots.Chart{near}, near.Hi.Window()))
+		widened = true
+	}
+	return widened
+}
+
+// clearGaps shows that side·e stays below the best candidate on each gap, or at least does not
+// pass it, which is not exhaustive. For the first gap on which that fails it gives a ceiling for all.
+func (c *contest) clearGaps() (ceiling *big.Float, open *roots.Piece, exhaustive bool) {
+	ceiling, exhaustive = c.best.Hi, true
+	if c.leaders == nil {
+		ceiling = interval.Whole().Lo
+	}
+	for i, gap := range c.gaps {
+		if c.infinite() {
+			return ceiling, nil, false
+		}
+		top := c.reach(gap)
+		if c.leaders != nil && top.Cmp(c.best.Lo) < 0 {
+			continue
+		}
+		// An equality in a gap may be where a mere limit is attained.
+		if c.leaders != nil && open == nil {
+			attained := slices.ContainsFunc(c.leaders, func(k *candidate) bool { return k.attained })
+			if c.stays(gap, interval.SignOf(-c.side)) {
+				continue
+			} else if attained && c.tied && (top.Cmp(c.best.Lo) == 0 || c.stays(gap, interval.SignOf(-c.side)|interval.Zero)) {
+				exhaustive = false
+				continue
+			}
+		}
+		ceiling, open = interval.Max(interval.Point(ceiling), interval.Point(top)).Hi, cmp.Or(open, &c.gaps[i])
+	}
+	return ceiling, open, exhaustive
+}
+
+// stays reports whether e less the best candidate, or a number just short of that, is proved to
+// have only the allowed signs on a gap.
+func (c *contest) stays(gap roots.Piece, allowed interval.Signs) (proved bool) {
+	c.m.Share(1, 3, func() {
+		level := c.exactOf(c.leaders[0])
+		if level == nil || !c.tied {
+			if !c.best.IsFinite() {
+				return
+			}
+			level = roots.Dyadic(c.signed(interval.Round(interval.Point(c.best.Lo), firstPrecision)).End(-c.side))
+		}
+		verdict := c.prover.Prove(expr.Compare(c.e, allowed, level), gap.Window())
+		proved = verdict.Outcome == claim.Proved || verdict.Nowhere
+	})
+	return proved
+}
+
+// write is the bound that the leaders give.
+func (c *contest) write(digits int, exhaustive bool) (bound Bound) {
+	attained := slices.DeleteFunc(slices.Clone(c.leaders), func(k *candidate) bool { return !k.attained })
+	switch {
+	case c.infinite():
+		bound.Enclosure = value.Infinity(c.side)
+	case c.tied && c.exactOf(c.leaders[0]) != nil:
+		bound.Result = value.Round(c.signed(c.best), digits)
+		var closed value.Result
+		if c.m.Share(1, 2, func() { value.FindClosed(c.m, c.leaders[0].exact, digits, &closed) }) == why.None && closed.Why == "" {
+			bound.Result = closed
+		}
+	default:
+		bound.Result = value.Round(c.signed(c.best), digits)
+	}
+	if bound.Why == "" && !c.tied && len(attained) > 0 && len(attained) < len(c.leaders) {
+		bound.Why = "it is not known whether it is attained, as a limit is too close to a value to tell apart"
+	}
+	if bound.Attained = len(attained) > 0; !bound.Attained {
+		attained = c.leaders
+	}
+	bound.At, bound.AtProved = c.places(attained), c.tied && exhaustive
+	return bound
+}
+
+// places lists those of the candidates in rising order, each once, and joins those that touch.
+func (c *contest) places(list []*candidate) (runs []roots.Chart) {
+	slices.SortStableFunc(list, func(a, b *candidate) int {
+		return cmp.Or(c.Finder.Order(a.place.Lo, b.place.Lo), c.Finder.Order(a.place.Hi, b.place.Hi))
+	})
+	for _, k := range list {
+		n := len(runs) - 1
+		switch {
+		case n < 0 || runs[n].At(-1).Hi != k.place.Lo:
+			runs = append(runs, roots.Chart{k.place})
+		case runs[n].At(-1).IsPoint() != k.place.IsPoint():
+			runs[n] = append(runs[n], k.place)
+		case !k.place.IsPoint():
+			runs = append(runs, roots.Chart{k.place})
+		}
+	}
+	return runs
+}

@@ -1,0 +1,120 @@
+// Package extreme finds the least and greatest values of an expression, with proof.
+//
+// On a cell the expression is analytic, and so monotone between the roots of its derivative.
+// So each bound is its value at such a root or at a point between cells, or its limit at the end
+// of a cell. A stretch on which those are not known must be shown not to reach the bound.
+package extreme
+
+import (
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
+
+// A candidate is a value that the expression takes or tends to.
+type candidate struct {
+	form     *expr.Node   // has that value at point, unless it is infinite
+	point    *roots.Point // finite
+	infinite int
+	attained bool
+	place    roots.Piece  // where it is taken, or the point that is approached
+	around   *roots.Piece // of a critical point, a cell that holds no other
+
+	exact      *expr.Node // the value in closed form
+	exactTried bool
+}
+
+// A Search holds the candidates of one expression on a window.
+type Search struct {
+	*claim.Survey
+	prover     claim.Prover
+	m          *budget.Meter
+	e          *expr.Node
+	candidates []*candidate
+	gaps       []roots.Piece
+	phased     map[endOf]bool // the ends whose limits at each phase are among the candidates
+}
+
+type endOf struct {
+	point *roots.Point
+	side  int
+}
+
+// New finds the candidates of e. On an unbounded window it looks at one period, if e has one.
+func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int) *Search {
+	s := &Search{Survey: claim.New(prover.M, prover.Finder, digits), prover: prover, m: prover.M, e: e, phased: map[endOf]bool{}}
+	s.gather(s.Fold(e, window))
+	return s
+}
+
+// gather adds the candidates and the gaps of a window, on a share of the budget.
+func (s *Search) gather(window roots.Chart) {
+	candidates, gaps := len(s.candidates), len(s.gaps)
+	stopped := s.m.Share(13, 16, func() {
+		chart := s.Finder.Domain(s.e, window)
+		for i, piece := range chart {
+			switch {
+			case piece.State == roots.Outside:
+			case piece.State == roots.Unsure:
+				s.gaps = append(s.gaps, piece)
+			case piece.IsPoint():
+				s.candidates = append(s.candidates, &candidate{form: s.Finder.FormOn(s.e, piece), point: piece.Lo, attained: true, place: piece})
+			default:
+				s.gatherIn(chart, i)
+			}
+		}
+	})
+	if stopped != why.None {
+		s.candidates, s.gaps = s.candidates[:candidates], s.gaps[:gaps]
+		for _, piece := range window {
+			piece.State, piece.Why = roots.Unsure, stopped
+			s.gaps = append(s.gaps, piece)
+		}
+	}
+}
+
+// gatherIn adds those of cell i of a chart of the domain.
+func (s *Search) gatherIn(domain roots.Chart, i int) {
+	cell := domain[i]
+	form, critical := s.Finder.FormOn(s.e, cell), s.Finder.Critical(s.e, cell)
+	for k, piece := range critical {
+		own := &candidate{form: form, point: piece.Lo, attained: true, place: piece}
+		switch {
+		case piece.Open() && !piece.IsPoint():
+			s.gaps = append(s.gaps, piece)
+		case piece.State == roots.Zero && !piece.IsPoint():
+			own.point = s.Finder.Witness(piece)
+			s.candidates = append(s.candidates, own)
+		case piece.IsPoint() && (piece.State != roots.NonZero || critical[k-1].Open() || critical[k+1].Open()):
+			if piece.State == roots.Zero && critical[k-1].State == roots.NonZero && critical[k+1].State == roots.NonZero {
+				own.around = &roots.Piece{Lo: critical[k-1].Lo, Hi: critical[k+1].Hi}
+			}
+			s.candidates = append(s.candidates, own)
+		}
+	}
+	for _, side := range []int{1, -1} {
+		last, next := critical.At(side), i-side
+		if s.Period != nil { // what lies beyond one end of a period lies inside the other
+			next = (next + len(domain)) % len(domain)
+		}
+		continuous := next >= 0 && next < len(domain) && domain[next].InDomain() && (!s.e.Jumps || domain[next].Regular())
+		if continuous || last.State != roots.NonZero {
+			continue
+		}
+		if limit := s.Finder.LimitAt(form, last, side); limit.Known() {
+			s.approach(limit, last, side)
+		} else {
+			last.State, last.Why = roots.Defined, limit.Why.Or(why.NoExpansion)
+			s.gaps = append(s.gaps, last)
+		}
+	}
+}
+
+// approach adds a limit at one end of a cell.
+func (s *Search) approach(limit roots.Limit, cell roots.Piece, side int) {
+	s.candidates = append(s.candidates, &candidate{
+		form: limit.Value, point: roots.Exactly(expr.Zero), infinite: limit.Infinite, place: cell.End(side).Window()[0],
+	})
+}

@@ -34,6 +34,7 @@ type Evaluator struct {
 	integrals map[expr.ID]*integral
 	named     map[expr.ID]enclosure
 	angles    map[angle][2]span // sines and cosines
+	rules     map[ruleKey][]node
 }
 
 // New returns an Evaluator that charges m.
@@ -41,7 +42,7 @@ func New(m *budget.Meter) *Evaluator {
 	ev := &Evaluator{
 		m: m, constants: map[uint]*graph{},
 		builtins: map[expr.ID]*builtin{}, integrals: map[expr.ID]*integral{}, angles: map[angle][2]span{},
-		named: map[expr.ID]enclosure{},
+		named: map[expr.ID]enclosure{}, rules: map[ruleKey][]node{},
 	}
 	ev.main = ev.newGraph()
 	return ev

@@ -20,7 +20,8 @@ type graph struct {
 	prec uint
 	turn int // counts the changes of x and prec
 
-	ends [2]*graph // evaluate at the ends of x, for tighten
+	ends  [2]*graph // evaluate at the ends of x, for tighten
+	inner *graph    // evaluates the slopes of functions at their arguments, for a disk
 }
 
 type kind uint8
@@ -54,7 +55,9 @@ type step struct {
 	power    *power
 	builtin  *builtin
 	integral *integral
-	slope    *step // F'(u) of a call or an integral, compiled when first needed
+	slope    *step      // F'(u) of a call or an integral, compiled when first needed
+	ownSlope *expr.Node // F'(x) of a call, once a disk has needed it
+	harmonic bool       // with that: the second derivative of F is F or -F
 
 	turn      int // for which the rest holds
 	status    Status

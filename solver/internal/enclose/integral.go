@@ -16,6 +16,7 @@ type integral struct {
 	wide, point *graph     // evaluate the body on intervals and at points
 	courses     map[uint]*course
 	smoother    *expr.Node // if set, an equal integral that is cheaper to take
+	unfit       bool       // Gauss's rule cannot take the body, or would be slower than a series
 }
 
 // A course is what is known of an integral at one precision.
@@ -46,6 +47,7 @@ func (ev *Evaluator) integralOf(n *expr.Node) *integral {
 	in := &integral{
 		Evaluator: ev, body: n.Body, from: n.From,
 		wide: ev.newGraph(), point: ev.newGraph(), courses: map[uint]*course{},
+		unfit: n.Body.Integrals,
 	}
 	if n.From != nil && n.From.Is(0) && !n.Body.Jumps {
 		if s, body := withoutRadicals(ev.m, n.Body); s != nil {

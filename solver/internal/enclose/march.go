@@ -2,6 +2,7 @@ package enclose
 
 import (
 	"math/big"
+	"slices"
 	"sort"
 
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -18,6 +19,9 @@ import (
 // polynomial with that enclosure as its last coefficient. For k = 0 this needs
 // only that f be bounded, which is how a path crosses a point where f is not
 // analytic. It stops short of a point where f is not bounded.
+//
+// A series costs the square of its order. So wherever a [majorant] can be had, a piece is taken by
+// Gauss's rule in its place.
 //
 // Sizes, errors and tolerances are binary exponents. They choose the steps, and
 // no bound depends on them.
@@ -37,10 +41,13 @@ type path struct {
 	bytes  int64
 }
 
-// A piece holds G(t) as a polynomial in t - centre.
+// A piece holds G(t) as a polynomial in t - centre, or by its values at the ends and a majorant.
 type piece struct {
 	from, to, centre *big.Float
 	terms            []span
+	majorant         *majorant
+	ends             [2]span // with that, G(from) and G(to)
+	tolerance        int64
 	size             int64 // of the path at from
 	before, defined  bool  // G is proved to exist at from, and at to
 }
@@ -61,9 +68,11 @@ func (c *course) newPath(direction int, floor int64) *path {
 
 func (p *path) covers(t *big.Float) bool { return t.Cmp(p.end) != p.direction }
 
-func (p *path) pieceAt(t *big.Float) piece {
-	return p.pieces[sort.Search(len(p.pieces), func(i int) bool { return t.Cmp(p.pieces[i].to) != p.direction })]
+func (p *path) indexOf(t *big.Float) int {
+	return sort.Search(len(p.pieces), func(i int) bool { return t.Cmp(p.pieces[i].to) != p.direction })
 }
+
+func (p *path) pieceAt(t *big.Float) piece { return p.pieces[p.indexOf(t)] }
 
 // at encloses G(t) for a t that the path covers.
 func (p *path) at(t *big.Float) (span, Status) {
@@ -71,6 +80,9 @@ func (p *path) at(t *big.Float) (span, Status) {
 		return p.total, Status{Defined: p.defined}
 	}
 	piece := p.pieceAt(t)
+	if piece.majorant != nil {
+		return p.split(p.indexOf(t), t), Status{Defined: piece.defined}
+	}
 	defined := piece.defined
 	if piece.before && !defined {
 		_, status := p.bodyOn(between(piece.from, t))
@@ -81,12 +93,31 @@ func (p *path) at(t *big.Float) (span, Status) {
 
 func (p *path) evaluate(piece piece, t *big.Float) span {
 	p.spend(2*len(piece.terms), p.prec)
-	offset := interval.Sub(interval.Point(t), interval.Point(piece.centre), p.prec)
-	value := zero
-	for k := len(piece.terms) - 1; k >= 0; k-- {
-		value = interval.Add(interval.Mul(value, offset, p.prec), piece.terms[k], p.prec)
+	return horner(piece.terms, interval.Sub(interval.Point(t), interval.Point(piece.centre), p.prec), p.prec)
+}
+
+// split cuts piece i at t, and returns G(t). Short pieces need few nodes, so a search
+// that closes in on a point gets cheaper as it goes.
+func (p *path) split(i int, t *big.Float) span {
+	first, second := p.pieces[i], p.pieces[i]
+	from, known := first.from, first.ends[0]
+	if between(t, first.to).Width().Cmp(between(from, t).Width()) < 0 {
+		from, known = first.to, first.ends[1]
+	}
+	value := interval.Add(known, p.quadrature(*first.majorant, from, t, p.toleranceFor(first, from, known, t)), p.prec)
+	if from.Cmp(t) != 0 {
+		first.to, first.ends[1], second.from, second.ends[0] = t, value, t, value
+		p.hold(2)
+		p.pieces = slices.Replace(p.pieces, i, i+1, first, second)
 	}
 	return value
+}
+
+// toleranceFor is that of a step within a piece. It keeps the relative accuracy of small values near the origin.
+func (p *path) toleranceFor(in piece, from *big.Float, known span, t *big.Float) int64 {
+	slope := p.point.at(p.body, interval.Point(t), p.prec).value()
+	own := max(scaleOf(known.Mag()), scaleOf(slope.Mag())+scaleOf(between(from, t).Width())) - p.bits - 4
+	return max(min(own, in.tolerance), p.floor, in.tolerance-8*p.bits)
 }
 
 // advance adds a piece on the way to target, and reports whether it could.
@@ -103,7 +134,15 @@ func (p *path) advance(target *big.Float) bool {
 			return false
 		}
 		doubtful := !status.Smooth && !status.Defined
-		if x.IsFinite() && (!doubtful || stride <= least+p.bits/2) {
+		bySeries := true
+		if x.IsFinite() && status.Smooth && status.Defined && p.suitsGauss() {
+			if p.leap(x, stride, target) {
+				return true
+			}
+			_, near := p.majorantOn(p.ahead(stride - 3)) // if so, a shorter leap is the better way
+			bySeries = !near
+		}
+		if bySeries && x.IsFinite() && (!doubtful || stride <= least+p.bits/2) {
 			if order, ok := p.fit(x, stride); ok {
 				p.lay(x, order, doubtful)
 				if p.stride = stride; 4*order <= 3*p.maxOrder() {
@@ -116,6 +155,33 @@ func (p *path) advance(target *big.Float) bool {
 		p.stride = stride
 	}
 	return p.force(least + forcedJump)
+}
+
+// suitsGauss is false for a body whose series ends soon, too.
+func (p *path) suitsGauss() bool { return !p.unfit && p.wide.compile(p.body).degree > p.maxOrder() }
+
+// leap lays the piece x, or the part of it up to target, by Gauss's rule if that needs few enough nodes.
+func (p *path) leap(x span, stride int64, target *big.Float) bool {
+	tolerance := p.toleranceOn(x, stride)
+	if slope, _ := p.bodyOn(x); scaleOf(slope.Width())+stride <= tolerance {
+		p.lay(x, 0, false)
+		p.stride = stride + 1
+		return true
+	}
+	m, ok := p.majorantOn(x)
+	nodes, _ := p.plan(m, x, tolerance)
+	if !ok || nodes == 0 || nodes > p.mostNodes() {
+		return false
+	}
+	next := piece{from: p.end, to: x.End(p.direction), majorant: &m, tolerance: tolerance, size: p.size, before: p.defined, defined: p.defined}
+	if p.stride = stride + 1; target.Cmp(next.to) != p.direction {
+		next.to, p.stride = target, stride
+		tolerance = p.toleranceFor(next, p.end, p.total, target)
+	}
+	next.ends = [2]span{p.total, interval.Add(p.total, p.quadrature(m, next.from, next.to, tolerance), p.prec)}
+	p.hold(2)
+	p.append(next, next.ends[1], false)
+	return true
 }
 
 // leastStride is the length below which halving stops. On the way through 0 it
@@ -161,13 +227,19 @@ func (p *path) centreOf(x span) (centre *big.Float, shorter int64) {
 	return x.Mid(p.prec), 1
 }
 
-// fit finds the least order at which the piece x meets the tolerance.
-func (p *path) fit(x span, stride int64) (order int, ok bool) {
+// toleranceOn is the error that the piece x may have.
+func (p *path) toleranceOn(x span, stride int64) int64 {
 	tolerance := max(p.floor, p.size-p.bits)
 	if sample := p.point.at(p.body, interval.Point(x.Mid(p.prec)), p.prec).value(); sample.IsFinite() {
 		tolerance = max(tolerance, scaleOf(sample.Mag())+stride-p.bits, scaleOf(sample.Width())+stride+4)
 	}
+	return tolerance
+}
+
+// fit finds the least order at which the piece x meets the tolerance.
+func (p *path) fit(x span, stride int64) (order int, ok bool) {
 	const window = 8
+	tolerance := p.toleranceOn(x, stride)
 	_, shorter := p.centreOf(x)
 	body := p.wide.at(p.body, x, p.prec)
 	var earlier int64
@@ -207,10 +279,19 @@ func (p *path) lay(x span, order int, crawling bool) {
 	}
 	next.terms[0] = interval.Sub(p.total, p.evaluate(next, next.from), p.prec)
 	total := p.evaluate(next, next.to)
+	p.hold(order)
+	p.append(next, total, crawling)
+}
+
+// hold charges for the memory of a piece of that order.
+func (p *path) hold(order int) {
 	bytes := int64(order+3) * int64(176+p.prec/4)
 	p.m.Hold(bytes)
+	p.bytes += bytes
+}
 
-	p.pieces, p.bytes = append(p.pieces, next), p.bytes+bytes
+func (p *path) append(next piece, total span, crawling bool) {
+	p.pieces = append(p.pieces, next)
 	p.end, p.total, p.defined = next.to, total, next.defined
 	p.size = max(p.size, scaleOf(total.Mag()))
 	if p.crawl++; !crawling {

@@ -56,7 +56,10 @@ func (s *Search) Bound(side, digits int) (bound Bound) {
 	})
 	switch {
 	case stopped != why.None:
-		bound.Why = stopped.String()
+		bound.Why, ceiling = stopped.String(), interval.Whole().Lo
+		for _, piece := range s.window {
+			ceiling = interval.Max(interval.Point(ceiling), interval.Point(c.reach(piece))).Hi
+		}
 	case open != nil:
 		bound.Why = s.Place(roots.Chart{*open}) + ", " + open.Explain()
 	case c.leaders == nil:

@@ -32,6 +32,7 @@ type Search struct {
 	prover     claim.Prover
 	m          *budget.Meter
 	e          *expr.Node
+	window     roots.Chart
 	candidates []*candidate
 	gaps       []roots.Piece
 	phased     map[endOf]bool // the ends whose limits at each phase are among the candidates
@@ -45,7 +46,8 @@ type endOf struct {
 // New finds the candidates of e. On an unbounded window it looks at one period, if e has one.
 func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int) *Search {
 	s := &Search{Survey: claim.New(prover.M, prover.Finder, digits), prover: prover, m: prover.M, e: e, phased: map[endOf]bool{}}
-	s.gather(s.Fold(e, window))
+	s.window = s.Fold(e, window)
+	s.gather(s.window)
 	return s
 }
 

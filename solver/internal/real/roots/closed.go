@@ -3,7 +3,9 @@ package roots
 import (
 	"slices"
 
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/primitive"
 )
 
@@ -23,37 +25,71 @@ func (f *Finder) firstClosed(e *expr.Node) (integral, closed *expr.Node) {
 	return integral, closed
 }
 
-// Primitive is a function that differs from the integral n by a constant on all its domain, or
-// nil. A guess counts if it is continuous there, and has the integrand for its slope on each cell.
+// Primitive is a function that differs from the integral n by a constant on all its domain, or nil.
 func (f *Finder) Primitive(n *expr.Node) (p *expr.Node) {
 	key := expr.Integral(n.Body, n.From, expr.X).ID
 	if known, tried := f.primitives[key]; tried {
 		return known
 	}
 	f.m.Try(min(2*algebraWork, f.m.Left()/4), func() {
-		chart := f.integralDomain(n)
-		i := slices.IndexFunc(chart, func(p Piece) bool { return p.Regular() && !p.IsPoint() })
-		if i < 0 || slices.ContainsFunc(chart, func(p Piece) bool { return p.State == Unsure }) {
+		chart := slices.DeleteFunc(slices.Clone(f.integralDomain(n)), func(p Piece) bool { return p.State == Outside })
+		if slices.ContainsFunc(chart, func(p Piece) bool { return p.State == Unsure }) {
 			return
 		}
-		c := f.newCurve(n.Body, chart[i])
-		other := f.sample(chart[i].part(dyadic(c.sample), chart[i].Hi, Defined))
-		body := c.e
-		if i+1 < len(chart) && chart[i+1].InDomain() { // one form must serve for all the cells
-			body = n.Body
-		}
-		guess := primitive.New(f.m, f.ev, c.ring, c.sample, other).Of(body)
-		if guess == nil || guess.Jumps {
-			return
-		}
-		excess := expr.Sub(expr.Derivative(f.m, guess), n.Body)
-		if covers, _ := f.Covers(guess, chart); covers && !slices.ContainsFunc(chart, func(p Piece) bool {
-			return p.InDomain() && !p.IsPoint() && !f.zeroBetweenPoints(excess, p)
-		}) {
-			p = guess
+		if p = f.primitiveOn(n.Body, chart); p == nil && n.Body.Piecewise {
+			p = f.stitched(n.Body, chart)
 		}
 	})
 	f.primitives[key] = p
+	return p
+}
+
+// primitiveOn guesses an antiderivative on a stretch of the chart of u's domain. A guess counts if
+// it is continuous there, and has u for its slope on each cell.
+func (f *Finder) primitiveOn(u *expr.Node, stretch Chart) *expr.Node {
+	cells := slices.DeleteFunc(slices.Clone(stretch), Piece.IsPoint)
+	i := slices.IndexFunc(cells, Piece.Regular)
+	if i < 0 {
+		return nil
+	}
+	c := f.newCurve(u, cells[i])
+	other := f.sample(cells[i].part(dyadic(c.sample), cells[i].Hi, Defined))
+	body := c.e
+	if len(cells) > 1 { // one form must serve for them all
+		body = u
+	}
+	guess := primitive.New(f.m, f.ev, c.ring, c.sample, other).Of(body)
+	if guess == nil || guess.Jumps {
+		return nil
+	}
+	excess := expr.Sub(expr.Derivative(f.m, guess), u)
+	if covers, _ := f.Covers(guess, stretch); !covers || slices.ContainsFunc(cells, func(p Piece) bool { return !f.zeroBetweenPoints(excess, p) }) {
+		return nil
+	}
+	return guess
+}
+
+// stitched joins an antiderivative for each cell of the chart, with constants that make it continuous.
+func (f *Finder) stitched(u *expr.Node, chart Chart) (p *expr.Node) {
+	const mostPieces = 65
+	var later *expr.Node // on the cell to the right
+	for i, cell := range slices.Backward(chart) {
+		if cell.IsPoint() {
+			continue
+		}
+		own := f.primitiveOn(u, chart[max(0, i-1):min(i+2, len(chart))])
+		if own == nil || len(chart) > mostPieces {
+			return nil
+		}
+		if later == nil {
+			p, later = own, own
+			continue
+		}
+		at := f.ConstantAt(cell.Hi)
+		step := algebra.Simplify(f.m, expr.Substitute(f.m, expr.Sub(later, own), at))
+		later = expr.Sum(own, step)
+		p = expr.If(expr.Compare(expr.X, interval.Negative, at), later, p)
+	}
 	return p
 }
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from random import Random
 
-from .oracle.expr import X, Expr, Operand, compose, lift, nodes
+from .oracle.expr import RELATIONS, X, Expr, Operand, compose, lift, nodes
 from .oracle.functions import FUNCTIONS
 from .oracle.syntax import parse
 
@@ -23,12 +23,20 @@ def number(r: Random) -> Expr:
 
 
 def constant(r: Random) -> Expr:
-    return number(r) if r.random() < 0.85 else pick(r, "0; pi; e; sqrt(2); log(2); pi/2; pi/6")
+    if (kind := r.random()) < 0.06:
+        return parse(
+            f"0x{r.randint(0, 31):x}.{r.getrandbits(r.choice([4, 48])):x}p{r.randint(-6, 1)}"
+        )
+    if kind < 0.8:
+        return number(r)
+    return pick(r, "0; pi; e; sqrt(2); log(2); pi/2; pi/6; sin(1); cos(2); sin(pi/3); tan(1/2)")
 
 
-def call(r: Random, u: Expr) -> Expr:
-    """A function of the table, with u as its last argument."""
-    [name] = r.choices(list(FUNCTIONS), [f.weight for f in FUNCTIONS.values()])
+def call(r: Random, u: Expr, wide: bool = False) -> Expr:
+    """A function of the table, with u as its last argument. Unless wide, it has a tower."""
+    [name] = r.choices(
+        list(FUNCTIONS), [f.weight * (wide or f.has_tower) for f in FUNCTIONS.values()]
+    )
     function = FUNCTIONS[name]
     args = [parse(p) for p in r.choice(function.parameters or ("",)).split()]
     args += [leaf(r) for _ in function.names.split()[len(args) + 1 :]]
@@ -60,14 +68,23 @@ def entire(r: Random, depth: int) -> Expr:
     )
 
 
-def tree(r: Random, depth: int) -> Expr:
+def comparison(r: Random, depth: int) -> Expr:
+    right = r.choice([lift(0), constant(r), leaf(r)])
+    return Expr(r.choice(list(RELATIONS)), tree(r, depth, wide=True), right)
+
+
+def tree(r: Random, depth: int, wide: bool = False) -> Expr:
+    """Unless wide, it has a tower."""
     if depth <= 0:
         return leaf(r)
-    kind, u = r.random(), tree(r, depth - 1)
+    kind, u = r.random(), tree(r, depth - 1, wide)
+    if wide and kind < 0.06:
+        claim = pick(r, "p; p; p and q; p or q; p => q", p=comparison(r, 0), q=comparison(r, 1))
+        return Expr("if", claim, u, r.choice([constant(r), tree(r, depth - 1, wide)]))
     if kind < 0.42:
-        return call(r, u)
+        return call(r, u, wide)
     if kind < 0.80:
-        v = constant(r) if r.random() < 0.35 else tree(r, depth - r.randint(1, 2))
+        v = constant(r) if r.random() < 0.35 else tree(r, depth - r.randint(1, 2), wide)
         return pick(r, "u + v; v + u; u - v; v - u; u*v; v*u; u/v; v/u", u=u, v=v)
     if kind < 0.87:
         return u ** r.choice([2, 2, 3, -1, -2, 4, 0, 5])
@@ -86,7 +103,9 @@ _LOOKALIKES = """
     atan(u) + atan(v) - atan((u + v)/(1 - u*v)); asin(2*u/(1 + u^2)) - 2*atan(u);
     acos(u) - asin(sqrt(1 - u^2)); root(4, u^4) - cbrt(u^3); gd(u) - atan(sinh(u));
     li(exp(u)) - Ei(u); lowergamma(1/2, u^2) - sqrt(pi)*erf(u); Ei(u) - Shi(u) - Chi(sqrt(u^2));
-    (u^2)^v - u^(2*v)"""
+    (u^2)^v - u^(2*v); abs(u) - u; abs(u*v) - u*abs(v); abs(u + v) - abs(u) - abs(v);
+    sign(u)*u - sqrt(u^2); sign(u)^2 - 1; max(u, v) + min(u, v) - u - v; max(u, v, 0) - abs(u);
+    log1p(expm1(u)) - u; coth(u)^2 - csch(u)^2 - 1; normcdf(u) + normcdf(-abs(u)) - 1"""
 
 
 def lookalike(r: Random) -> Expr:
@@ -105,3 +124,37 @@ def cost(e: Expr) -> float:
         FUNCTIONS[part.op].cost if part.op in FUNCTIONS else 10 if part.op == "int" else 0.3
         for part in nodes(e)
     )
+
+
+def angle(r: Random) -> Expr:
+    return pick(r, "x; x; x; x; -x; 2*x; 3*x; x/2; pi*x; x + 1; x - pi/6; 2*x + pi/4; 2*x/3")
+
+
+# In three groups: true wherever both sides are defined, true on a part of the line, and false.
+_IDENTITIES = """
+    sin(u)^2 + cos(u)^2 == 1; sin(2*u) == 2*sin(u)*cos(u); cos(3*u) == 4*cos(u)^3 - 3*cos(u);
+    sin(u + v) == sin(u)*cos(v) + cos(u)*sin(v); sec(u)^2 == 1 + tan(u)^2; sin(u + pi/2) == cos(u);
+    tan(u/2) == sin(u)/(1 + cos(u)); cot(u) - tan(u) == 2*cot(2*u); tan(u)*cot(u) == 1;
+    sin(atan(u)) == u/sqrt(1 + u^2); cos(asin(u)) == sqrt(1 - u^2); sin(acos(u))^2 == 1 - u^2;
+    sin(u) + cos(u) == sqrt(2)*sin(u + pi/4); acot(u) == atan(1/u);
+    max(u, v) == (u + v + abs(u - v))/2;
+
+    asin(sin(u)) == u; acos(cos(u)) == abs(u); atan(tan(u)) == u - pi; acot(cot(u)) == u;
+    sqrt(1 - cos(u)^2) == sin(u); sqrt((1 + cos(u))/2) == cos(u/2); acot(u) + atan(u) == pi/2;
+    sqrt(1 + tan(u)^2) == sec(u); sqrt(1 + sin(2*u)) == sin(u) + cos(u); asin(cos(u)) == pi/2 - u;
+    log(sin(u)^2) == 2*log(abs(sin(u))); sin(abs(u)) == sin(u); sin(acot(u)) == 1/sqrt(1 + u^2);
+
+    sin(u + 355/113) == -sin(u); cos(u + v) == cos(u)*cos(v) + sin(u)*sin(v);
+    sin(u + 0x1.921fb54442d18p0) == cos(u); sin(u)^4 + cos(u)^4 == 1 - sin(2*u)^2/4"""
+
+
+def identity(r: Random) -> tuple[Expr, Expr]:
+    """Two sides that are equal throughout, or on a part of the line, or nearly so."""
+    u = r.choice([angle(r), angle(r), leaf(r)])
+    left, right = pick(r, _IDENTITIES, u=u, v=r.choice([angle(r), constant(r)])).args
+    return left, right
+
+
+def nudge(r: Random, e: Expr) -> Expr:
+    """e, or one time in three e moved by a tiny amount."""
+    return r.choice([e, e, e + Fraction(r.choice([-1, 1]), 10 ** r.randint(3, 25))])

@@ -1,7 +1,8 @@
 """Numbers that know their error.
 
 A value stays a Fraction for as long as it can, so that the ends of a domain and a radicand that
-vanishes are exact. Any other is a Ball, whose radius is a careful estimate and not a proof.
+vanishes are exact. Any other is a Ball, whose radius is a careful estimate and not a proof. A ball
+remembers that it is a rational times a power of pi, so that sin(pi) is 0 and tan(pi/2) undefined.
 """
 
 from collections.abc import Callable, Sequence
@@ -25,9 +26,17 @@ class Unsure(Exception):
     """The oracle cannot tell."""
 
 
+class Monomial(NamedTuple):
+    """coefficient*pi^degree"""
+
+    coefficient: Fraction
+    degree: int
+
+
 class Ball(NamedTuple):
     mid: Real
     radius: Real
+    exact: Monomial | None = None
 
 
 Value = Fraction | Ball
@@ -50,6 +59,17 @@ def ball(v: Value) -> Ball:
     return v if isinstance(v, Ball) else rounded(real(v))
 
 
+def times_pi(coefficient: Fraction, degree: int = 1) -> Value:
+    if not coefficient or not degree:
+        return coefficient
+    mid = real(coefficient) * mp.pi**degree
+    return Ball(mid, rounded(mid).radius * (1 + abs(degree)), Monomial(coefficient, degree))
+
+
+def monomial(v: Value) -> Monomial | None:
+    return v.exact if isinstance(v, Ball) else Monomial(v, 0)
+
+
 def sign(v: Value) -> int:
     """Only an exact value has the sign 0."""
     if isinstance(v, Fraction):
@@ -66,11 +86,17 @@ def add(terms: Sequence[Value]) -> Value:
         return exact
     if exact:
         balls.append(ball(exact))
+    if (first := balls[0].exact) is not None:
+        alike = [b.exact.coefficient for b in balls if b.exact and b.exact.degree == first.degree]
+        if len(alike) == len(balls):
+            return times_pi(sum(alike, Fraction(0)), first.degree)
     return rounded(mp.fsum(b.mid for b in balls), mp.fsum(b.radius for b in balls))
 
 
 def negate(v: Value) -> Value:
-    return -v if isinstance(v, Fraction) else Ball(-v.mid, v.radius)
+    if isinstance(v, Fraction):
+        return -v
+    return Ball(-v.mid, v.radius, v.exact and Monomial(-v.exact.coefficient, v.exact.degree))
 
 
 def multiply(a: Value, b: Value) -> Value:
@@ -78,6 +104,8 @@ def multiply(a: Value, b: Value) -> Value:
         return Fraction(0)
     if isinstance(a, Fraction) and isinstance(b, Fraction):
         return a * b
+    if (p := monomial(a)) and (q := monomial(b)):
+        return times_pi(p.coefficient * q.coefficient, p.degree + q.degree)
     a, b = ball(a), ball(b)
     return rounded(a.mid * b.mid, (abs(a.mid) + a.radius) * b.radius + abs(b.mid) * a.radius)
 
@@ -87,18 +115,18 @@ def power(v: Value, n: int) -> Value:
         raise Undefined
     if n == 0:
         return Fraction(1)
-    if isinstance(v, Fraction):
-        bits = max(abs(v.numerator), v.denominator).bit_length() - 1
-        if bits * abs(n) <= _LONGEST_FRACTION:
-            return v**n
-    mid, radius = ball(v)
+    if exact := monomial(v):
+        c = exact.coefficient
+        if (max(abs(c.numerator), c.denominator).bit_length() - 1) * abs(n) <= _LONGEST_FRACTION:
+            return times_pi(c**n, exact.degree * n)
+    mid, radius, _ = ball(v)
     steepest = abs(mid) + radius if n > 0 else abs(mid) - radius
     return rounded(mid**n, abs(n) * steepest ** (n - 1) * radius)
 
 
 def apply(f: Callable[[Real], Real], v: Value) -> Ball:
     """f(v), for an f that is smooth around v. The radius comes from f's values at the rim."""
-    mid, radius = ball(v)
+    mid, radius, _ = ball(v)
     if radius > max(abs(mid), 1) / 100:
         raise Unsure
     is_narrow = radius < mp.ldexp(min(abs(mid), 1), -mp.prec // 2)

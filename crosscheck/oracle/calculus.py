@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from .evaluate import value
-from .expr import ONE, ZERO, Expr, compose, lift
+from .expr import ONE, RELATIONS, ZERO, Expr, compose, differences, lift, nodes
 from .functions import FUNCTIONS, Formula, fill
 
 
@@ -27,6 +27,8 @@ def derivative(e: Expr) -> Expr:
         case "^", [a, b]:
             less = b - 1 if b.number is None else lift(b.number - 1)
             return _sum(_chain(b * a**less, a), _chain(e * Expr("log", a), b))
+        case "if", [claim, a, b]:
+            return Expr("if", claim, derivative(a), derivative(b))
         case "int", [body, *_]:
             return body
         case "subst", [body, inner]:
@@ -47,6 +49,12 @@ def _sum(*terms: Expr) -> Expr:
     return Expr("+", *kept) if len(kept) > 1 else kept[0]
 
 
+def switches(e: Expr) -> list[Expr]:
+    """e can jump only where one of these is 0, or loses its value."""
+    found = [part.args[0] for part in nodes(e) if part.op in ("sign", "acot")] + differences(e)
+    return [switch for switch in found if switch.has_x]
+
+
 @lru_cache(maxsize=4096)
 def guards(e: Expr) -> tuple[Expr, ...]:
     """Divisors, radicands and the like: e's tower is defined where e is and none of them is 0."""
@@ -61,6 +69,8 @@ def guards(e: Expr) -> tuple[Expr, ...]:
         own = [e.args[-1] - edge.point for edge in function.edges(*parameters)]
     elif e.op == "subst":
         inner, own = e.args[1:], [compose(guard, e.args[1]) for guard in guards(e.args[0])]
+    elif e.op in RELATIONS:
+        own = [e.args[0] - e.args[1]]
     elif e.op == "/":
         own = [e.args[1]]
     elif e.op == "^" and ((n := e.args[1].number) is None or n < 0 or n.denominator > 1):

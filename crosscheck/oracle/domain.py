@@ -7,6 +7,7 @@ from itertools import pairwise
 from .calculus import derivative, guards
 from .evaluate import is_defined, sign_at, value_at
 from .expr import Expr
+from .zeros import narrow
 
 # Most singular points are on the lattice. None is likely at the points between and beyond.
 LATTICE = [Fraction(k, 2) for k in range(-9, 10)]
@@ -58,8 +59,6 @@ def _may_touch_zero(guard: Expr, sign: int, lo: Fraction, hi: Fraction) -> bool:
     slope = derivative(guard)
     if sign_at(slope, lo) != -sign or sign_at(slope, hi) != sign:
         return False
-    for _ in range(_BISECTIONS):
-        mid = (lo + hi) / 2
-        lo, hi = (mid, hi) if sign_at(slope, mid) == -sign else (lo, mid)
+    lo, _ = narrow(slope, lo, hi, _BISECTIONS)
     least = value_at(guard, lo, 10)
     return least is None or sign * least.mid < 1e-9 + 100 * least.radius

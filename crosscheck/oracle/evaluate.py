@@ -10,8 +10,8 @@ from mpmath import mp
 
 from . import ball
 from .ball import Ball, Real, Undefined, Unsure, Value
-from .expr import Expr, is_arithmetic
-from .functions import FUNCTIONS, Formula, Primitive, fill
+from .expr import RELATIONS, Expr, is_arithmetic
+from .functions import DISGUISED_ZEROS, FUNCTIONS, Formula, Primitive, fill
 from .quadrature import Integrand
 from .special import exact_root
 
@@ -45,6 +45,11 @@ def sign_at(e: Expr, x: Fraction) -> int | None:
     with suppress(Undefined):
         return settle(lambda: ball.sign(value(e, x)))
     return None
+
+
+def at(e: Expr, constant: Expr) -> Expr:
+    """e at a point that need not be rational. It has the same value for every x."""
+    return Expr("subst", e, constant)
 
 
 def value_at(e: Expr, x: Fraction, digits: int) -> Ball | None:
@@ -84,7 +89,9 @@ def _integrand(e: Expr) -> Integrand:
 class _Point:
     def __init__(self, x: Value) -> None:
         self.x = x
-        self.known: dict[Expr, Value | type[Exception]] = {}
+        self.known: dict[Expr, Value | type[Exception]] = dict.fromkeys(
+            DISGUISED_ZEROS, Fraction(0)
+        )
 
     def value(self, e: Expr) -> Value:
         if e.number is not None:
@@ -112,8 +119,14 @@ class _Point:
         match e.op, e.args:
             case "x", []:
                 return self.x
-            case "pi" | "e", []:
-                return ball.rounded(+getattr(mp, e.op))
+            case "pi", []:
+                return ball.times_pi(Fraction(1))
+            case "e", []:
+                return ball.rounded(+mp.e)
+            case "if", [claim, then, otherwise]:
+                return self.value(then if self.value(claim) else otherwise)
+            case "and" | "or" | "=>", [left, right]:
+                return self.connect(e.op, left, right)
             case "subst", [body, inner]:
                 return _point(self.value(inner), mp.prec).value(body)
             case "int", [body]:
@@ -135,10 +148,26 @@ class _Point:
                 return ball.multiply(a, ball.power(b, -1))
             case "^", [a, b]:
                 return _power(a, b, e.args[1])
+            case op, [a, b] if op in RELATIONS:
+                return Fraction(ball.sign(ball.add([a, ball.negate(b)])) in RELATIONS[op])
         function = FUNCTIONS[e.op]
         if isinstance(function, Formula):
             return self.value(fill(function.means, e))
         return _call(function, *args)
+
+    def connect(self, op: str, left: Expr, right: Expr) -> Value:
+        """A side that settles the claim does so even if the other has no value."""
+        settling = {"and": (0, 0), "or": (1, 1), "=>": (0, 1)}[op]
+        failures = set()
+        for side, truth in zip((left, right), settling):
+            try:
+                if self.value(side) == truth:
+                    return Fraction(op != "and")
+            except (Undefined, Unsure) as failure:
+                failures.add(type(failure))
+        if failures:
+            raise Unsure if Unsure in failures else Undefined
+        return Fraction(op == "and")
 
     def integral(self, body: Expr, start: Value) -> Value:
         height = ball.ball(self.value(body))
@@ -184,6 +213,12 @@ def _call(function: Primitive, *args: Value) -> Value:
             ball.sign(ball.add([ball.ball(u), Fraction(-point)]))
     if isinstance(u, Fraction) and (exact := function.exact(*args)) is not None:
         return exact
+    if function.turns:
+        angle = ball.monomial(u)
+        if angle and angle.degree == 1 and angle.coefficient % 2 in function.turns:
+            return function.turns[angle.coefficient % 2]
+        if ball.ball(u).radius > 0.01:  # the rim would say nothing of what lies between
+            raise Unsure
     if abs(ball.real(u)) > function.largest:
         raise Unsure
 

@@ -6,12 +6,17 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from weakref import WeakValueDictionary
 
+# The signs of left - right for which each holds.
+RELATIONS = {"<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}, "==": {0}, "!=": {-1, 1}}
+CONNECTIVES = ("=>", "or", "and")  # the loosest first
+
 
 class Expr:
     """A number, a name, or an operator or function with its arguments.
 
     The operators are `+` (of any number of terms), `neg`, `*`, `/`, `^`, and `chain`: the product
     of the chain rule, which is 0 wherever its second factor is, even if the first is undefined.
+    A claim is an expression too, of RELATIONS and CONNECTIVES, whose value is 1 if true and else 0.
     Equal trees are one object, so they hash and compare in constant time.
     """
 
@@ -94,7 +99,13 @@ def compose(e: Expr, inner: Expr) -> Expr:
 
 def is_arithmetic(e: Expr) -> bool:
     """Whether e is made of numbers and the four operations, as a whole exponent must be."""
-    return e.op in ("number", "+", "neg", "*", "/") and all(map(is_arithmetic, e.args))
+    is_operation = e.op in ("+", "neg", "*", "/")
+    return e.number is not None or is_operation and all(map(is_arithmetic, e.args))
+
+
+def differences(e: Expr) -> list[Expr]:
+    """left - right, for each comparison in e."""
+    return [part.args[0] - part.args[1] for part in nodes(e) if part.op in RELATIONS]
 
 
 def has_free_integral(e: Expr) -> bool:

@@ -19,6 +19,7 @@ DIGITS = 30
 _DEGREE = 20
 _PANEL, _NARROWEST, _LATTICE = Fraction(1, 2), Fraction(1, 256), Fraction(1, 4)
 _LONGEST_PATH = 12
+_INWARD = 1 - Fraction(1, 2**96)  # a panel is not sampled at its very ends, where f may jump
 
 
 @cache
@@ -37,7 +38,7 @@ class _Panel:
 
     def __init__(self, f: Callable[[Fraction], Value], a: Fraction, b: Fraction) -> None:
         self.centre, self.half = (a + b) / 2, (b - a) / 2
-        values = [f(self.centre + self.half * fraction(t)) for t in _cosines()[1]]
+        values = [f(self.centre + self.half * _INWARD * fraction(t)) for t in _cosines()[1]]
         self.is_zero = all(v == 0 for v in values)
         samples = [real(v) / (1 if 0 < j < _DEGREE else 2) for j, v in enumerate(values)]
         c = [mp.fdot(row, samples) * 2 / _DEGREE for row in _cosines()]

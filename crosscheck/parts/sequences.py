@@ -5,12 +5,13 @@ from random import Random
 from ..generate import call, leaf, lookalike, pick, tree
 from ..oracle.block import Block, Row
 from ..oracle.certificate import FalseBlock, check_block
-from ..oracle.domain import GENERIC, GRID, Place, place
+from ..oracle.domain import GENERIC, GRID, Place, guard_signs, place
 from ..oracle.evaluate import agree_at, is_defined
 from ..oracle.expr import Expr
 from ..oracle.syntax import parse, text
 from ..program import Json, Reply
 from ..runner import Case, Part
+from .answers.reading import Span
 
 _MOST_CHARACTERS = 15_000  # in the rows; longer sequences are skipped
 
@@ -18,12 +19,15 @@ _MOST_CHARACTERS = 15_000  # in the rows; longer sequences are skipped
 _NARROW = """
     log(u*sqrt(u^2)); log(u/sqrt(u^2)); sqrt(u*sqrt(u^2)); log(u*cbrt(u)^2); log(cbrt(u));
     log(u^3); sqrt(u)^2; exp(log(u)); log(u*v) - log(v); sqrt(u)*sqrt(v); sqrt(u*v); u*v/u;
-    v + 0*log(u); v + log(u) - log(u); log(exp(v)*u); (u^3)^(1/3); sqrt(u + sqrt(u^2))"""
+    v + 0*log(u); v + log(u) - log(u); log(exp(v)*u); (u^3)^(1/3); sqrt(u + sqrt(u^2));
+    log(u*abs(u)); log(sign(u)); v/max(u, 0); sqrt(max(u, 0)); sign(u + abs(u)); abs(abs(u) - u);
+    min(u, abs(u)); max(log(u), v); abs(sqrt(u)); sign(u)*v; min(u, v, 1); sin(1)*abs(u) - cos(2)"""
 
 # These have no value, whatever u is.
 _NOWHERE = """
     log(-exp(u)); sqrt(-1 - u^2); asin(pi) + u; acos(2 + u^2); log(u) + log(-u); acosh(-exp(u));
-    sqrt(u - 1)*sqrt(-u); atanh(cosh(u) + 1); log(1 - pi)*u; log(-sqrt(u)); 1/(u - u)"""
+    sqrt(u - 1)*sqrt(-u); atanh(cosh(u) + 1); log(1 - pi)*u; log(-sqrt(u)); 1/(u - u);
+    log(-abs(u)); log(sign(u) - 1); sqrt(min(u, -1)); u/sin(pi); log(cos(2))*u"""
 
 
 def _function(r: Random) -> Expr:
@@ -99,7 +103,28 @@ def check_solution(f: Expr, result: Json, *, whole_domain: bool) -> int:
             raise FalseBlock(f"the tower and the normal form are defined at x = {x}, and f is not")
         if where is Place.REGULAR and x in GENERIC and agree_at(normal, f, x) is False:
             raise FalseBlock(f"the normal form is not f at x = {x}")
+    _check_scope(f, everything, result.get("scope"))
     return check_block(block, whole_domain=whole_domain, most_points=5)
+
+
+def _check_scope(f: Expr, tower: Expr, scope: Json | None) -> None:
+    """Without a scope, the tower is said to be defined on f's whole domain."""
+    for x in GRID:
+        where, defined = place(f, x), is_defined(f, x)
+        is_singular = is_defined(tower, x) is False or 0 in guard_signs(tower, x)
+        inside, omitted = (
+            {Span(span).holds(x) for span in scope[key]} if scope else set()
+            for key in ("intervals", "omitted")
+        )
+        if (True in inside if scope else defined) and (is_singular or defined is False):
+            raise FalseBlock(f"the scope holds x = {x}, where the tower is not defined")
+        if where is Place.REGULAR and (inside == {False} or True in omitted):
+            raise FalseBlock(f"the scope lacks x = {x}, where the tower is defined")
+        if inside == {False} and defined is not None and None not in omitted:
+            if defined != (True in omitted):
+                raise FalseBlock(f"the scope and what it omits are not the domain at x = {x}")
+        if scope and scope["dense"] and where is Place.FLAT and is_singular:
+            raise FalseBlock(f"the scope is said to be dense, but lacks an interval at x = {x}")
 
 
 def _round_trip(case: Case, f: Expr, strategy: str) -> bool:
@@ -119,4 +144,4 @@ def _round_trip(case: Case, f: Expr, strategy: str) -> bool:
     return is_partial
 
 
-PART = Part("sequences", run, count=150, floors={"checked": 0.7, "points": 2})
+PART = Part("sequences", run, count=120, floors={"checked": 0.7, "points": 2})

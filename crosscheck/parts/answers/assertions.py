@@ -5,19 +5,18 @@ from fractions import Fraction
 from math import inf
 
 from ...oracle.evaluate import is_defined, sign_at
-from ...oracle.expr import Expr
+from ...oracle.expr import RELATIONS, Expr
 from ...oracle.syntax import text
 from ...runner import Case
 from .reading import rational
 
-_RELATIONS = {">": {1}, ">=": {0, 1}, "<": {-1}, "<=": {-1, 0}, "!=": {-1, 1}}
 _SIGNS = {"less": -1, "equal": 0, "greater": 1}
 _COUNTEREXAMPLE = re.compile(r"at x = (-?[\d./e+-]+) the left side is (less|equal|greater)")
 
 
 def check_assertion(case: Case, f: Expr, signs: dict[Fraction, int]) -> None:
     """A proved claim holds at every point of signs, and a refuted one fails where it is said to."""
-    relation, allowed = case.random.choice(list(_RELATIONS.items()))
+    relation, allowed = case.random.choice(list(RELATIONS.items()))
     a, b = sorted(case.random.sample([-inf, -1, 0, 1, 3, inf], 2))
     window = f"{'(' if a == -inf else '['}{a}, {b})"
     reply = case.program.check(f"assert {text(f)} {relation} 0 on {window}\n")

@@ -5,17 +5,21 @@ from random import Random
 
 from mpmath import mp
 
-from ...generate import call, constant, cost, leaf, lookalike, number, pick, tree
+from ...generate import call, constant, cost, leaf, lookalike, nudge, number, pick, tree
 from ...oracle.ball import Real, real
 from ...oracle.calculus import derivative
 from ...oracle.evaluate import value_at
 from ...oracle.expr import X, Expr, compose, lift
+from . import waves
 
 
 def equation(r: Random) -> tuple[Expr, Fraction | None]:
     """A function, and the point near which a root was planted, if one was."""
-    if r.random() < 0.4:
-        while (found := _planted(r)) is None:
+    if (kind := r.random()) < 0.45:
+        return waves.equation(r), None
+    if kind < 0.7:
+        wide = r.random() < 0.4
+        while (found := _planted(r, wide)) is None:
             pass
         return found
     families = [_shallow, _deep, _lookalike, _tangent, _far, _rational]
@@ -40,7 +44,7 @@ def _tangent(r: Random) -> Expr:
     f, a = tree(r, r.randint(1, 2)), pick(r, "0; 1; -1; 1/2; 2; sqrt(2)")
     g = f - compose(f, a)
     g = pick(r, "g; u - g; exp(g) - g - 1; g*(x - a); u - v", g=g, a=a, u=call(r, g), v=call(r, g))
-    return r.choice([g, g, g + Fraction(r.choice([-1, 1]), 10 ** r.randint(3, 25))])
+    return nudge(r, g)
 
 
 def _far(r: Random) -> Expr:
@@ -70,9 +74,9 @@ def _rational(r: Random) -> Expr:
     return r.choice([f, f, call(r, f), f * tree(r, 1)])
 
 
-def _planted(r: Random) -> tuple[Expr, Fraction] | None:
+def _planted(r: Random, wide: bool) -> tuple[Expr, Fraction] | None:
     """f - c*g with a root or a near tangency, far out or next to a likely end of the domain."""
-    f = tree(r, r.randint(1, 3))
+    f = tree(r, r.randint(1, 3), wide)
     if r.random() < 0.4:
         f -= r.choice([compose(f, pick(r, "x + c; x + 1/x; x + x^2", c=number(r))), call(r, f)])
     g = pick(

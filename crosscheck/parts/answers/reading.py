@@ -57,10 +57,28 @@ class Answer:
     domain: list[Span]
     zero: list[Span]
     undecided: list[Span]
+    outside: list[Span]  # the window, or the one period of which the lists speak
+    period: Json | None
+    is_infinite: bool
+
+    @property
+    def unknown(self) -> list[Span]:
+        return self.undecided + self.outside
 
     @staticmethod
-    def read(reply: Reply) -> "Answer":
+    def read(reply: Reply, lo: str = "-inf", hi: str = "inf") -> "Answer":
+        """The window is closed at a finite end. If only one is finite, that is lo, and is 0."""
         if (result := reply.result) is None:
             raise reply.wrong(f"refused: {reply.errors[:200]}")
-        spans = ([Span(s) for s in result[key]] for key in ("domain", "zero", "undecided"))
-        return Answer(reply, [Root(root) for root in result["roots"]], *spans)
+        if period := result.get("period"):
+            lo, hi = "0", period["lo"]
+        outside = [
+            Span({"lo": a, "hi": b, "loClosed": False, "hiClosed": False})
+            for a, b in (("-inf", lo), (hi, "inf"))
+            if a != b
+        ]
+        roots = [Root(root) for root in result["roots"]]
+        domain, zero, gaps = ([Span(s) for s in result[k]] for k in ("domain", "zero", "undecided"))
+        return Answer(
+            reply, roots, domain, zero, gaps, outside, period, result["status"] == "infinite"
+        )

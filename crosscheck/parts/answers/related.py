@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...oracle.ball import real
-from ...oracle.calculus import derivative
+from ...oracle.calculus import derivative, switches
 from ...oracle.expr import X, Expr, compose, nodes
 from ...oracle.syntax import parse, text
 from ...runner import Case
@@ -22,7 +22,7 @@ def check_moved(case: Case, f: Expr, whole: Answer) -> None:
     shift = Fraction(r.randint(-9, 9), r.randint(1, 3))
     scale, shift = r.choice([(-1, Fraction(0)), (2, Fraction(0)), (1, shift)])
     other = Answer.read(case.program.ask("roots", text(compose(f, X * scale + shift))))
-    if other.undecided:
+    if other.unknown:
         return
     moved = other.roots[::-1] if scale < 0 else other.roots
     sizes = [(len(a.roots), len(a.zero), len(a.domain)) for a in (whole, other)]
@@ -62,7 +62,7 @@ def check_starved(case: Case, f: Expr, whole: Answer) -> None:
 def check_integral_form(case: Case, f: Expr, whole: Answer, points: list[Fraction]) -> None:
     """f(a) + int(f', a) is f, where it has a value. This tries integrands with singular points."""
     starts = [x for x in points if x.denominator <= 2 and abs(x) <= 2]
-    if not starts or len(list(nodes(f))) > 20:
+    if not starts or switches(f) or len(list(nodes(f))) > 20:
         return
     slope = derivative(f)
     form = parse("f^0*int(u, a) + subst(f, a)", f=f, u=slope, a=case.random.choice(starts))
@@ -77,7 +77,7 @@ def check_integral_form(case: Case, f: Expr, whole: Answer, points: list[Fractio
         for x in points
         if abs(x) < 30
         and any(span.holds(x) for span in other.domain)
-        and all(span.holds(x) is False for span in other.undecided)
+        and all(span.holds(x) is False for span in other.unknown)
     ]
     if inside:
         check_value(case, form, f, case.random.choice(inside))
@@ -94,7 +94,7 @@ def _compare(
             for twin in roots
         )
 
-    missing = [x for x in needed if not is_among(x, other.roots, other.undecided + other.zero)]
+    missing = [x for x in needed if not is_among(x, other.roots, other.unknown + other.zero)]
     extra = [x for x in other.roots if not is_among(x, allowed, whole.zero)]
     if missing or extra:
         root = (missing + extra)[0].fields

@@ -17,15 +17,27 @@ def some_point(r: Random, in_domain: list[Fraction]) -> Fraction:
     return Fraction(r.randint(-4, 4), r.choice([1, 1, 2]))
 
 
+def huge_point(r: Random) -> Fraction:
+    """Where a wave needs many digits of pi, half of the time next to a multiple of pi/2."""
+    size = r.choice([-1, 1]) * r.randint(1, 999) * 10 ** r.choice([5, 15, 22, 40, 100, 300])
+    with mp.workdps(400):
+        return Fraction(
+            size if r.random() < 0.5 else mp.nstr(size * mp.pi / 2, len(str(size)) + 15)
+        )
+
+
 def check_value(case: Case, asked: Expr, f: Expr, x: Fraction) -> None:
     """eisf evaluates asked, and the oracle f, which is equal to it at x."""
     digits = case.random.choice([3, 20, 20, 28])
     reply = case.program.ask("eval", text(asked), f"--at={x}", f"--digits={digits}")
-    if (got := reply.result) is None or (defined := is_defined(f, x)) is None:
+    if (got := reply.result) is None:
+        return
+    v = value_at(f, x, 40 + len(str(int(x))))
+    if (defined := v is not None or is_defined(f, x)) is None:
         return
     if got["status"] != "undecided" and (got["status"] == "ok") != defined:
         raise reply.wrong(f"the status is {got['status']}, but defined is {defined}")
-    if got["lo"] is not None and (v := value_at(f, x, 40)) is not None:
+    if got["lo"] is not None and v is not None:
         slack = 16 * v.radius + abs(v.mid) * 1e-60
         if not mpf(got["lo"]) - slack <= v.mid <= mpf(got["hi"]) + slack:
             raise reply.wrong(f"the value {mp.nstr(v.mid, 32)} is outside the bounds")

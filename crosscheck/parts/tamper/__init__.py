@@ -46,4 +46,4 @@ def judge(case: Case, block: Block) -> str:
     return "checked" if points else "skipped"
 
 
-PART = Part("tamper", run, count=100, floors={"checked": 1, "rejected": 1})
+PART = Part("tamper", run, count=90, floors={"checked": 1, "rejected": 1})

@@ -41,7 +41,7 @@ def _is_integral(e: Expr) -> bool:
 
 def scale(block: Block, m: Material) -> Block:
     k, g, h = _some_row(block, m)
-    c = m.pick("-1; 2; -1/3; pi; sqrt(2); 1 - e")
+    c = m.pick("-1; 2; -1/3; pi; sqrt(2); 1 - e; sin(1); cos(2); sign(1 - e)")
     later = [Row(c * row.g, row.h) for row in block.rows[k + 1 :]]
     return _splice(block, k, None, Row(c * g, c * h), *later)
 
@@ -57,7 +57,7 @@ def add_zero_row(block: Block, m: Material) -> Block:
 
 def add_what_cancels(block: Block, m: Material) -> Block:
     k, g, h = _some_row(block, m)
-    templates = "u + t - t; u + 0*t; u*exp(t)*exp(-t); u*t/t; u*w/w; u*sqrt(w^2)/w"
+    templates = "u + t - t; u + 0*t; u*exp(t)*exp(-t); u*t/t; u*w/w; u*sqrt(w^2)/w; u*sign(w)^2"
     on_g, on_h = (m.pick(templates, u=u, t=m.term()) for u in (g, h))
     return _splice(block, k, k + 1, m.random.choice([Row(on_g, h), Row(g, on_h)]))
 
@@ -126,8 +126,18 @@ def change_sign(block: Block, m: Material) -> Block:
 
 def change_multiplier(block: Block, m: Material) -> Block:
     k, g, h = _some_row(block, m)
-    factor = m.pick("w; 1/w; 0; exp(x); x^2 + 1; sqrt(w^2)/w")
+    factor = m.pick("w; 1/w; 0; exp(x); x^2 + 1; sqrt(w^2)/w; sign(w); abs(w); sin(pi)")
     return _splice(block, k, k + 1, Row(m.random.choice([g, g * factor]), h * factor))
+
+
+def multiply_by_nought(block: Block, m: Material) -> Block:
+    """An h that is 0, which a radical of it elsewhere must not pass off as positive."""
+    k, g, h = _some_row(block, m)
+    c, integral = m.pick("nought; nought; sqrt(nought)"), m.from_nought()
+    if m.random.random() < 0.5:
+        return Block(block.function + integral, (), (Row(ZERO, c),))
+    block = edit(block, generators=(*block.generators, integral))
+    return _splice(block, k, None, Row(m.random.choice([ZERO, g * c]), h * c))
 
 
 def move_row(block: Block, m: Material) -> Block:
@@ -154,6 +164,7 @@ WEIGHTS: dict[Change, int] = {
     change_coefficient: 1,
     change_sign: 1,
     change_multiplier: 1,
+    multiply_by_nought: 2,
     move_row: 1,
 }
 

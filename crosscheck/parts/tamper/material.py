@@ -5,11 +5,11 @@ from random import Random
 
 from ...generate import entire, pick
 from ...oracle.expr import X, Expr, Operand, lift
-from ...oracle.syntax import parse
+from ...oracle.functions import DISGUISED_ZEROS
 
 _SINGULAR = """
     1/w; 1/w^2; 1/w^2; w/w; log(w^2); 1/sqrt(w^2); sqrt(w^2); cbrt(w); sqrt(w); sqrt(w); sqrt(w)^2;
-    log(w); 1 + 0*sqrt(w); exp(x)/w"""
+    log(w); 1 + 0*sqrt(w); exp(x)/w; abs(w); sign(w); 1/sign(w); max(w, 0); min(w, sin(1)*w)"""
 
 
 class Material:
@@ -24,8 +24,9 @@ class Material:
         w = pick(r, "x; x; -x; x - 1; x + 1; 2*x - 1; x^2 - 1; x^2 - 1; x^2 - 4; x^2 - x; 1 - x^2")
         self._names: dict[str, Operand] = {
             "w": w,
-            "right": parse("sqrt(w^2) + w", w=w),  # 0 where w < 0
-            "left": parse("sqrt(w^2) - w", w=w),  # 0 where w > 0
+            "right": pick(r, "sqrt(w^2) + w; abs(w) + w; max(w, 0)", w=w),  # 0 where w < 0
+            "left": pick(r, "sqrt(w^2) - w; abs(w) - w; -min(w, 0)", w=w),  # 0 where w > 0
+            "nought": r.choice(DISGUISED_ZEROS[:1] * 3 + DISGUISED_ZEROS),
             "a": pick(r, "-3; -2; -1; 1; 2; 3; 3; 1/2; -1/2"),
         }
         self._favourite = self.pick(_SINGULAR)
@@ -55,7 +56,7 @@ class Material:
         return self.pick("left; left; left*p; left^2; right", p=self.polynomial())
 
     def argument(self) -> Expr:
-        return self.pick("2*x - x; 2*x - x; x + 1 - 1; x/2*2; x + 0*w; x*w/w; 2*x; -x; sqrt(x^2)")
+        return self.pick("2*x - x; 2*x - x; x + 1 - 1; x/2*2; x + 0*w; x*w/w; 2*x; -x; abs(x)")
 
     def integral(self, body: Expr) -> Expr:
         return self.pick(
@@ -64,6 +65,11 @@ class Material:
             u=body,
             v=self.argument(),
         )
+
+    def from_nought(self) -> Expr:
+        """An integral whose start is defined, though a radicand in it is 0 in disguise."""
+        start = self.pick("sqrt(nought); sqrt(nought); cbrt(nought); a + sqrt(nought); abs(nought)")
+        return Expr("int", entire(self.random, 1), start)
 
     def term(self) -> Expr:
         """Something to put in a block. It may or may not be defined wherever the function is."""
@@ -78,8 +84,8 @@ class Material:
 
     def function(self) -> Expr:
         r, kind = self.random, self.random.random()
-        if kind < 0.15:
-            u = r.choice([entire(r, 1), self.integral(entire(r, 1))])
+        if kind < 0.18:
+            u = r.choice([entire(r, 1), self.integral(entire(r, 1)), self.from_nought()])
         elif kind < 0.45:
             u = self.singular()
         elif kind < 0.53:

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"math/big"
 
 	"github.com/spf13/cobra"
@@ -15,8 +14,7 @@ import (
 
 type evalCommand struct {
 	input
-	at     string
-	points map[*origin]solver.Expr // nil without --at
+	at string
 }
 
 func newEvalCommand() *cobra.Command {
@@ -47,39 +45,47 @@ func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if c.points, err = readFlag(&c.input, subjects, "at", sema.Scope.Constant); err != nil {
+	points, err := readFlag(&c.input, subjects, "at", sema.Scope.Constant)
+	if err != nil {
 		return err
 	}
 	for _, s := range subjects {
-		if c.points == nil && s.OK() && !s.Expr.IsConstant() {
+		if points == nil && s.OK() && !s.Expr.IsConstant() {
 			return usagef("%s depends on %s, so give a point with --at", s.Name.Text, s.Variable())
 		}
 	}
-	var all []report.Evaluation
-	err = inOrder(cmd.Context(), subjects, c.evaluate, func(s subject, value solver.Value, err error) error {
-		if value.Status != solver.ValueOK {
-			c.fallShort()
+	label := func(s subject) string {
+		if c.at == "" {
+			return s.Name.Text
 		}
-		all = append(all, report.Evaluation{File: s.from.path, Name: s.Name.Text, At: c.at, Value: value})
-		return err
+		return s.Name.Text + "(" + shown(c.at) + ")"
+	}
+	return c.values(subjects, label, func(ctx context.Context, s subject) (solver.Value, error) {
+		at := solver.Number(new(big.Rat))
+		if points != nil {
+			at = points[s.from]
+		}
+		return c.engine.Value(s.Expr, at, c.opts).Get(ctx)
+	})
+}
+
+// values answers with one value for each subject. Only valid ones reach find.
+func (in *input) values(subjects []subject, label func(subject) string, find func(context.Context, subject) (solver.Value, error)) error {
+	var all []report.Evaluation
+	err := inOrder(in.cmd.Context(), subjects, ifValid(find), func(s subject, value solver.Value, err error) error {
+		if leavesOpen(err) {
+			value = openValue(err)
+		} else if err != nil {
+			return err
+		}
+		if value.Why = words.InVariable(value.Why, s.Variable()); value.Status != solver.ValueOK {
+			in.fallShort()
+		}
+		all = append(all, report.Evaluation{File: s.from.path, Name: s.Name.Text, Label: label(s), Value: value})
+		return nil
 	})
 	if err != nil {
 		return err
 	}
-	return answer(&c.input, subjects, all, report.EvaluationsJSON, report.EvaluationsText)
-}
-
-func (c *evalCommand) evaluate(ctx context.Context, s subject) (value solver.Value, err error) {
-	at := solver.Number(new(big.Rat))
-	if c.points != nil {
-		at = c.points[s.from]
-	}
-	if err = s.Err(); err == nil {
-		value, err = c.engine.Value(s.Expr, at, c.opts).Get(ctx)
-	}
-	if errors.Is(err, solver.ErrNoValue) || errors.Is(err, solver.ErrOverBudget) {
-		return solver.Value{Status: solver.ValueUndecided, Why: err.Error()}, nil
-	}
-	value.Why = words.InVariable(value.Why, s.Variable())
-	return value, err
+	return answer(in, subjects, all, report.EvaluationsJSON, report.EvaluationsText)
 }

@@ -31,6 +31,7 @@ func (in *input) hintAtCommand(file *sema.File, text string) {
 		}
 	} else if claim, _ := file.Syntax.ParseClaim(text); claim != nil {
 		in.hint("to decide a claim", "prove", text)
+		in.hint("to find where it holds", "where", text)
 	}
 }
 

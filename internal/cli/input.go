@@ -19,7 +19,7 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// An input is what solve, eval, roots, plot and prove work on: some files, or the
+// An input is what a command that takes -e works on: some files, or the
 // text of -e. It reports faults on standard error as it meets
 // them and goes on, so a command ends by returning its verdict.
 type input struct {
@@ -187,6 +187,9 @@ func answer[R any](in *input, subjects []subject, all []R, json func(io.Writer, 
 	}
 	return cmp.Or(in.echo(), text(in.cmd.OutOrStdout(), all, severalFiles(subjects)), in.verdict)
 }
+
+// shown is a text of the user's, as an answer quotes it.
+func shown(text string) string { return strings.TrimSpace(report.OneLine(text)) }
 
 func severalFiles(subjects []subject) bool {
 	return len(subjects) > 0 && subjects[0].from != subjects[len(subjects)-1].from

@@ -23,7 +23,7 @@ const maxGraphs = 50
 var errOutsideDomain = errors.New("the window is outside the domain")
 
 type plotCommand struct {
-	rootInput
+	intervalInput
 	output string
 }
 
@@ -40,6 +40,7 @@ root, pole and end of the domain, or a few periods, unless --on gives one.`,
   eisf-lsp plot model.ei --name f --on '[0, 10]' -o f.svg`,
 		RunE: c.run,
 	}
+	c.equation = true
 	c.addFlags(cmd, "draw `INTERVAL`, such as '[0, pi]' or '(1, inf)'")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "-", "write to `FILE`; - is standard output")
 	must(cmd.MarkFlagFilename("output", "svg"))

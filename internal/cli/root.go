@@ -39,7 +39,8 @@ func newRootCommand() *cobra.Command {
 		Use:   "eisf-lsp",
 		Short: "Language server and checker for .ei files",
 		Long: `eisf-lsp is the language server for .ei files. Its commands compute semi-Fourier
-sequences, certified values and real roots, and prove inequalities.
+sequences, certified values, real roots, ranges and limits, and solve and prove
+inequalities.
 
 Exit codes: 0 if all is well; 1 for an error in the input, or a result that is
 over budget or undecided; 2 for bad usage or a file that cannot be read or written.
@@ -51,6 +52,7 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		Example: `  eisf-lsp solve -e 'exp(x) + exp(x^2)'
   eisf-lsp roots -e '2^x = x^2'
   eisf-lsp prove -e 'sin(t) < t for t in (0, inf)'
+  eisf-lsp range -e 'x*exp(-x)' --on '[0, inf)'
   eisf-lsp eval -e 'erf(x)' --at 1/2 --digits 50
   eisf-lsp plot -e 'x^x - 2' -o graph.svg
   eisf-lsp check .`,
@@ -72,6 +74,9 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
 		newEvalCommand,
 		newRootsCommand,
 		newProveCommand,
+		newWhereCommand,
+		newRangeCommand,
+		newLimitCommand,
 		newPlotCommand,
 	} {
 		cmd := command()

@@ -2,8 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,34 +11,35 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// A rootInput is an input with --on, as roots and plot take it.
-type rootInput struct {
+// An intervalInput is an input with --on.
+type intervalInput struct {
 	input
 	on        string
 	intervals map[*origin]solver.Interval // nil for the whole line
 }
 
-func (in *rootInput) addFlags(cmd *cobra.Command, usage string) {
-	in.equation, in.anyVariable = true, true
+func (in *intervalInput) addFlags(cmd *cobra.Command, usage string) {
+	in.anyVariable = true
 	in.input.addFlags(cmd)
+	in.addOnFlag(cmd, usage)
+}
+
+const searchOnly = "search only `INTERVAL`, such as '[0, pi]' or '(1, inf)'"
+
+func (in *intervalInput) addOnFlag(cmd *cobra.Command, usage string) {
 	cmd.Flags().StringVar(&in.on, "on", "", usage)
 	completeFlag(cmd, "on")
 }
 
-func (in *rootInput) load(paths []string) (subjects []subject, err error) {
+func (in *intervalInput) load(paths []string) (subjects []subject, err error) {
 	if subjects, err = in.input.load(paths); err == nil {
 		in.intervals, err = readFlag(&in.input, subjects, "on", sema.Scope.Interval)
 	}
-	for _, s := range subjects {
-		// A whole file is expected to have constants.
-		if chosen := s.from.path == "" || in.name != ""; chosen && s.isConstant() {
-			warnf(in.cmd, "%s has no variable, so it is the same number at every %s", s.Name.Text, s.Variable())
-		}
-	}
+	in.warnOfConstants(subjects)
 	return subjects, err
 }
 
-func (in *rootInput) roots(ctx context.Context, s subject) (*solver.RootSet, error) {
+func (in *intervalInput) roots(ctx context.Context, s subject) (*solver.RootSet, error) {
 	if !s.OK() {
 		return nil, s.Err()
 	}
@@ -48,14 +47,14 @@ func (in *rootInput) roots(ctx context.Context, s subject) (*solver.RootSet, err
 }
 
 // refused is for an error of the solver that is no fault of the function.
-func (in *rootInput) refused(err error) error {
+func (in *intervalInput) refused(err error) error {
 	if in.on == "" {
 		return err
 	}
 	return usagef("--on: %v", err)
 }
 
-type rootsCommand struct{ rootInput }
+type rootsCommand struct{ intervalInput }
 
 func newRootsCommand() *cobra.Command {
 	c := new(rootsCommand)
@@ -75,7 +74,8 @@ infinitely many roots and no period, --on lists those of an interval.`,
   eisf-lsp roots model.ei --name f --on '(0, inf)' --format json`,
 		RunE: c.run,
 	}
-	c.addFlags(cmd, "search only `INTERVAL`, such as '[0, pi]' or '(1, inf)'")
+	c.equation = true
+	c.addFlags(cmd, searchOnly)
 	addFormatFlag(cmd, &c.format, "text", "json")
 	addDigitsFlag(cmd, &c.opts)
 	return cmd
@@ -89,15 +89,14 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 	var all []report.RootSearch
 	err = inOrder(cmd.Context(), subjects, c.roots, func(s subject, set *solver.RootSet, err error) error {
 		switch {
-		case errors.Is(err, solver.ErrNoValue), errors.Is(err, solver.ErrOverBudget):
-			line := solver.Span{Lo: solver.Enclosure{Lo: "-inf", Hi: "-inf", Approx: "-inf"}, Hi: solver.Enclosure{Lo: "inf", Hi: "inf", Approx: "inf"}}
-			set = &solver.RootSet{Gaps: []solver.Gap{{Span: line, Why: err.Error(), Bound: -1}}}
+		case leavesOpen(err):
+			set = &solver.RootSet{Gaps: openLine(err)}
 		case err != nil:
 			return c.refused(err)
 		}
 		search := report.RootSearch{File: s.from.path, Roots: words.Roots{
 			Name: s.Name.Text, Variable: s.Variable(), RootSet: *set,
-			Interval: c.intervals[s.from], On: strings.TrimSpace(report.OneLine(c.on)),
+			Interval: c.intervals[s.from], On: shown(c.on),
 		}}
 		if all = append(all, search); search.Undecided() {
 			c.fallShort()

@@ -15,6 +15,16 @@ func warnf(cmd *cobra.Command, format string, args ...any) {
 	cmd.PrintErrf("eisf-lsp: warning: %s\n", report.OneLine(fmt.Sprintf(format, args...)))
 }
 
+// warnOfConstants is for a command that expects functions.
+func (in *input) warnOfConstants(subjects []subject) {
+	for _, s := range subjects {
+		// A whole file is expected to have constants.
+		if chosen := s.from.path == "" || in.name != ""; chosen && s.isConstant() {
+			warnf(in.cmd, "%s has no variable, so it is the same number at every %s", s.Name.Text, s.Variable())
+		}
+	}
+}
+
 // watchFlags makes each flag of cmd that takes a value warn of slips.
 func watchFlags(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {

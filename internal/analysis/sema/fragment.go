@@ -35,6 +35,18 @@ func (s Scope) Constant(ctx context.Context, text string) (solver.Expr, []diag.D
 	return s.value(ctx, text, errs, func(l *lowerer) Value { return l.constant(tree, diag.BadArgument, "a point") })
 }
 
+// End reads a constant, inf or -inf.
+func (s Scope) End(ctx context.Context, text string) (end solver.End, list []diag.Diagnostic) {
+	tree, errs := s.File.Syntax.ParseExpr(text)
+	end.At, list = s.value(ctx, text, errs, func(l *lowerer) Value {
+		if end.Infinite = l.infinity(tree); end.Infinite != 0 {
+			return Value{State: Valid}
+		}
+		return l.constant(tree, diag.BadArgument, "a point")
+	})
+	return end, list
+}
+
 // Interval reads an interval, such as `(0, inf)`.
 func (s Scope) Interval(ctx context.Context, text string) (on solver.Interval, list []diag.Diagnostic) {
 	tree, errs := s.File.Syntax.ParseInterval(text)

@@ -9,11 +9,24 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
+// A Claim says what an answer is about.
+type Claim struct {
+	File string `json:"file,omitempty"` // "" for a claim on the command line
+	Line int    `json:"line,omitempty"`
+	Text string `json:"claim"` // as it was read
+}
+
+// aboutClaim writes an answer, under its assertion if that is in a file.
+func (w textWriter) aboutClaim(c Claim, lines []words.Phrase) {
+	if c.File != "" {
+		lines = append([]words.Phrase{{OneLine(c.Text)}}, lines...)
+	}
+	w.answer(fmt.Sprintf("%s:%d", c.File, c.Line), c.File != "", lines)
+}
+
 // A Proof is what prove found for one claim.
 type Proof struct {
-	File  string // "" for a claim on the command line
-	Line  int
-	Claim string // as it was read
+	Claim
 	engine.Verdict
 }
 
@@ -22,10 +35,7 @@ func ProofsText(w io.Writer, proofs []Proof, _ bool) error {
 	out := newTextWriter(w)
 	for _, p := range proofs {
 		lines := append([]words.Phrase{{OneLine(words.Verdict(solver.Verdict{Outcome: p.Outcome, Detail: p.Why}, false))}}, words.BudgetAdvice(p.Why)...)
-		if p.File != "" {
-			lines = append([]words.Phrase{{OneLine(p.Claim)}}, lines...)
-		}
-		out.answer(fmt.Sprintf("%s:%d", p.File, p.Line), p.File != "", lines)
+		out.aboutClaim(p.Claim, lines)
 	}
 	return out.Flush()
 }
@@ -35,13 +45,9 @@ var statuses = map[solver.Outcome]string{solver.Proved: "proved", solver.Refuted
 // ProofsJSON writes {"results": [...]}.
 func ProofsJSON(w io.Writer, proofs []Proof) error {
 	type result struct {
-		File   string  `json:"file,omitempty"`
-		Line   int     `json:"line,omitempty"`
-		Claim  string  `json:"claim"`
+		Claim
 		Status string  `json:"status"`
 		Why    *string `json:"why"`
 	}
-	return writeIndented(w, map[string]any{"results": each(proofs, func(p Proof) result {
-		return result{p.File, p.Line, p.Claim, statuses[p.Outcome], orNull(p.Why)}
-	})})
+	return writeResults(w, proofs, func(p Proof) result { return result{p.Claim, statuses[p.Outcome], orNull(p.Why)} })
 }

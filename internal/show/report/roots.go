@@ -61,26 +61,21 @@ type gapJSON struct {
 
 // RootsJSON writes {"results": [...]}.
 func RootsJSON(w io.Writer, searches []RootSearch) error {
-	return writeIndented(w, map[string]any{"results": each(searches, RootSearch.json)})
+	return writeResults(w, searches, RootSearch.json)
 }
 
 func (s RootSearch) json() searchJSON {
-	status := "complete"
+	status := completeUnless(s.Undecided())
 	switch {
 	case s.Undecided():
-		status = "undecided"
 	case len(s.Zero) > 0 && !s.Endless():
 		status = "zero"
 	case s.Infinite:
 		status = "infinite"
 	}
-	var period *enclosureJSON
-	if s.Period != nil {
-		period = new(enclosureOf(*s.Period))
-	}
 	return searchJSON{
-		File: s.File, Name: s.Name, Status: status, Period: period,
-		Roots: each(s.RootSet.Roots, rootOf), Undecided: each(s.Gaps, s.gapOf),
+		File: s.File, Name: s.Name, Status: status, Period: periodOf(s.Period),
+		Roots: each(s.RootSet.Roots, rootOf), Undecided: gapsOf(s.Gaps, s.Variable),
 		Zero: each(s.Zero, spanOf), Domain: each(s.Domain, spanOf), Poles: each(s.Poles, enclosureOf),
 	}
 }
@@ -89,14 +84,30 @@ func rootOf(r solver.Root) rootJSON {
 	return rootJSON{enclosureOf(r.Enclosure), orNull(r.Multiplicity)}
 }
 
-func spanOf(s solver.Span) spanJSON { return spanJSON{s.Lo.Lo, s.Hi.Hi, s.LoClosed, s.HiClosed} }
+func spanOf(s solver.Span) spanJSON {
+	closed := !words.IsInfinite(s.Lo) || !words.IsPoint(s) // an end of the line, as a place, is in no interval
+	return spanJSON{s.Lo.Lo, s.Hi.Hi, s.LoClosed && closed, s.HiClosed && closed}
+}
 
-func (s RootSearch) gapOf(g solver.Gap) gapJSON {
-	gap := gapJSON{spanJSON: spanOf(g.Span), Why: words.InVariable(g.Why, s.Variable)}
-	if g.Bound >= 0 {
-		gap.Bound = &g.Bound
+func gapsOf(gaps []solver.Gap, variable string) []gapJSON {
+	return each(gaps, func(g solver.Gap) gapJSON {
+		gap := gapJSON{spanJSON: spanOf(g.Span), Why: words.InVariable(g.Why, variable)}
+		if g.Bound >= 0 {
+			gap.Bound = &g.Bound
+		}
+		return gap
+	})
+}
+
+func completeUnless(undecided bool) string {
+	if undecided {
+		return "undecided"
 	}
-	return gap
+	return "complete"
+}
+
+func writeResults[T, U any](w io.Writer, items []T, convert func(T) U) error {
+	return writeIndented(w, map[string]any{"results": each(items, convert)})
 }
 
 // each converts items. The result is never nil, which JSON would write as null.

@@ -2,17 +2,16 @@ package report
 
 import (
 	"io"
-	"strings"
 
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// An Evaluation is what eval found for one declaration.
+// An Evaluation is what eval or limit found for one declaration.
 type Evaluation struct {
-	File string // "" for an expression on the command line
-	Name string
-	At   string // the point as it was written, or "" for a constant
+	File  string // "" for an expression on the command line
+	Name  string
+	Label string // what text calls the value
 	solver.Value
 }
 
@@ -20,11 +19,7 @@ type Evaluation struct {
 func EvaluationsText(w io.Writer, evaluations []Evaluation, nameFiles bool) error {
 	out := newTextWriter(w)
 	for _, e := range evaluations {
-		label := e.Name
-		if e.At != "" {
-			label += "(" + strings.TrimSpace(OneLine(e.At)) + ")"
-		}
-		out.answer(e.File, nameFiles, append(words.Value(label, e.Value), words.BudgetAdvice(e.Why)...))
+		out.answer(e.File, nameFiles, append(words.Value(e.Label, e.Value), words.BudgetAdvice(e.Why)...))
 	}
 	return out.Flush()
 }
@@ -47,18 +42,27 @@ func orNull[T comparable](value T) *T {
 	return &value
 }
 
+func periodOf(period *solver.Enclosure) *enclosureJSON {
+	if period == nil {
+		return nil
+	}
+	return new(enclosureOf(*period))
+}
+
+type valueJSON struct {
+	Status solver.ValueStatus `json:"status"`
+	enclosureJSON
+	Why string `json:"why,omitempty"`
+}
+
+func valueOf(v solver.Value) valueJSON { return valueJSON{v.Status, enclosureOf(v.Enclosure), v.Why} }
+
 // EvaluationsJSON writes {"results": [...]}.
 func EvaluationsJSON(w io.Writer, evaluations []Evaluation) error {
 	type result struct {
-		File   string             `json:"file,omitempty"`
-		Name   string             `json:"name"`
-		Status solver.ValueStatus `json:"status"`
-		enclosureJSON
-		Why string `json:"why,omitempty"`
+		File string `json:"file,omitempty"`
+		Name string `json:"name"`
+		valueJSON
 	}
-	results := make([]result, len(evaluations))
-	for i, e := range evaluations {
-		results[i] = result{e.File, e.Name, e.Status, enclosureOf(e.Enclosure), e.Why}
-	}
-	return writeIndented(w, map[string]any{"results": results})
+	return writeResults(w, evaluations, func(e Evaluation) result { return result{e.File, e.Name, valueOf(e.Value)} })
 }

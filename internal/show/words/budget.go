@@ -29,6 +29,15 @@ func BudgetAdvice(why string) []Phrase {
 	return []Phrase{{"to go further, " + raiseBudget}}
 }
 
+func gapAdvice(gaps []solver.Gap) []Phrase {
+	for _, gap := range gaps {
+		if advice := BudgetAdvice(gap.Why); advice != nil {
+			return advice
+		}
+	}
+	return nil
+}
+
 // Missing says why there is no answer, to follow "is".
 func Missing(err error) string {
 	if errors.Is(err, solver.ErrOverBudget) {

@@ -57,11 +57,11 @@ func (r Roots) family(root solver.Enclosure) string {
 }
 
 // repeated follows a place in the period that is listed. It is empty if there is no period.
-func (r Roots) repeated() Phrase {
-	if r.Period == nil {
+func repeated(period *solver.Enclosure) Phrase {
+	if period == nil {
 		return nil
 	}
-	return append(Phrase{", repeated every "}, point(*r.Period)...)
+	return append(Phrase{", repeated every "}, point(*period)...)
 }
 
 // fillsPeriod reports whether the domain is plainly all of the period that is listed.

@@ -22,6 +22,8 @@ const (
 	mostLines = 20
 )
 
+const inFull = "--format json has these lists in full"
+
 // Endless reports whether there are infinitely many roots, and no period to list them by.
 func (r Roots) Endless() bool { return r.Infinite && r.Period == nil }
 
@@ -37,17 +39,12 @@ func (r Roots) Lines() []Phrase {
 	}
 	lines := slices.Concat([]Phrase{{r.verdict()}}, roots, r.rest(mostLines))
 	if len(r.Roots) > most || len(r.Gaps) > mostListed || max(len(r.Zero), len(r.Domain), len(r.Poles)) > mostLines {
-		lines = append(lines, Phrase{"--format json has these lists in full"})
+		lines = append(lines, Phrase{inFull})
 	}
 	if r.Endless() {
 		return append(lines, Phrase{"--on lists the roots of an interval that has finitely many"})
 	}
-	for _, gap := range r.Gaps {
-		if advice := BudgetAdvice(gap.Why); advice != nil {
-			return append(lines, advice...)
-		}
-	}
-	return lines
+	return append(lines, gapAdvice(r.Gaps)...)
 }
 
 // Brief is for a small space: the roots are on the line of the verdict, and lists are short.
@@ -73,10 +70,7 @@ func (r Roots) Brief() []Phrase {
 func (r Roots) String() string { return join(r.Brief(), "; ", "; ").String() }
 
 func (r Roots) verdict() string {
-	on, count := "", Count(len(r.Roots), "real root")
-	if r.On != "" {
-		on = " on " + r.On
-	}
+	on, count := onInterval(r.On), Count(len(r.Roots), "real root")
 	endless := fmt.Sprintf("%s has infinitely many real roots%s", r.Name, on)
 	switch {
 	case r.Endless() && len(r.Roots) == 0:
@@ -127,12 +121,11 @@ func (r Roots) rest(most int) (lines []Phrase) {
 		lines = append(lines, r.counterValues())
 	}
 	lines = append(lines, first(r.Zero, most, func(zero solver.Span) Phrase { return r.place("zero on ", interval(zero)) })...)
-	lines = append(lines, first(r.Gaps, mostListed, r.gap)...)
-	if len(r.Gaps) > mostListed {
-		from, to := r.Gaps[mostListed], r.Gaps[len(r.Gaps)-1]
-		hull := solver.Span{Lo: from.Lo, LoClosed: from.LoClosed, Hi: to.Hi, HiClosed: to.HiClosed}
-		lines[len(lines)-1] = r.place(Count(len(r.Gaps)-mostListed, "more such part")+" within ", interval(hull))
+	lead := "undecided on "
+	if r.Endless() {
+		lead = "not listed on "
 	}
+	lines = append(lines, openParts(lead, r.Gaps, r.Variable, r.Period)...)
 	domain := join(first(r.Domain, most, interval), " ∪ ", " ∪ ")
 	if text := domain.String(); text != "" && text != "(-inf, inf)" && !sameText(text, r.On) && len(r.Gaps) == 0 && !r.fillsPeriod() {
 		lines = append(lines, r.place("defined on ", domain))
@@ -144,19 +137,31 @@ func (r Roots) rest(most int) (lines []Phrase) {
 }
 
 func (r Roots) place(lead string, where Phrase) Phrase {
-	return slices.Concat(Phrase{lead}, where, r.repeated())
+	return slices.Concat(Phrase{lead}, where, repeated(r.Period))
 }
 
-func (r Roots) gap(g solver.Gap) Phrase {
-	lead := "undecided on "
-	if r.Endless() {
-		lead = "not listed on "
+// openParts names the first few gaps, with their reasons, and says where the rest lie.
+func openParts(lead string, gaps []solver.Gap, variable string, period *solver.Enclosure) []Phrase {
+	lines := first(gaps, mostListed, func(g solver.Gap) Phrase {
+		line := slices.Concat(Phrase{lead}, interval(g.Span), repeated(period), Phrase{": " + InVariable(g.Why, variable)})
+		if g.Bound >= 0 {
+			return append(line, "; at most "+Count(g.Bound, "real root")+" there, by Budan–Fourier")
+		}
+		return line
+	})
+	if len(gaps) > mostListed {
+		from, to := gaps[mostListed], gaps[len(gaps)-1]
+		hull := solver.Span{Lo: from.Lo, LoClosed: from.LoClosed, Hi: to.Hi, HiClosed: to.HiClosed}
+		lines[mostListed] = slices.Concat(Phrase{Count(len(gaps)-mostListed, "more such part") + " within "}, interval(hull), repeated(period))
 	}
-	line := append(r.place(lead, interval(g.Span)), ": "+InVariable(g.Why, r.Variable))
-	if g.Bound >= 0 {
-		return append(line, "; at most "+Count(g.Bound, "real root")+" there, by Budan–Fourier")
+	return lines
+}
+
+func onInterval(on string) string {
+	if on == "" {
+		return ""
 	}
-	return line
+	return " on " + on
 }
 
 func point(e solver.Enclosure) Phrase {

@@ -29,6 +29,11 @@ func Value(label string, v solver.Value) []Phrase {
 	return lines
 }
 
+// Limit is the label of a limit, from the left if side is -1 and from the right if it is 1.
+func Limit(name, variable, at string, side int) string {
+	return "as " + variable + " → " + at + map[int]string{-1: " from the left", 1: " from the right"}[side] + ", the limit of " + name
+}
+
 // BriefValue is [Value] on one line, without the bounds.
 func BriefValue(label string, v solver.Value) Phrase {
 	lines := Value(label, v)

@@ -2,8 +2,9 @@
 // for package solver, and its diagnostics with their fixes. The editor and the
 // command line report the same diagnostics as this package does.
 //
-// An [Analyzer] makes an immutable [Snapshot] of each version of a text, quickly
-// and with no solving. [Snapshot.Check] does the slow work. Its results are cached
+// An [Analyzer] makes an immutable [Snapshot] of each version of a text. That is quick,
+// but for the proofs that a new diff(u), int(u, a, b) or solution(u) needs to mean anything.
+// [Snapshot.Check] does the slow work. Results are cached
 // by the content of each expression, so after an edit it redoes only what changed.
 //
 // Positions are byte offsets. Everything here is safe for concurrent use.

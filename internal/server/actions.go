@@ -76,7 +76,7 @@ func (s *server) codeActions(ctx context.Context, doc *document, params *actionP
 	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
 		request.Patience = s.patience(automaticPatience)
 	}
-	actions := doc.view.Actions(ctx, request)
+	actions := doc.view().Actions(ctx, request)
 	if !s.can.resolveEdits && !s.wantsCommands() {
 		s.computeInTime(ctx, actions)
 	}
@@ -181,7 +181,7 @@ func (s *server) findAction(data []byte) (editJob, error) {
 		if err := s.awaitSolving(ctx, doc); err != nil {
 			return nil, err
 		}
-		for _, action := range doc.view.Actions(ctx, request) {
+		for _, action := range doc.view().Actions(ctx, request) {
 			if action.ID == ref.ID {
 				return action.Resolve(ctx)
 			}

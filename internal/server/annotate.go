@@ -23,7 +23,7 @@ func (*server) inlayHints(ctx context.Context, doc *document, params *protocol.I
 	if !doc.settings.inlayHints {
 		return []protocol.InlayHint{}, nil
 	}
-	hints, err := doc.view.Hints(ctx, doc.span(params.Range))
+	hints, err := doc.view().Hints(ctx, doc.span(params.Range))
 	return convert(hints, func(hint ide.Hint) protocol.InlayHint {
 		return protocol.InlayHint{
 			Position: doc.position(hint.Offset), Label: protocol.String(hint.Label),
@@ -36,7 +36,7 @@ func (s *server) codeLenses(ctx context.Context, doc *document, _ *protocol.Code
 	if err := s.awaitSolving(ctx, doc); err != nil {
 		return nil, err
 	}
-	lenses, err := doc.view.Lenses(ctx)
+	lenses, err := doc.view().Lenses(ctx)
 	lenses = slices.DeleteFunc(lenses, func(lens ide.Lens) bool { return lens.Edits && !s.can.applyEdit })
 	file := encode(doc.uri)
 	return convert(lenses, func(lens ide.Lens) protocol.CodeLens {

@@ -10,7 +10,7 @@ import (
 )
 
 func (s *server) hover(ctx context.Context, doc *document, params *protocol.HoverParams) (*protocol.Hover, error) {
-	hover, err := doc.view.Hover(ctx, doc.offset(params.Position), s.can.hover)
+	hover, err := doc.view().Hover(ctx, doc.offset(params.Position), s.can.hover)
 	if hover == nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ var completionKinds = map[ide.Kind]protocol.CompletionItemKind{
 }
 
 func (s *server) completion(_ context.Context, doc *document, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
-	found := doc.view.Complete(doc.offset(params.Position), s.can.completionDocs)
+	found := doc.view().Complete(doc.offset(params.Position), s.can.completionDocs)
 	list := &protocol.CompletionList{IsIncomplete: found.Incomplete, Items: make([]protocol.CompletionItem, len(found.Items))}
 	for i, item := range found.Items {
 		text, format := item.Label, protocol.InsertTextFormatPlainText
@@ -70,7 +70,7 @@ func (s *server) completion(_ context.Context, doc *document, params *protocol.C
 }
 
 func (s *server) signatureHelp(_ context.Context, doc *document, params *protocol.SignatureHelpParams) (*protocol.SignatureHelp, error) {
-	help := doc.view.SignatureHelp(doc.offset(params.Position), s.can.signatureDocs)
+	help := doc.view().SignatureHelp(doc.offset(params.Position), s.can.signatureDocs)
 	if help == nil {
 		return nil, nil
 	}

@@ -49,7 +49,7 @@ func (s *server) executeCommand(raw []byte) (job, error) {
 		case params.Command == showSummaryCommand:
 			return func(ctx context.Context) (any, error) { return s.showSummary(ctx, doc, declared) }, nil
 		}
-		return s.applying(editJob{doc, func(ctx context.Context) ([]ide.Edit, error) { return doc.view.WriteBlock(ctx, declared) }}), nil
+		return s.applying(editJob{doc, func(ctx context.Context) ([]ide.Edit, error) { return doc.view().WriteBlock(ctx, declared) }}), nil
 	}
 	return nil, invalidParams("unknown command %q", params.Command)
 }
@@ -60,7 +60,7 @@ func (s *server) showSummary(ctx context.Context, doc *document, declared string
 	if err := doc.analyze(ctx); err != nil {
 		return "", err
 	}
-	summary, err := doc.view.Summary(ctx, declared)
+	summary, err := doc.view().Summary(ctx, declared)
 	if err == nil {
 		s.tell(protocol.MessageTypeInfo, summary)
 	}

@@ -48,7 +48,7 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 	s.spawn(func() error {
 		defer progress.end()
 		checked <- guard(s.log, func() error {
-			return doc.view.Check(working, func(done, total int) {
+			return doc.view().Check(working, func(done, total int) {
 				begun.Store(true)
 				progress.report(done, total)
 				s.checking(working, doc)
@@ -77,7 +77,7 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 		}
 		// An empty list would read as "all is well", so it waits for the end unless that
 		// is far off. Only declarations can be left then, as the rest would have notes.
-		found := doc.view.Diagnostics()
+		found := doc.view().Diagnostics()
 		if (published == nil || !slices.EqualFunc(found, *published, looksSame)) && (done || len(found) > 0 || s.session.Busy()) {
 			published = &found
 			s.publish(ctx, doc, found)
@@ -86,7 +86,7 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 	if time.Since(doc.created) > solvingPatience {
 		s.refreshAnnotations()
 	}
-	doc.view.Engine().Trim(s.openStatements())
+	doc.view().Engine().Trim(s.openStatements())
 	return nil
 }
 

@@ -59,13 +59,16 @@ type document struct {
 	settings  settings
 	file      *file
 	session   *ide.Session
-	view      *ide.View // set by analyze
+	draft     *ide.View // set by analyze
 	hasView   atomic.Bool
 	created   time.Time
 	diagnosed chan struct{} // closed when work on its diagnostics has ended
 }
 
-// analyze sets d.view. It is put off until needed, so that a burst of edits
+// view is the fullest that there is yet. It may be called once analyze has succeeded.
+func (d *document) view() *ide.View { return d.draft.Latest() }
+
+// analyze sets d.draft. It is put off until needed, so that a burst of edits
 // costs one analysis.
 func (d *document) analyze(ctx context.Context) error {
 	if d.hasView.Load() {
@@ -79,11 +82,11 @@ func (d *document) analyze(ctx context.Context) error {
 	if ctx.Err() != nil || d.hasView.Load() {
 		return ctx.Err()
 	}
-	view, err := d.session.Analyze(ctx, d.text, d.settings.solver, d.file.analyzed.Load())
+	view, err := d.session.Draft(ctx, d.text, d.settings.solver, d.file.analyzed.Load())
 	if err != nil {
 		return err
 	}
-	d.view = view
+	d.draft = view
 	d.file.analyzed.Store(view)
 	d.hasView.Store(true)
 	return nil

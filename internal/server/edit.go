@@ -38,15 +38,15 @@ func (r revision) edits(edits []ide.Edit) ([]protocol.TextEdit, error) {
 }
 
 func (*server) format(_ context.Context, doc *document, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
-	return doc.edits(doc.view.Format(ide.Span{End: len(doc.text)}))
+	return doc.edits(doc.view().Format(ide.Span{End: len(doc.text)}))
 }
 
 func (*server) formatRange(_ context.Context, doc *document, params *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
-	return doc.edits(doc.view.Format(doc.span(params.Range)))
+	return doc.edits(doc.view().Format(doc.span(params.Range)))
 }
 
 func (*server) prepareRename(_ context.Context, doc *document, params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
-	name, err := doc.view.PrepareRename(doc.offset(params.Position))
+	name, err := doc.view().PrepareRename(doc.offset(params.Position))
 	if name == nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func (*server) prepareRename(_ context.Context, doc *document, params *protocol.
 }
 
 func (s *server) rename(ctx context.Context, doc *document, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	edits, err := doc.view.Rename(ctx, doc.offset(params.Position), params.NewName)
+	edits, err := doc.view().Rename(ctx, doc.offset(params.Position), params.NewName)
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ type previewParams struct {
 }
 
 func (p *previewParams) subject(doc *document) preview.Subject {
-	return preview.Subject{Engine: doc.view.Engine(), File: doc.view.File(), Name: p.Name, Offset: doc.offset(p.Position)}
+	return preview.Subject{Engine: doc.view().Engine(), File: doc.view().File(), Name: p.Name, Offset: doc.offset(p.Position)}
 }
 
 func (s *server) preview(ctx context.Context, doc *document, params *previewParams) (*preview.Page, error) {

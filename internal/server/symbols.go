@@ -24,7 +24,7 @@ var symbolKinds = map[ide.Kind]protocol.SymbolKind{
 }
 
 func (s *server) documentSymbols(_ context.Context, doc *document, _ *protocol.DocumentSymbolParams) (any, error) {
-	symbols := doc.view.Symbols()
+	symbols := doc.view().Symbols()
 	if s.can.nestedSymbols {
 		return convert(symbols, doc.nestedSymbol), nil
 	}

@@ -34,7 +34,7 @@ func (*server) tokensInRange(_ context.Context, doc *document, params *protocol.
 func (d *document) tokens(within ide.Span) *protocol.SemanticTokens {
 	data := []uint32{}
 	var last protocol.Position
-	for _, token := range d.view.Tokens(within) {
+	for _, token := range d.view().Tokens(within) {
 		var modifiers uint32
 		if token.Declares {
 			modifiers |= declarationBit

@@ -19,6 +19,8 @@ const (
 	ReservedName    Code = "reserved-name"
 	Duplicate       Code = "duplicate"
 	Cycle           Code = "cycle"
+	NoValue         Code = "no-value"
+	ValueUndecided  Code = "value-undecided"
 	DefinedNowhere  Code = "defined-nowhere"
 	IdenticallyZero Code = "identically-zero"
 	OverBudget      Code = "over-budget"
@@ -58,6 +60,8 @@ var Rules = []Rule{
 	{ReservedName, Error, "The variable x is declared."},
 	{Duplicate, Error, "A name, row or block is given twice."},
 	{Cycle, Error, "A declaration depends on itself."},
+	{NoValue, Error, "An integral diverges, or a solution has no root or several."},
+	{ValueUndecided, Error, "An integral, solution or derivative is neither found nor proved not to exist."},
 	{DefinedNowhere, Error, "An expression has a value at no real point."},
 	{IdenticallyZero, Warning, "An expression is zero wherever it is defined."},
 	{OverBudget, Warning, "A declaration needs more work than the budget allows."},

@@ -24,7 +24,8 @@ type Progress struct {
 	Done, Total int // declarations, blocks and assertions
 	found       []diag.Diagnostic
 	all         []*node
-	ended       []int // indices in all
+	ended       []int         // indices in all
+	waiting     []syntax.Node // the statements of a draft that lack a proof
 	cancelled   bool
 }
 
@@ -43,9 +44,13 @@ func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]
 	s := scheduler{engine: e, file: f, opts: opts, ended: make(chan *node)}
 	s.failures, s.passed = map[*sema.Decl]sema.Failure{}, map[*sema.Block]bool{}
 	s.found = append(e.Static(f), uncheckable(f)...)
+	s.waiting = waiting(f)
 	s.plan()
 	err := s.run(ctx)
 	last := s.progress()
+	if f.Pending && opts.Progress != nil && err == nil {
+		opts.Progress(last)
+	}
 	last.cancelled = err != nil
 	return last.Diagnostics(), err
 }

@@ -95,6 +95,7 @@ type scheduler struct {
 	running, runningSlow    int
 	done                    []int // indices in all
 	found                   []diag.Diagnostic
+	waiting                 []syntax.Node
 
 	failures map[*sema.Decl]sema.Failure
 	passed   map[*sema.Block]bool
@@ -130,7 +131,7 @@ func (s *scheduler) run(ctx context.Context) error {
 }
 
 func (s *scheduler) progress() Progress {
-	return Progress{Done: len(s.done), Total: len(s.all), found: s.found, all: s.all, ended: s.done}
+	return Progress{Done: len(s.done), Total: len(s.all) + len(s.waiting), found: s.found, waiting: s.waiting, all: s.all, ended: s.done}
 }
 
 // startReady finishes the ready tasks that the cache can answer, and queues the rest.

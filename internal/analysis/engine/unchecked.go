@@ -42,14 +42,14 @@ func uncheckable(f *sema.File) (marks []diag.Diagnostic) {
 		marks = append(marks, diag.New(diag.NotChecked, at, "not checked: %s", why))
 	}
 	for _, assert := range f.Asserts {
-		if assert.State != sema.Valid {
+		if assert.State != sema.Valid && assert.State != sema.Pending {
 			mark(assert.Syntax, assert.Syntax, assert.Uses)
 		}
 	}
 	for _, b := range f.Blocks {
 		if b.Target == nil {
 			mark(b, b.Name, nil)
-		} else if !checkable(b) {
+		} else if !checkable(b) && stateOf(b) != sema.Pending {
 			mark(b, b.Name, append([]*sema.Decl{b.Target}, b.Rows...))
 		}
 	}
@@ -61,6 +61,29 @@ func uncheckable(f *sema.File) (marks []diag.Diagnostic) {
 	return capped(marks)
 }
 
+// waiting lists the places of the statements of a draft that are [sema.Pending].
+func waiting(f *sema.File) (places []syntax.Node) {
+	if !f.Pending {
+		return nil
+	}
+	for _, d := range f.Decls {
+		if d.State == sema.Pending {
+			places = append(places, d.Name)
+		}
+	}
+	for _, b := range f.Blocks {
+		if b.Target != nil && stateOf(b) == sema.Pending {
+			places = append(places, b.Name)
+		}
+	}
+	for _, assert := range f.Asserts {
+		if assert.State == sema.Pending {
+			places = append(places, assert.Syntax)
+		}
+	}
+	return places
+}
+
 // unfinished marks the tasks that have not ended. While the check goes on the
 // marks are notes, and leave out the declarations, which claim nothing.
 func (p Progress) unfinished() (marks []diag.Diagnostic) {
@@ -68,13 +91,17 @@ func (p Progress) unfinished() (marks []diag.Diagnostic) {
 	for _, i := range p.ended {
 		ended[i] = true
 	}
+	places := slices.Clone(p.waiting)
 	for i, n := range p.all {
-		switch _, isDecl := n.task.(declTask); {
-		case ended[i]:
-		case p.cancelled:
-			marks = append(marks, diag.New(diag.NotChecked, n.task.place(), "not checked: the check was cancelled"))
-		case !isDecl:
-			note := diag.New(diag.NotChecked, n.task.place(), "not checked yet: the solver is still at work")
+		if _, isDecl := n.task.(declTask); !ended[i] && (p.cancelled || !isDecl) {
+			places = append(places, n.task.place())
+		}
+	}
+	for _, place := range places {
+		if p.cancelled {
+			marks = append(marks, diag.New(diag.NotChecked, place, "not checked: the check was cancelled"))
+		} else {
+			note := diag.New(diag.NotChecked, place, "not checked yet: the solver is still at work")
 			note.Severity = diag.Note
 			marks = append(marks, note)
 		}

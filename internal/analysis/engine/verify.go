@@ -22,7 +22,7 @@ func (t blockTask) place() syntax.Node { return t.block.Name }
 
 // checkable reports whether b is well formed, and has no error in anything that it uses.
 func checkable(b *sema.Block) bool {
-	return b.Steps != nil && b.Target != nil && b.Target.Block == b && stateOf(b) != sema.Broken
+	return b.Steps != nil && b.Target != nil && b.Target.Block == b && stateOf(b) > sema.Pending
 }
 
 func stateOf(b *sema.Block) sema.State {

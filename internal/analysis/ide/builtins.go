@@ -4,10 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/solver"
 )
 
-var builtins = solver.Builtins()
+var builtins = sema.Builtins()
 
 var keywords = map[string]struct{ usage, snippet, doc string }{
 	"assert": {
@@ -28,7 +29,7 @@ var keywords = map[string]struct{ usage, snippet, doc string }{
 	"and": {"A and B", "", "True where both claims are. False where either is, even if the other is undefined."},
 	"or":  {"A or B", "", "False where both claims are. True where either is, even if the other is undefined."},
 	"=>":  {"A => B", "", "A implies B: true where A is false or B is true. B need only be defined where A holds."},
-	"inf": {"inf", "", "Infinity, as an end of an interval."},
+	"inf": {"inf", "", "Infinity, as an end of an interval, an integral or a solution."},
 }
 
 func builtinNamed(name string) *solver.Builtin {

@@ -82,6 +82,10 @@ func describeKeyword(p *page, word string) {
 }
 
 func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, parent syntax.Node) Span {
+	if derivative, ok := parent.(*syntax.Derivative); ok {
+		v.describeExpr(ctx, p, derivative, func() {})
+		return derivative.Span
+	}
 	call, _ := parent.(*syntax.Call)
 	if call != nil && call.Name != name {
 		call = nil
@@ -96,6 +100,9 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 		})
 	case ref.Kind == sema.Declared:
 		v.describeDecl(ctx, p, ref.Decl)
+	case ref.Kind == sema.Index:
+		p.code(name.Text)
+		p.paragraph("The index of a sum or product, which takes each whole value from its first end to its second.")
 	case ref.Binding != nil && ref.Binding.In != nil:
 		p.code("for " + v.flatten(v.shortened(ref.Binding.Span)))
 		p.paragraph("A variable of this assertion, which takes every value in its interval.")

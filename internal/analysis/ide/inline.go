@@ -60,7 +60,7 @@ type inliner struct {
 func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
 	eachSite(root, func(e syntax.Expr, at site) bool {
 		name, _ := e.(*syntax.Name)
-		if call, ok := e.(*syntax.Call); ok {
+		if call, ok := e.(*syntax.Call); ok && call.Primes == 0 {
 			name = call.Name
 		}
 		if name == nil || name.Text != in.decl.Name.Text || in.only != nil && in.only.Span != name.Span || in.bind(name).decl != in.decl {

@@ -14,7 +14,7 @@ import (
 type binding struct {
 	kind    sema.RefKind
 	decl    *sema.Decl   // the one named, or the one that declares the variable; nil for x
-	forName *syntax.Name // where a `for` introduces it
+	forName *syntax.Name // where a `for`, a sum or a product introduces it
 	builtin *solver.Builtin
 	word    string // a keyword, or an unknown name
 }
@@ -29,6 +29,8 @@ func (v *View) bind(name *syntax.Name) binding {
 		} else if ref.Binding != nil {
 			b.forName = ref.Binding.Name
 		}
+	case sema.Index:
+		b.kind, b.forName = sema.Variable, ref.Index
 	case sema.Keyword:
 		b.word = ref.Spelling
 	case sema.Unknown:

@@ -31,7 +31,7 @@ func newFragment(file *syntax.File, text string) fragment {
 	switch tree.(type) {
 	case *syntax.Name, *syntax.Number, *syntax.Paren, *syntax.Call, *syntax.Abs, *syntax.If:
 		return fragment{text, atomLevel}
-	case *syntax.Power:
+	case *syntax.Power, *syntax.Factorial, *syntax.Derivative:
 		return fragment{text, powerLevel}
 	case *syntax.Unary:
 		return fragment{text, signLevel}
@@ -120,7 +120,7 @@ func (s site) demand() (least tightness, afterSign bool) {
 		return productLevel, i > 0
 	case *syntax.Unary:
 		return powerLevel, true
-	case *syntax.Power:
+	case *syntax.Power, *syntax.Factorial:
 		return atomLevel, false
 	case *syntax.Call:
 		if parent.End == s.End { // a root sign
@@ -164,6 +164,8 @@ func isHead(n, parent syntax.Node) bool {
 		return n == parent.Name || n == parent.Param
 	case *syntax.Call:
 		return n == parent.Name
+	case *syntax.Derivative:
+		return true
 	case *syntax.Binding:
 		return n == parent.Name
 	case *syntax.Block:

@@ -34,6 +34,7 @@ var lexicalKinds = map[syntax.TokenKind]Kind{
 	syntax.TokenComment: Comment, syntax.TokenNumber: Number, syntax.TokenSuperscript: Number,
 	syntax.TokenAssert: Keyword, syntax.TokenSequence: Keyword,
 	syntax.TokenRoot: Operator, syntax.TokenBar: Operator, syntax.TokenIn: Operator,
+	syntax.TokenPrimes: Operator, syntax.TokenFactorial: Operator,
 }
 
 // Tokens lists those on the lines that within touches, less punctuation and unknown names.

@@ -30,23 +30,45 @@ type View struct {
 	engine  *engine.Engine
 	file    *sema.File
 	text    string
-	found   atomic.Pointer[engine.Progress] // of the check that is under way
-	final   atomic.Pointer[[]diag.Diagnostic]
+	*findings
 }
 
-// Analyze makes a view of text, with no solving. It is quicker given a view of
+// findings are shared by a draft and the view that takes its place.
+type findings struct {
+	found  atomic.Pointer[engine.Progress] // of the check that is under way
+	final  atomic.Pointer[[]diag.Diagnostic]
+	latest atomic.Pointer[View]
+}
+
+// Analyze makes a view of text, as [sema.Analyze] does. It is quicker given a view of
 // an earlier version; previous may be nil. The only error is that of ctx.
 func (s *Session) Analyze(ctx context.Context, text string, opts solver.Options, previous *View) (*View, error) {
+	return s.view(ctx, sema.Analyze, text, opts, previous)
+}
+
+// Draft is [Session.Analyze] without the wait for slow proofs, which are left to [View.Check].
+func (s *Session) Draft(ctx context.Context, text string, opts solver.Options, previous *View) (*View, error) {
+	return s.view(ctx, sema.Draft, text, opts, previous)
+}
+
+type analysis func(context.Context, string, solver.Options, *sema.File) (*sema.File, error)
+
+func (s *Session) view(ctx context.Context, analyze analysis, text string, opts solver.Options, previous *View) (*View, error) {
 	var reusable *sema.File
 	if previous != nil {
-		reusable = previous.file
+		reusable = previous.Latest().file
 	}
-	file, err := sema.Analyze(ctx, text, opts, reusable)
+	file, err := analyze(ctx, text, opts, reusable)
 	if err != nil {
 		return nil, err
 	}
-	return &View{session: s, engine: s.engine, file: file, text: text}, nil
+	v := &View{s, s.engine, file, text, new(findings)}
+	v.latest.Store(v)
+	return v, nil
 }
+
+// Latest is v, or the view of the same text that a check has made of a draft.
+func (v *View) Latest() *View { return v.latest.Load() }
 
 // File is the meaning of the text.
 func (v *View) File() *sema.File { return v.file }
@@ -58,12 +80,32 @@ func (v *View) Engine() *engine.Engine { return v.engine }
 // whenever [View.Diagnostics] may have changed. The only error is that of ctx.
 func (v *View) Check(ctx context.Context, progress func(done, total int)) error {
 	defer v.session.startCheck(ctx)()
-	list, err := v.engine.Check(ctx, v.file, engine.CheckOptions{Interactive: true, Progress: func(p engine.Progress) {
+	opts := engine.CheckOptions{Interactive: true, Progress: func(p engine.Progress) {
 		v.found.Store(&p)
 		progress(p.Done, p.Total)
-	}})
+	}}
+	if v.file.Pending {
+		v.finishDraft(ctx, opts)
+	}
+	list, err := v.engine.Check(ctx, v.Latest().file, opts)
 	v.final.Store(&list)
 	return err
+}
+
+// finishDraft waits for the proofs, and meanwhile checks what does not need them.
+func (v *View) finishDraft(ctx context.Context, opts engine.CheckOptions) {
+	meanwhile, stop := context.WithCancel(ctx)
+	proved := make(chan struct{})
+	v.session.spawn(func() error {
+		defer close(proved)
+		defer stop()
+		if file, err := sema.Analyze(ctx, v.text, v.file.Options, v.file); err == nil {
+			v.latest.Store(&View{v.session, v.engine, file, v.text, v.findings})
+		}
+		return nil
+	})
+	_, _ = v.engine.Check(meanwhile, v.file, opts) // what it finds stays in the cache
+	<-proved
 }
 
 // Diagnostics lists those found so far, in the order of the text.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/source"
@@ -27,6 +28,8 @@ type analyzer struct {
 	comparisons int           // of names, in search of the nearest
 	lines       *source.Index // built on demand
 	scratch     []byte
+	deadline    time.Time // for proofs; zero if there is none
+	pending     bool      // some proof has missed it
 }
 
 func newAnalyzer(ctx context.Context, f *File, text string) *analyzer {
@@ -37,15 +40,26 @@ func newAnalyzer(ctx context.Context, f *File, text string) *analyzer {
 // reuses the work that still holds; previous may be nil. The only error is that
 // of ctx.
 func Analyze(ctx context.Context, text string, opts solver.Options, previous *File) (*File, error) {
+	return analyzeBy(ctx, text, opts, previous, time.Time{})
+}
+
+// Draft is [Analyze] with no long wait for a proof. What needs one is left [Pending],
+// and all else is as Analyze has it.
+func Draft(ctx context.Context, text string, opts solver.Options, previous *File) (*File, error) {
+	return analyzeBy(ctx, text, opts, previous, time.Now().Add(proofPatience))
+}
+
+func analyzeBy(ctx context.Context, text string, opts solver.Options, previous *File, deadline time.Time) (*File, error) {
 	f := &File{Options: opts}
 	if previous == nil {
-		f.Syntax = syntax.Parse(text)
+		f.Syntax, f.proofs = syntax.Parse(text), newProofs()
 	} else {
-		f.Syntax = previous.Syntax.Reparse(text)
+		f.Syntax, f.proofs = previous.Syntax.Reparse(text), previous.proofs
 	}
 	f.byName = make(map[string]*Decl, len(f.Syntax.Stmts))
 	f.lowered = make(map[loweringKey]*lowering, len(f.Syntax.Stmts))
 	a := newAnalyzer(ctx, f, text)
+	a.deadline = deadline
 	a.declareAll()
 	if previous != nil && previous.Options == opts && previous.shadowed == f.shadowed {
 		a.previous = previous.lowered
@@ -62,6 +76,8 @@ func Analyze(ctx context.Context, text string, opts solver.Options, previous *Fi
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	f.Pending = a.pending
+	slices.SortFunc(f.indexed, func(p, q indexed) int { return p.start - q.start })
 	f.Diagnostics = append(f.Scope().syntaxErrors(text, f.Syntax.Errors), a.reports...)
 	diag.Sort(f.Diagnostics)
 	return f, nil

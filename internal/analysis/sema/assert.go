@@ -165,25 +165,25 @@ func (f *File) newUnparsed(stmt syntax.Span) *unparsed {
 // a name that may mean one: beside `t`, a bare `f` need not be f(t) unless it was declared so.
 func (s Scope) speaksOf(other string, stmt *syntax.Assert) (written bool, bare *Decl) {
 	own := false
-	var visit func(n syntax.Node, substituted bool)
-	visit = func(root syntax.Node, substituted bool) {
+	var visit func(s Scope, n syntax.Node, substituted bool)
+	visit = func(s Scope, root syntax.Node, substituted bool) {
 		syntax.Inspect(root, func(n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Binding:
-				visit(n.In, false)
+				visit(s, n.In, false)
 				return false
 			case *syntax.Call:
 				ref := s.Lookup(n.Name.Text)
 				if ref.Kind != Declared {
-					visit(n.Name, substituted)
+					visit(s, n.Name, substituted)
 				}
 				for i, arg := range n.Args {
-					visit(arg, substituted || i == 0 && ref.isBuiltin("subst"))
+					visit(s.ofArgument(n, i), arg, substituted || i == 0 && (ref.isBuiltin("subst") || ref.bindsVariable(n)))
 				}
 				return false
 			case *syntax.Name:
 				ref := s.Lookup(n.Text)
-				written = written || n.Text == other || ref.Kind == Unknown && strings.EqualFold(n.Text, other)
+				written = written || n.Text == other && ref.Kind != Index || ref.Kind == Unknown && strings.EqualFold(n.Text, other)
 				own = own || ref.Kind == Variable
 				if bare == nil && ref.Kind == Declared && !substituted && ref.Decl.varies && ref.Decl.Variable() != s.Variable {
 					bare = ref.Decl
@@ -192,7 +192,7 @@ func (s Scope) speaksOf(other string, stmt *syntax.Assert) (written bool, bare *
 			return true
 		})
 	}
-	visit(stmt, false)
+	visit(s, stmt, false)
 	if !own {
 		return written, nil
 	}
@@ -242,8 +242,8 @@ func (l *lowerer) infinity(e syntax.Expr) int {
 
 // fixed lowers an expression in which the variable has no place.
 func (l *lowerer) fixed(e syntax.Expr) Value {
+	defer func(was bool) { l.inConstant = was }(l.inConstant)
 	l.inConstant = true
-	defer func() { l.inConstant = false }()
 	return l.expr(e)
 }
 

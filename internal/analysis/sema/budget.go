@@ -75,6 +75,16 @@ func (a *Assert) Share(opts solver.Options) solver.Options {
 	return opts
 }
 
+// proofShare is the work for the n-th derivative, integral or solution of a statement.
+// The first few get a whole budget each, and later ones ever less.
+func proofShare(opts solver.Options, n int32) solver.Options {
+	const wholeBudgets = 8
+	if opts = (solver.Options{Budget: cmp.Or(opts.Budget, 1), Strategy: opts.Strategy}); opts.Budget > 0 {
+		opts.Budget *= min(1, wholeBudgets*oneIn(n))
+	}
+	return opts
+}
+
 // oneIn is 1/n, down to a power of two, so that one more line seldom misses the cache.
 func oneIn(n int32) float64 { return math.Ldexp(1, -bits.Len32(uint32(n-1))) }
 
@@ -91,13 +101,14 @@ func (d *Decl) link() {
 }
 
 // Writing a statement out comes before any solving, at every keystroke. It is
-// cheap but for composition and very long numbers, with which a short line can
+// cheap but for composition, long sums and very long numbers, with which a short line can
 // cost a whole budget. So a file has a credit for these that grows with its length.
 // Once that is spent, each statement can still afford a little.
 const (
 	fileCredit      = 1
 	creditPerByte   = 5e-6
 	statementCredit = 0.25
+	operandCost     = 5e-7 // in a term of a sum
 	starvedCredit   = Glance / 4
 )
 

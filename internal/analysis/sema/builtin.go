@@ -14,9 +14,12 @@ type spelling struct {
 
 var spellings, spellingsByLower = indexBuiltins()
 
+// Builtins lists those of the solver, and those that are written out for it.
+func Builtins() []solver.Builtin { return append(solver.Builtins(), seriesBuiltins...) }
+
 func indexBuiltins() (all []spelling, byLower map[string]spelling) {
 	byLower = map[string]spelling{}
-	for _, builtin := range solver.Builtins() {
+	for _, builtin := range Builtins() {
 		for _, name := range append([]string{builtin.Name}, builtin.Aliases...) {
 			all = append(all, spelling{name, &builtin})
 			byLower[strings.ToLower(name)] = spelling{name, &builtin}
@@ -27,7 +30,8 @@ func indexBuiltins() (all []spelling, byLower map[string]spelling) {
 
 // yielding holds the built-ins that a variable of the same name hides in every
 // letter case. Files exist in which f(Max) = max + 1 has its variable twice.
-var yielding = wordSet("sin cos tan cot sec csc acot arccot abs sign min max if coth sech csch expm1 log1p normcdf normpdf")
+var yielding = wordSet("sin cos tan cot sec csc acot arccot abs sign min max if coth sech csch expm1 log1p normcdf normpdf " +
+	"diff solution sum product")
 
 func wordSet(words string) map[string]bool {
 	set := map[string]bool{}
@@ -91,12 +95,13 @@ var foreigners = indexForeigners(map[string]foreign{
 	"besselj bessely jv airy airyai airybi": {
 		why: "it oscillates for ever, and an Exp-Int function has finitely many roots",
 	},
-	"heaviside piecewise":                                {why: "it is given in pieces; write it with if, as in if(u < 0, 0, 1)"},
-	"floor ceil ceiling round frac mod":                  {why: "it jumps infinitely often"},
-	"gamma zeta beta psi":                                {why: noEquation, letter: true},
-	"factorial digamma lgamma loggamma gammaln binomial": {why: noEquation},
+	"heaviside piecewise":                      {why: "it is given in pieces; write it with if, as in if(u < 0, 0, 1)"},
+	"floor ceil ceiling round frac mod":        {why: "it jumps infinitely often"},
+	"gamma zeta beta psi":                      {why: noEquation, letter: true},
+	"factorial":                                {rewrite: "((%[1]s)!)", arity: 1},
+	"digamma lgamma loggamma gammaln binomial": {why: noEquation},
 	"lambertw productlog erfinv": {
-		why: "it is the inverse of a function, which exp, int and inv cannot build; find the root of its equation instead",
+		why: "it is the inverse of a function, which exp, int and inv cannot build; for one value, write solution(u) with its equation",
 	},
 
 	"acoth arcoth arccoth": {rewrite: "atanh(inv(%[1]s))", arity: 1},

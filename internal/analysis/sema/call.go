@@ -15,7 +15,7 @@ import (
 // pi(x + 1) and X(x + 1) are. e(x) is not one, since it may be meant as exp(x).
 func (l *lowerer) isProduct(call *syntax.Call) bool {
 	ref := l.scope.Lookup(call.Name.Text)
-	return len(call.Args) == 1 && (ref.Kind == Variable || ref.Kind == Builtin && ref.Spelling == "pi")
+	return len(call.Args) == 1 && call.Primes == 0 && (ref.Kind == Variable || ref.Kind == Index || ref.Kind == Builtin && ref.Spelling == "pi")
 }
 
 // isFunction reports whether what r refers to takes arguments.
@@ -29,6 +29,20 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 	}
 	if l.startsWithWord(call) {
 		return l.unknown(call.Name, call)
+	}
+	switch ref, n := l.scope.Lookup(call.Name.Text), len(call.Args); {
+	case call.Primes > 0:
+		return l.primedCall(call)
+	case ref.IsSeries() && n == 4:
+		return l.series(call, l.lookup(call.Name).Builtin)
+	case ref.isBuiltin("int") && n == 3:
+		l.lookup(call.Name)
+		return l.integral(call)
+	case ref.isBuiltin("solution") && (n == 1 || n == 3):
+		l.lookup(call.Name)
+		return l.solution(call)
+	case ref.IsSeries(), ref.isBuiltin("solution"), ref.isBuiltin("int") && n > 3: // its index or its inf is no further fault
+		return l.wrongCount(call, l.lookup(call.Name))
 	}
 	args := make([]Value, len(call.Args))
 	for i, arg := range call.Args {
@@ -79,6 +93,9 @@ func (l *lowerer) composeValues(f, u Value) Value {
 func (l *lowerer) callBuiltin(builtin *solver.Builtin, call *syntax.Call, args []Value) Value {
 	if builtin.Name == "subst" {
 		return l.composeValues(args[0], args[1])
+	}
+	if builtin.Name == "diff" {
+		return l.differentiate(call, args[0], 1)
 	}
 	exprs, state := unwrap(args...)
 	if state != Valid {

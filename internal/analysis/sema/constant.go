@@ -11,7 +11,7 @@ import (
 // varies reports whether the variable reaches a valid expression. Unlike the
 // solver it sees that f(2*x) is constant if f is, and it never simplifies.
 func (s Scope) varies(e syntax.Expr) (found bool) {
-	syntax.Inspect(e, func(n syntax.Node) bool {
+	s.inspect(e, func(s Scope, n syntax.Node) bool {
 		if found {
 			return false
 		}
@@ -24,6 +24,8 @@ func (s Scope) varies(e syntax.Expr) (found bool) {
 			case ref.Kind == Declared && !ref.Decl.varies:
 			case ref.Kind == Declared:
 				found = slices.ContainsFunc(n.Args, s.varies)
+			case ref.bindsVariable(n):
+				found = slices.ContainsFunc(n.Args[1:], s.varies)
 			case ref.isBuiltin("subst"):
 				found = s.varies(n.Args[0]) && s.varies(n.Args[1])
 			default:
@@ -48,13 +50,15 @@ type claimNames struct {
 func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 	var operands []*syntax.Name
 	called := map[*Decl]bool{} // false if it is also named bare, and so varies
-	var visit func(n syntax.Node) bool
-	visit = func(n syntax.Node) bool {
+	var visit func(s Scope, n syntax.Node) bool
+	visit = func(s Scope, n syntax.Node) bool {
 		name, isOperand := n.(*syntax.Name)
 		if call, ok := n.(*syntax.Call); ok {
 			name = call.Name
-			for _, arg := range call.Args {
-				syntax.Inspect(arg, visit)
+			for i, arg := range call.Args {
+				if i > 0 || !s.Lookup(name.Text).bindsVariable(call) {
+					s.ofArgument(call, i).inspect(arg, visit)
+				}
 			}
 		}
 		if name == nil {
@@ -68,12 +72,12 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 			if !d.varies {
 				found.inert = d
 			}
-		} else if isOperand && !s.varies(name) {
+		} else if isOperand && ref.Kind != Index && !s.varies(name) {
 			operands = append(operands, name)
 		}
 		return false
 	}
-	syntax.Inspect(claim.Claim, visit)
+	s.inspect(claim.Claim, visit)
 	variables := map[string]bool{strings.ToUpper(s.Variable): true}
 	for d, always := range called {
 		variables[d.Param.Text] = variables[d.Param.Text] || always && d.varies

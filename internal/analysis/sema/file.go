@@ -1,5 +1,6 @@
 // Package sema gives a parsed file its meaning: it resolves names, lowers
-// expressions for the solver, and reports all that needs no solving.
+// expressions for the solver, and reports all that needs no solving. It runs only
+// the proofs without which an expression has no meaning.
 //
 // Nothing here changes once [Analyze] has returned, so a File is safe for
 // concurrent use.
@@ -10,6 +11,7 @@ import (
 	"sort"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/memo"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -24,11 +26,15 @@ type File struct {
 	Asserts []*Assert
 	// Diagnostics holds those that need no solving, syntax errors included.
 	Diagnostics []diag.Diagnostic
+	// Pending is true for a [Draft] in which some statement is so.
+	Pending bool
 
 	byName   map[string]*Decl
 	unparsed []*unparsed
 	shadowed string // the declared names that are a built-in's in some letter case
 	lowered  map[loweringKey]*lowering
+	proofs   *memo.Cache[proofKey, proof]
+	indexed  []indexed // in the order of the text
 }
 
 // A State says whether an expression could be lowered.
@@ -38,6 +44,7 @@ type State uint8
 const (
 	Broken       State = iota // it, or something that it uses, has an error
 	Multivariate              // it has a second variable, which the solver does not take
+	Pending                   // it waits for a proof, in a [Draft] or from [Scope.Lower]
 	TooLarge                  // building it was over budget
 	Valid
 )
@@ -58,6 +65,8 @@ func (v Value) Err() error {
 	switch v.State {
 	case TooLarge:
 		return solver.ErrOverBudget
+	case Pending:
+		return errors.New("it is still being worked out")
 	case Multivariate:
 		return errors.New("it has more than one variable")
 	case Broken:

@@ -2,6 +2,7 @@ package sema
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -15,12 +16,15 @@ import (
 // A lowerer turns the expressions of one statement into the solver's.
 type lowerer struct {
 	*analyzer
-	scope     Scope
-	decl      *Decl          // nil unless the statement is one
-	assertion *syntax.Assert // likewise
-	reports   []diag.Diagnostic
-	errors    int // among reports
-	cost      float64
+	scope           Scope
+	decl            *Decl          // nil unless the statement is one
+	assertion       *syntax.Assert // likewise
+	reports         []diag.Diagnostic
+	inTerms         map[report]bool // those within sums, which would come again with each term
+	errors          int             // among reports
+	cost            float64
+	terms, operands int64 // that its sums and products have come to
+	proofs          int32 // that it has asked for
 	// volatile is true if the reports depend on more than a [loweringKey].
 	volatile bool
 
@@ -29,6 +33,11 @@ type lowerer struct {
 	formula    *formula      // of body, read on demand
 	around     []syntax.Expr // down to the one being lowered
 	inConstant bool
+}
+
+type report struct {
+	at   syntax.Span
+	code diag.Code
 }
 
 func (a *analyzer) lowerer(scope Scope) *lowerer { return &lowerer{analyzer: a, scope: scope} }
@@ -45,7 +54,14 @@ func (l *lowerer) fail(d diag.Diagnostic) Value {
 	// Nested calls would each keep a copy of all the text inside them.
 	const longestFix = 4096
 	d.Fixes = slices.DeleteFunc(d.Fixes, func(fix diag.Fix) bool { return len(fix.Edits[0].Text) > longestFix })
-	if !l.silenced(d.Severity) {
+	repeated := l.scope.index != nil && l.inTerms[report{d.Span, d.Code}]
+	if !repeated && !l.silenced(d.Severity) {
+		if l.scope.index != nil {
+			if l.inTerms == nil {
+				l.inTerms = map[report]bool{}
+			}
+			l.inTerms[report{d.Span, d.Code}] = true
+		}
 		l.reports = append(l.reports, d)
 		if d.Severity == diag.Error {
 			l.errors++
@@ -89,6 +105,9 @@ func (l *lowerer) expr(e syntax.Expr) Value { return l.operand(e, false) }
 func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 	l.around = append(l.around, e)
 	defer func() { l.around = l.around[:len(l.around)-1] }()
+	if l.scope.index != nil {
+		l.operands, l.cost = l.operands+1, l.cost+operandCost
+	}
 	switch e := e.(type) {
 	case *syntax.Number:
 		if !l.afford(float64(e.Bits())) {
@@ -101,6 +120,10 @@ func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 		return l.expr(e.X)
 	case *syntax.Call:
 		return l.call(e, tight)
+	case *syntax.Derivative:
+		return l.primed(e, e.Name, e.Primes, nil)
+	case *syntax.Factorial:
+		return l.factorial(e)
 	case *syntax.Abs:
 		return l.callBuiltin(spellingsByLower["abs"].builtin, nil, []Value{l.expr(e.X)})
 	case *syntax.If:
@@ -215,6 +238,11 @@ func (l *lowerer) name(name *syntax.Name) Value {
 			return Value{State: Multivariate}
 		}
 		return valid(solver.X())
+	case Index:
+		if k := l.scope.indexNamed(name.Text).value; k != nil {
+			return valid(solver.Number(new(big.Rat).SetInt(k)))
+		}
+		return Value{State: Multivariate}
 	case Declared:
 		if !l.afford(rationalBits(ref.Decl.Value)) {
 			return Value{State: TooLarge}
@@ -258,7 +286,7 @@ func (l *lowerer) lookup(name *syntax.Name) Ref {
 
 func (l *lowerer) misplaced(name *syntax.Name, keyword Ref) Value {
 	if keyword.Spelling == infinityWord {
-		return l.fail(diag.New(diag.AssertMalformed, name, "`inf` is not a number; it can only be an end of an interval"))
+		return l.fail(diag.New(diag.AssertMalformed, name, "`inf` is not a number; it can only be an end of an interval, of int(u, a, b) or of solution(u, a, b)"))
 	}
 	return l.fail(diag.New(diag.AssertMalformed, name, "`roots` can only be one whole side of an assertion, as in `assert roots(f) == 2`"))
 }

@@ -55,10 +55,14 @@ func (a *analyzer) lowerWithUses(root *Decl) {
 	}
 }
 
-// uses lists the declarations that n names, on behalf of user.
+// uses lists the declarations that n names, on behalf of user. It notes the
+// sums and products of n in the file.
 func (s Scope) uses(n syntax.Node, user *Decl) (uses []*Decl) {
-	syntax.Inspect(n, func(n syntax.Node) bool {
+	s.inspect(n, func(s Scope, n syntax.Node) bool {
 		if name, ok := n.(*syntax.Name); ok {
+			if k := s.index; k != nil && k.name == name {
+				s.File.indexed = append(s.File.indexed, indexed{name.Start, k}, indexed{k.term.Start, k})
+			}
 			if d := s.decl(name.Text); d != nil && d.lastUser != user {
 				d.lastUser = user
 				uses = append(uses, d)

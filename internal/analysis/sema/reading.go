@@ -30,7 +30,7 @@ func (s Scope) Definition(text string, orEquation bool) *syntax.Decl {
 	}
 	inner := Scope{File: s.File, Variable: d.Variable()}
 	var varies, recurs bool
-	syntax.Inspect(d.Body, func(n syntax.Node) bool {
+	inner.inspect(d.Body, func(inner Scope, n syntax.Node) bool {
 		if name, ok := n.(*syntax.Name); ok {
 			ref := inner.Lookup(name.Text)
 			varies = varies || ref.Kind == Variable || ref.Kind == Declared && ref.Decl.varies
@@ -59,7 +59,7 @@ func (s Scope) VariableOf(text string) string {
 		}
 	}
 	for _, side := range s.sides(text) {
-		syntax.Inspect(side, func(n syntax.Node) bool {
+		s.inspect(side, func(s Scope, n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Assert:
 				settled = n.For != nil
@@ -122,7 +122,7 @@ func (s Scope) SpellAssertion(text string) string {
 func (s Scope) SpellTrees(sides ...syntax.Node) string {
 	var spelled []string
 	for _, side := range sides {
-		syntax.Inspect(side, func(n syntax.Node) bool {
+		s.inspect(side, func(s Scope, n syntax.Node) bool {
 			switch n := n.(type) {
 			case *syntax.Name:
 				if ref := s.Lookup(n.Text); ref.Kind == Variable || ref.Kind == Builtin && !s.hides(ref.Spelling) {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
@@ -18,6 +19,7 @@ type Scope struct {
 
 	bound map[string]*syntax.Binding // the `for` names of an assertion
 	bare  *Decl                      // a name that brings x into an assertion that does not write it
+	index *index                     // of the innermost sum or product
 }
 
 // A RefKind is a sort of thing that a name can refer to.
@@ -30,6 +32,7 @@ const (
 	Variable         // or any `for` name
 	Builtin
 	Keyword // inf or roots, which belong in assertions
+	Index   // of a sum or product
 )
 
 const (
@@ -44,6 +47,7 @@ type Ref struct {
 	Decl    *Decl           // if Kind is Declared
 	Builtin *solver.Builtin // if Kind is Builtin
 	Binding *syntax.Binding // if Kind is Variable, and it is a `for` name; after a syntax error it has no In
+	Index   *syntax.Name    // if Kind is Index: where it is introduced
 	// Spelling is the name in its usual letter case.
 	Spelling string
 }
@@ -56,6 +60,12 @@ func (f *File) ScopeOf(d *Decl) Scope { return Scope{File: f, Block: d.RowOf, Va
 
 // ScopeAt is that of an expression at offset.
 func (f *File) ScopeAt(offset int) Scope {
+	s := f.statementScope(offset)
+	s.index = f.indexAt(offset)
+	return s
+}
+
+func (f *File) statementScope(offset int) Scope {
 	if d := f.DeclAt(offset); d != nil {
 		return f.ScopeOf(d)
 	}
@@ -85,10 +95,13 @@ func (f *File) Resolve(name *syntax.Name) Ref {
 
 func declared(d *Decl) Ref { return Ref{Kind: Declared, Decl: d, Spelling: d.Name.Text} }
 
-// Lookup finds what a name would refer to. The variable and the `for` names hide
+// Lookup finds what a name would refer to. An index hides the variable and the `for` names, which hide
 // the rows of a block, which hide the declarations, which hide the built-ins. Failing
 // all of those, the variable and the built-ins are found in any letter case.
 func (s Scope) Lookup(name string) Ref {
+	if k := s.indexNamed(name); k != nil {
+		return Ref{Kind: Index, Index: k.name, Spelling: name}
+	}
 	if s.isLocal(name) {
 		return s.local(name)
 	}
@@ -98,7 +111,7 @@ func (s Scope) Lookup(name string) Ref {
 	lower := strings.ToLower(name)
 	builtin, isBuiltin := spellingsByLower[lower]
 	// Another case of a variable named e or pi is the way to the built-in that it hides.
-	if strings.EqualFold(name, s.Variable) && (!isBuiltin || yielding[lower] || name != builtin.name && s.Variable != builtin.name) {
+	if strings.EqualFold(name, s.Variable) && s.indexNamed(s.Variable) == nil && (!isBuiltin || yielding[lower] || name != builtin.name && s.Variable != builtin.name) {
 		return s.local(s.Variable)
 	}
 	switch {
@@ -119,7 +132,9 @@ func (s Scope) Variables() []string {
 	return names
 }
 
-func (s Scope) isLocal(name string) bool { return name == s.Variable || s.bound[name] != nil }
+func (s Scope) isLocal(name string) bool {
+	return name == s.Variable || s.bound[name] != nil || s.indexNamed(name) != nil
+}
 
 func (s Scope) local(name string) Ref {
 	return Ref{Kind: Variable, Binding: s.bound[name], Spelling: name}
@@ -140,17 +155,18 @@ func (s Scope) decl(name string) *Decl {
 
 func (s Scope) hides(builtin string) bool { return s.isLocal(builtin) || s.decl(builtin) != nil }
 
-// Lower gives the meaning of any expression of the tree that lies in s.
+// Lower gives the meaning of any expression of the tree that lies in s. It is
+// [Multivariate] if it has the index of a sum around it, and may be [Pending].
 func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
 	l := s.lowerer(ctx, s.File.Syntax.Text)
-	l.body = e.Range()
+	l.body, l.deadline = e.Range(), time.Now().Add(proofPatience)
 	return l.expr(e)
 }
 
 // Respell adapts the solver's text, which uses x and the usual names of the
 // built-ins, to s. Other names, such as f1, stay as they are.
 func (s Scope) Respell(text string) string {
-	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" && s.bound == nil {
+	if s.Variable == syntax.DefaultVariable && s.File.shadowed == "" && s.bound == nil && s.index == nil {
 		return text
 	}
 	var edits []syntax.Edit

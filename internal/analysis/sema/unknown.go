@@ -79,6 +79,7 @@ func (l *lowerer) foreign(name *syntax.Name, call *syntax.Call, f foreign) diag.
 // synonyms maps what other systems call something to its name here.
 var synonyms = map[string]string{
 	"oo": infinityWord, "infty": infinityWord, "infinity": infinityWord,
+	"derivative": "diff", "solve": "solution", "prod": "product", "summation": "sum",
 	"integral": "int", "integrate": "int", "logintegral": "li", "expi": "Ei", "expintegralei": "Ei",
 	"li2": "dilog", "gudermannian": "gd", "dawsn": "dawson", "expit": "sigmoid",
 	"sgn": "sign", "signum": "sign", "fabs": "abs", "cosec": "csc", "tg": "tan", "ctg": "cot", "cotan": "cot", "arctg": "atan",

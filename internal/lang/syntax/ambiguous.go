@@ -133,14 +133,14 @@ func (p *parser) groupOrNot(first, operand Expr, gap Span, last Expr, cause stri
 	return p.readings(Span{first.Range().Start, last.Range().End}, cause, readings...)
 }
 
-// checkPowerOfRoot reports √x², whose two readings have different domains.
-func (p *parser) checkPowerOfRoot(power *Power) {
+// checkEndOfRoot reports √x², whose two readings have different domains, and √4!.
+func (p *parser) checkEndOfRoot(operand, whole Expr) {
 	if p.stopped {
 		return
 	}
-	if radicand, _ := p.openEnd(power.Base); radicand != nil {
-		p.report(p.readings(power.Span, "it is not clear where the root ends",
-			[]Edit{insert(radicand.Range().Start, "("), insert(power.End, ")")},
+	if radicand, _ := p.openEnd(operand); radicand != nil {
+		p.report(p.readings(whole.Range(), "it is not clear where the root ends",
+			[]Edit{insert(radicand.Range().Start, "("), insert(whole.Range().End, ")")},
 			[]Edit{insert(radicand.Range().Start, "("), insert(radicand.Range().End, ")")}))
 	}
 }

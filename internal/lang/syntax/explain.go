@@ -35,13 +35,13 @@ func quote(text string) string { return "`" + excerpt(text) + "`" }
 var characterHints = map[rune]string{
 	'&':  "claims are joined with `and`",
 	'∀':  "the range of a name follows the claim, as in `for t in (0, inf)`",
-	'!':  "there are no factorials, and \"not equal\" is written `!=`",
-	'\'': "there is no sign for a derivative, and digits are not grouped",
+	'∑':  "a sum is written sum(k, m, n, u)",
+	'∏':  "a product is written product(k, m, n, u)",
 	'\\': "write LaTeX commands as plain calls, such as exp(x)",
 	'%':  "a comment starts with `#`, and 5% is written 0.05",
 	':':  "a declaration is written `name = expression`",
 	'.':  "a decimal point needs a digit beside it",
-	'∫':  "an integral is written int(u) or int(u, a)",
+	'∫':  "an integral is written int(u), int(u, a) or int(u, a, b)",
 	0x1B: "it starts a colour code, as in text copied from a terminal",
 	0:    "is this a text file?",
 }
@@ -53,6 +53,10 @@ func (p *parser) misplaced(i int) *Error {
 	switch token.Kind {
 	case TokenIllegal:
 		return illegalCharacter(token.Span, p.spelling(token))
+	case TokenPrimes:
+		return syntaxError(token.Span, "a prime comes right after a name, as in `f'(x)`; other derivatives are written diff(u), and digits are not grouped")
+	case TokenFactorial:
+		return syntaxError(token.Span, "`!` follows a number, a name or brackets, as in `(n + 1)!`, and \"not equal\" is written `!=`")
 	case TokenBar:
 		return p.barFault(i)
 	case TokenSlashes:

@@ -126,9 +126,9 @@ func (p *parser) unary() Expr {
 	return &Unary{p.from(token.Start), token.Kind == TokenMinus, operand}
 }
 
-// power = primary ["^" unary | superscript]
+// power = postfix ["^" unary | superscript]
 func (p *parser) power() Expr {
-	base := p.primary()
+	base := p.postfix()
 	var exponent Expr
 	switch token := p.peek(); token.Kind {
 	case TokenPower:
@@ -139,7 +139,7 @@ func (p *parser) power() Expr {
 		return base
 	}
 	power := &Power{p.from(base.Range().Start), base, exponent}
-	p.checkPowerOfRoot(power)
+	p.checkEndOfRoot(base, power)
 	return power
 }
 
@@ -168,7 +168,7 @@ func (p *parser) superscript() Expr {
 	return &Unary{token.Span, plain[0] == '-', operand}
 }
 
-// primary = number | name [arguments] | "(" sum ")" | "|" sum "|" | "√" primary | conditional
+// primary = number | name [primes] [arguments] | "(" sum ")" | "|" sum "|" | "√" primary | conditional
 func (p *parser) primary() Expr {
 	token := p.peek()
 	switch token.Kind {
@@ -194,7 +194,12 @@ func (p *parser) primary() Expr {
 		}
 		name := p.name()
 		var args []Expr
+		primes := p.primes()
 		switch {
+		case primes > 0 && p.peek().Kind != TokenOpen:
+			return &Derivative{p.from(token.Start), name, primes}
+		case primes > 0:
+			args = p.bracketed(true)
 		case p.peek().Kind == TokenOpen && (token.Kind == TokenRoot || name.Text != p.variable && !p.forNames[name.Text]):
 			args = p.bracketed(token.Kind == TokenName)
 		case token.Kind == TokenRoot:
@@ -202,7 +207,7 @@ func (p *parser) primary() Expr {
 		default:
 			return name
 		}
-		return &Call{p.from(token.Start), name, args}
+		return &Call{p.from(token.Start), name, args, primes}
 	}
 	return p.stop(p.missingOperand())
 }

@@ -65,7 +65,11 @@ func shape(n Node) string {
 	case *Paren:
 		return "<" + shape(n.X) + ">"
 	case *Call:
-		return n.Name.Text + "[" + shapes(n.Args, " ") + "]"
+		return primed(n.Name, n.Primes) + "[" + shapes(n.Args, " ") + "]"
+	case *Derivative:
+		return primed(n.Name, n.Primes)
+	case *Factorial:
+		return "(! " + shape(n.X) + ")"
 	case *Unary:
 		return map[bool]string{true: "(neg ", false: "(pos "}[n.Minus] + shape(n.X) + ")"
 	case *Power:

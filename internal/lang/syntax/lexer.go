@@ -112,6 +112,8 @@ func (l *scanner) scan(r rune, size int) TokenKind {
 		return TokenNumber
 	case isLetter(r):
 		return l.word()
+	case isPrime(r) && l.acceptRun(isPrime):
+		return TokenPrimes
 	case r >= utf8.RuneSelf && l.acceptRun(isSuperscript):
 		return TokenSuperscript
 	}

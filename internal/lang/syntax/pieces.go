@@ -194,8 +194,13 @@ func (s *speller) expr(e Expr) {
 		}
 		s.depth--
 		s.add(")", lastByte(e.Span))
+	case *Derivative:
+		s.add(primed(e.Name, e.Primes), e.Span)
+	case *Factorial:
+		s.expr(e.X)
+		s.add("!", Span{}) // no comment may go before it
 	case *Call:
-		s.expr(e.Name)
+		s.add(primed(e.Name, e.Primes), Span{e.Name.Start, e.Name.End + e.Primes})
 		s.add("(", Span{})
 		s.list(e.Args...)
 		s.add(")", lastByte(e.Span))

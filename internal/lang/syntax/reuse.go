@@ -96,7 +96,11 @@ func (m move) expr(e Expr) Expr {
 	case *Paren:
 		return &Paren{span, m.expr(e.X)}
 	case *Call:
-		return &Call{span, m.name(e.Name), moveAll(e.Args, m.expr)}
+		return &Call{span, m.name(e.Name), moveAll(e.Args, m.expr), e.Primes}
+	case *Derivative:
+		return &Derivative{span, m.name(e.Name), e.Primes}
+	case *Factorial:
+		return &Factorial{span, m.expr(e.X)}
 	case *Abs:
 		return &Abs{span, m.expr(e.X)}
 	case *If:

@@ -104,7 +104,8 @@ func (p *parser) readAsOr(i int) {
 }
 
 func endsOperand(token Token) bool {
-	return token.Kind == TokenName || token.Kind == TokenNumber || token.Kind == TokenClose || token.Kind == TokenSuperscript
+	return token.Kind == TokenName || token.Kind == TokenNumber || token.Kind == TokenClose || token.Kind == TokenSuperscript ||
+		token.Kind == TokenPrimes || token.Kind == TokenFactorial
 }
 
 // findKeywordsAndBars takes a word for a keyword only after an operand, so `2*or`

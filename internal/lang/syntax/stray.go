@@ -56,7 +56,8 @@ func (p *parser) isProse() bool {
 			return true
 		}
 		words = words || isWord(i)
-		punctuation = punctuation || token.Kind == TokenIllegal || token.Kind == TokenComma
+		punctuation = punctuation || token.Kind == TokenIllegal || token.Kind == TokenComma || token.Kind == TokenFactorial ||
+			token.Kind == TokenPrimes && isWord(i+1)
 	}
 	return words && punctuation && !slices.ContainsFunc(p.tokens, func(token Token) bool {
 		return token.Kind.IsOperator() || token.Kind == TokenOpen

@@ -30,8 +30,10 @@ const (
 	TokenClose
 	TokenComma
 	TokenSemicolon
-	TokenBar // |
-	TokenIn  // ∈
+	TokenBar       // |
+	TokenIn        // ∈
+	TokenPrimes    // one or more, in any spelling
+	TokenFactorial // a ! that is no part of !=
 
 	// [parser.assignRoles] gives these, and [Lex] never does.
 	tokenOpenBar
@@ -81,7 +83,7 @@ var signs = map[string]sign{
 	"==": {TokenCompare, "=="}, "!=": {TokenCompare, "!="}, "≠": {TokenCompare, "!="},
 	"=>": {TokenImplies, "=>"}, "⇒": {TokenImplies, "=>"}, "⟹": {TokenImplies, "=>"},
 	"&&": {TokenAnd, "and"}, "∧": {TokenAnd, "and"}, "∨": {TokenOr, "or"},
-	"|": {TokenBar, "|"}, "∈": {TokenIn, "in"},
+	"|": {TokenBar, "|"}, "!": {TokenFactorial, "!"}, "∈": {TokenIn, "in"},
 	"√": {TokenRoot, "sqrt"}, "∛": {TokenRoot, "cbrt"},
 	"∞": {TokenName, "inf"}, "π": {TokenName, "pi"},
 }

@@ -166,7 +166,7 @@ func (*Block) stmt()  {}
 func (*Assert) stmt() {}
 func (*Bad) stmt()    {}
 
-// An Expr is a *Number, *Name, *Paren, *Abs, *Call, *If, *Unary, *Power, *Product or *Sum.
+// An Expr is a *Number, *Name, *Paren, *Abs, *Call, *Derivative, *If, *Factorial, *Unary, *Power, *Product or *Sum.
 type Expr interface {
 	Node
 	expr()
@@ -212,6 +212,21 @@ type Call struct {
 	Span
 	Name *Name
 	Args []Expr // may be empty
+	// Primes counts those between the name and the brackets.
+	Primes int
+}
+
+// A Derivative is a name with primes and no brackets.
+type Derivative struct {
+	Span
+	Name   *Name
+	Primes int
+}
+
+// A Factorial is X!.
+type Factorial struct {
+	Span
+	X Expr
 }
 
 // A Unary is -X or +X.
@@ -258,13 +273,15 @@ const (
 	Juxtaposed // a product whose sign was left out: `2x`, but also `log x`
 )
 
-func (*Number) expr()  {}
-func (*Name) expr()    {}
-func (*Paren) expr()   {}
-func (*Abs) expr()     {}
-func (*If) expr()      {}
-func (*Call) expr()    {}
-func (*Unary) expr()   {}
-func (*Power) expr()   {}
-func (*Product) expr() {}
-func (*Sum) expr()     {}
+func (*Number) expr()     {}
+func (*Name) expr()       {}
+func (*Paren) expr()      {}
+func (*Abs) expr()        {}
+func (*If) expr()         {}
+func (*Call) expr()       {}
+func (*Derivative) expr() {}
+func (*Factorial) expr()  {}
+func (*Unary) expr()      {}
+func (*Power) expr()      {}
+func (*Product) expr()    {}
+func (*Sum) expr()        {}

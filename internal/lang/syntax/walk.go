@@ -47,6 +47,10 @@ func Inspect(n Node, visit func(Node) bool) {
 	case *Call:
 		Inspect(n.Name, visit)
 		inspectAll(n.Args, visit)
+	case *Derivative:
+		Inspect(n.Name, visit)
+	case *Factorial:
+		Inspect(n.X, visit)
 	case *Unary:
 		Inspect(n.X, visit)
 	case *Power:

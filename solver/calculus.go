@@ -46,14 +46,12 @@ func Limit(ctx context.Context, e Expr, at End, side int, opts Options) (Value, 
 	case side < -1 || side > 1 || side != 0 && side == point.Infinite:
 		return Value{}, errors.New("the point has no such side")
 	}
-	found := value.Result{Why: "the limit needs more work than the budget allows"}
-	_, err = build(ctx, opts, func(b *calculus.Builder) (*expr.Node, error) {
-		return nil, b.Limit(e.node, point, side, digits, &found)
-	}, e.node, point.At)
-	if err != nil && !errors.Is(err, ErrOverBudget) {
-		return Value{}, err
-	}
-	return valueOf(found), nil
+	return opts.value("limit", digits, func(o Options, digits int, found *value.Result) error {
+		_, err := build(ctx, o, func(b *calculus.Builder) (*expr.Node, error) {
+			return nil, b.Limit(e.node, point, side, digits, found)
+		}, e.node, point.At)
+		return err
+	})
 }
 
 // Solution is the one root of u on an interval, with both its ends, as a constant. The error lists

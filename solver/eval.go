@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -59,8 +60,23 @@ func Eval(ctx context.Context, e, at Expr, opts Options) (Value, error) {
 	case e.node.Free || at.node.Free:
 		return Value{}, ErrNoValue
 	}
-	found := value.Result{Why: "the value needs more work than the budget allows"}
-	err = opts.run(ctx, func(m *budget.Meter) { value.Find(m, e.node, at.node, digits, &found) }, e, at)
+	return opts.value("value", digits, func(o Options, digits int, found *value.Result) error {
+		return o.run(ctx, func(m *budget.Meter) { value.Find(m, e.node, at.node, digits, found) }, e, at)
+	})
+}
+
+// value runs a search for the digits of a number. If the budget ends before there are any
+// bounds, a further quarter of it goes to finding rough ones.
+func (o Options) value(what string, digits int, find func(Options, int, *value.Result) error) (Value, error) {
+	const roughDigits = 6
+	found := value.Result{Why: "the " + what + " needs more work than the budget allows"}
+	err := find(o, digits, &found)
+	if errors.Is(err, ErrOverBudget) && found.Lo == "" && digits > roughDigits {
+		var rough value.Result
+		o.Budget = cmp.Or(o.Budget, 1) / 4
+		err = find(o, roughDigits, &rough)
+		found.Lo, found.Hi = rough.Lo, rough.Hi
+	}
 	if err != nil && !errors.Is(err, ErrOverBudget) {
 		return Value{}, err
 	}

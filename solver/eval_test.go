@@ -154,3 +154,10 @@ func TestSampleValuesSurviveCancellation(t *testing.T) {
 		t.Errorf("got %v, %v", ys, err)
 	}
 }
+
+func TestBoundsWhenTheDigitsAreOverBudget(t *testing.T) {
+	v, err := Eval(t.Context(), exprOf(t, "exp(pi)"), exprOf(t, "0"), Options{Digits: 10000, Budget: 0.0005})
+	if err != nil || v.Status != ValueUndecided || v.Lo != "23.1406" || v.Hi != "23.1407" {
+		t.Errorf("got %+v, %v", v, err)
+	}
+}

@@ -31,8 +31,8 @@ func Extrema(ctx context.Context, e Expr, on Interval, opts Options, sides ...in
 	digits, _ := opts.digits()
 	err = inWindow(ctx, e, on, opts, func(m *budget.Meter, s *claim.Survey, window roots.Chart) {
 		search := extreme.New(prover(m, s), e.node, window, digits)
-		for _, side := range sides {
-			bound := search.Bound(max(-1, min(1, side|1)), digits)
+		for i, side := range sides {
+			bound := search.Bound(max(-1, min(1, side|1)), digits, len(sides)-i)
 			found := Extremum{Value: valueOf(bound.Result)}
 			if found.Status == ValueOK {
 				found.Attained, found.AtProved, found.Period = bound.Attained, bound.AtProved, periodOf(search.Survey)

@@ -3,6 +3,7 @@ package enclose
 import (
 	"math"
 	"math/big"
+	"math/cmplx"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -110,4 +111,55 @@ func TestNearbyValuesReuseProgress(t *testing.T) {
 			t.Errorf("the first value cost %d, and nine more %d", first, rest)
 		}
 	})
+}
+
+// Gauss's rule with n nodes gives the integral of x^k over [0, 1] for each even k < 2n.
+func TestRulesAreExact(t *testing.T) {
+	const prec = 200
+	with(t, budget.Default, func(ev *Evaluator) {
+		for _, n := range []int{2, 6, 48} {
+			for k := 0; k <= 2*n; k += 2 {
+				sum := zero
+				for _, node := range ev.ruleOf(n, prec) {
+					sum = interval.Add(sum, interval.Mul(node.weight, interval.PowInt(node.at, k, prec), prec), prec)
+				}
+				miss := interval.Sub(interval.Mul(sum, interval.Int(int64(k+1)), prec), one, prec)
+				if exact := miss.Sign() == 0; exact != (k < 2*n) || !sum.Narrow(prec-16) {
+					t.Errorf("%d nodes give %v for x^%d", n, sum, k)
+				}
+			}
+		}
+	})
+}
+
+// The bound on a disk holds on its rim, by package cmplx, and is infinite if the disk holds a singularity.
+func TestBoundsOnDisks(t *testing.T) {
+	const centre = 0.5
+	for _, c := range []struct {
+		text     string
+		f        func(complex128) complex128
+		singular float64 // the distance to the nearest such point
+	}{
+		{"1/(1 + x^2)", func(z complex128) complex128 { return 1 / (1 + z*z) }, 1.118},
+		{"0*log(x) + 1", func(complex128) complex128 { return 1 }, 0.5},
+		{"(x + 2)^(-7/3)*cos(3*x)", func(z complex128) complex128 { return cmplx.Pow(z+2, -7./3) * cmplx.Cos(3*z) }, 2.5},
+		{"exp(sin(x))^3 - cosh(2*x)", func(z complex128) complex128 { return cmplx.Exp(3*cmplx.Sin(z)) - cmplx.Cosh(2*z) }, inf},
+		{"atan(2*x)*abs(x - 3)", func(z complex128) complex128 { return cmplx.Atan(2*z) * (3 - z) }, 0.707},
+		{"sqrt(exp(x)*(x + 1))", func(z complex128) complex128 { return cmplx.Exp(z/2) * cmplx.Sqrt(z+1) }, 1.5},
+		{"tanh(x)^2", func(z complex128) complex128 { return cmplx.Tanh(z) * cmplx.Tanh(z) }, 1.648},
+	} {
+		with(t, budget.Default, func(ev *Evaluator) {
+			for radius := 1. / 64; radius < 4; radius *= 1.2 {
+				bound, _ := disk{graph: ev.main, radius: of(radius, radius), unfit: new(bool)}.bound(ev.parse(c.text), of(centre, centre), 64).Hi.Float64()
+				if bound < inf && radius > c.singular || bound == inf && radius < 0.1 {
+					t.Errorf("%s: the bound within %g is %g", c.text, radius, bound)
+				}
+				for angle := 0.0; angle < 3.2; angle += 0.1 {
+					if size := cmplx.Abs(c.f(centre + cmplx.Rect(radius, angle))); size > bound*(1+1e-12) {
+						t.Errorf("%s: the bound within %g is %g, and a value is %g", c.text, radius, bound, size)
+					}
+				}
+			}
+		})
+	}
 }

@@ -39,12 +39,13 @@ type contest struct {
 	tied    bool              // the leaders are proved equal
 }
 
-// Bound is the supremum if side is 1, and the infimum if it is -1.
-func (s *Search) Bound(side, digits int) (bound Bound) {
+// Bound is the supremum if side is 1, and the infimum if it is -1. It takes one of so many equal
+// parts of the budget that is left.
+func (s *Search) Bound(side, digits, parts int) (bound Bound) {
 	c := &contest{Search: s, side: side, best: interval.Whole()}
 	ceiling, exhaustive := interval.Whole().Hi, false
 	var open *roots.Piece
-	stopped := s.m.Share(15, 16, func() {
+	stopped := s.m.Share(15, 16*int64(parts), func() {
 		c.rank(firstPrecision)
 		for n := 0; n < mostWidenings && c.widen(); n++ {
 			c.rank(firstPrecision)

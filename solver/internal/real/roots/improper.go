@@ -18,12 +18,16 @@ func (f *Finder) Improper(u *expr.Node, cell Piece, from *Point, side int) (limi
 		way = way.part(cell.Lo, from, Defined)
 	}
 	limit.Why = why.NoExpansion
+	starved := f.m.Starved()
 	if stopped := f.m.Share(3, 4, func() {
 		if end := f.endOf(u, way, side); end != nil {
 			limit = end.convergence()
 		}
 	}); stopped != why.None {
 		return Limit{Why: stopped}
+	}
+	if limit.Why != why.None && f.m.Starved() > starved {
+		limit.Why = why.Budget
 	}
 	if limit.Value == nil {
 		return limit

@@ -61,6 +61,7 @@ func (f *Finder) CompareLimits(a, b Limit) (order int, known bool) {
 // the limit is a value and the integral of the slope from there.
 func (f *Finder) settledLimit(e *expr.Node, cell Piece, side int) (limit Limit) {
 	limit.Why = why.NoExpansion
+	starved := f.m.Starved()
 	stopped := f.m.Share(3, 4, func() {
 		last := f.Domain(e, cell.Window()).At(side)
 		if last.State != Defined {
@@ -100,6 +101,9 @@ func (f *Finder) settledLimit(e *expr.Node, cell Piece, side int) (limit Limit) 
 	})
 	if stopped != why.None {
 		return Limit{Why: stopped}
+	}
+	if limit.Why == why.NoExpansion && f.m.Starved() > starved {
+		limit.Why = why.Budget
 	}
 	return limit
 }

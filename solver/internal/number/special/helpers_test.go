@@ -15,12 +15,12 @@ type (
 	num  = ball.Ball
 )
 
-// builtins is the table of built-in functions, and exp.
+// builtins is exp, and the built-in functions but for those with a corner, which need no series.
 var builtins = append([]*expr.Function{{
 	Name:   "exp",
 	Domain: func([]*big.Rat) expr.Domain { return expr.Domain{} },
 	Value:  func([]*big.Rat) ball.Function { return calc.Exp },
-}}, expr.Functions...)
+}}, slices.DeleteFunc(slices.Clone(expr.Functions), func(fn *expr.Function) bool { return fn.Sides != nil })...)
 
 // bind fixes the parameters of a function, given as rationals between spaces.
 func bind(t testing.TB, name, parameters string) ball.Function {

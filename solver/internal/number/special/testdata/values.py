@@ -119,6 +119,7 @@ POSITIVE = UNIT + ["1"] + ABOVE_ONE + MIDDLE + LARGE + FAR + VAST
 REALS = ["0"] + both(TO_FAR + VAST)
 FEW = ["0", TINY, "1e-30", "0.1", "0.47", "0.5", "0.8", "1 -1e-5", "1 -1e-300", "1"]
 BEYOND = ["1 1e-300", "1.3", "2.2", "50", "1e194", HUGE]
+ANGLES = ["1.5707963267948966", "3.141592653589793", "355", "1e30", "1e194"]
 SHAPES = ["1/1000000", "1/3", "1/2", "1", "7/2", "20", "2999/3", "1000"]
 GAMMA = ["0", TINY, "1e-30", "0.3", "1", "7", "40", "130", "950", "1100", "2500", "1e6", "1e15"]
 
@@ -135,6 +136,8 @@ CASES: list[tuple[str, Function, list[str], list[str]]] = [
     ("asin", near_zero(mp.asin), [""], ["0", "1", "-1"] + both(UNIT)),
     ("acos", mp.acos, [""], ["0", "1", "-1"] + UNIT + negated(UNIT)),
     ("atan", mp.atan, [""], REALS),
+    ("sin", mp.sin, [""], ["0"] + both(TO_FAR + ANGLES)),
+    ("cos", mp.cos, [""], ["0"] + both(TO_FAR + ANGLES)),
     ("sinh", mp.sinh, [""], ["0"] + both(TO_FAR)),
     ("cosh", mp.cosh, [""], ["0"] + both(TO_FAR)),
     ("tanh", levelled(mp.tanh), [""], REALS),

@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -49,9 +51,12 @@ func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	for _, s := range subjects {
-		if points == nil && s.OK() && !s.Expr.IsConstant() {
-			return usagef("%s depends on %s, so give a point with --at", s.Name.Text, s.Variable())
+	var lacking error // a file's constants are given all the same
+	needsPoint := func(s subject) bool { return points == nil && s.OK() && !s.Expr.IsConstant() }
+	if i := slices.IndexFunc(subjects, needsPoint); i >= 0 {
+		lacking = usagef("%s depends on %s, so give a point with --at", subjects[i].Name.Text, subjects[i].Variable())
+		if subjects = slices.DeleteFunc(subjects, needsPoint); len(subjects) == 0 {
+			return lacking
 		}
 	}
 	label := func(s subject) string {
@@ -60,13 +65,14 @@ func (c *evalCommand) run(cmd *cobra.Command, paths []string) error {
 		}
 		return s.Name.Text + "(" + shown(c.at) + ")"
 	}
-	return c.values(subjects, label, func(ctx context.Context, s subject) (solver.Value, error) {
+	err = c.values(subjects, label, func(ctx context.Context, s subject) (solver.Value, error) {
 		at := solver.Number(new(big.Rat))
 		if points != nil {
 			at = points[s.from]
 		}
 		return c.engine.Value(s.Expr, at, c.opts).Get(ctx)
 	})
+	return cmp.Or(cmd.Context().Err(), lacking, err)
 }
 
 // values answers with one value for each subject. Only valid ones reach find.

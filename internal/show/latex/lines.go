@@ -67,11 +67,15 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 // width is a bound, in ems, on the width of math in Computer Modern. It is loose
 // because it takes scripts and fractions as set in one line at full size.
 func width(math string) (ems float64) {
+	typed := false // spaces take room from there on
 	for i := 0; i < len(math); i++ {
 		switch c := math[i]; {
 		case isDigit(c):
 			ems += 0.5
+		case c == ' ' && typed:
+			ems += letterWidth
 		case c == '\\':
+			typed = typed || strings.HasPrefix(math[i:], `\texttt`)
 			for i+1 < len(math) && unicode.IsLetter(rune(math[i+1])) {
 				i++
 			}

@@ -28,9 +28,11 @@ func escape(text string) []string {
 // codePoint stands in for a character that the standard fonts lack.
 func codePoint(c rune) string { return fmt.Sprintf(`\texttt{[%X]}`, c) }
 
+// letterWidth is that of each typewriter character, in ems.
+const letterWidth = 0.525
+
 // typewriterLines sets .ei text in lines of at most room ems.
 func typewriterLines(text string, room float64) []string {
-	const letterWidth = 0.525
 	var lines []string
 	for line := range slices.Chunk(escape(text), int(room/letterWidth)) {
 		lines = append(lines, `\texttt{`+strings.Join(line, "")+`}`)

@@ -130,3 +130,12 @@ func TestNoTowerIsNoProblem(t *testing.T) {
 		t.Errorf("got the graph %+v", got.Graph)
 	}
 }
+
+// The root of cos(x) - x is 0.739085133..., so that of f is its square root.
+func TestConstantWithNoClosedForm(t *testing.T) {
+	got := page(t, subject(t, "c = solution(cos(x) - x)\n|f = x^2 - c", solver.Options{}), "(0, 1)")
+	equal(t, got.Problems, []string{})
+	equal(t, got.Sequence.Generators, []string{`\texttt{solution(cos(x) - x)}`})
+	equal(t, got.Graph.Remark, "f has exactly 1 real root on (0, 1): x ≈ 0.85970061")
+	equal(t, got.Signs.Ends, []End{{"0", []int{-1, 1, 1}, 1}, {"1", []int{1, 1, 1}, 0}})
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"runtime"
 	"slices"
@@ -29,7 +30,7 @@ func (in *input) loadExpression() ([]subject, error) {
 		d.Param, d.Body = definition.Param, definition.Body
 	case named != nil && in.format != "ei": // a file could not declare it twice
 		name, d.Param = named.Name.Text, named.Param
-	case in.anyVariable:
+	case in.anyVariable || bindsItsName(ctx, file.Scope(), text):
 		d.Param = &syntax.Name{Text: file.Scope().VariableOf(text)}
 	}
 	if d.Name = (&syntax.Name{Text: cmp.Or(in.name, name)}); in.equation && definition == nil {
@@ -56,6 +57,21 @@ func (in *input) loadExpression() ([]subject, error) {
 		in.readAs(scope.Spell(text), scope.Variable)
 	}
 	return []subject{{d, from}}, nil
+}
+
+// bindsItsName reports whether the one unknown name of an expression is that of an
+// integral or a solution, as in int(exp(-t^2), 0, inf), so that no point is needed for it.
+func bindsItsName(ctx context.Context, scope sema.Scope, text string) bool {
+	name := scope.VariableOf(text)
+	if scope.Lookup(name).Kind != sema.Unknown {
+		return false
+	}
+	scope.Variable = name
+	e, found := scope.Expression(ctx, text)
+	if diag.HasErrors(found) {
+		return slices.ContainsFunc(found, func(f diag.Diagnostic) bool { return f.Code == diag.NoValue || f.Code == diag.ValueUndecided })
+	}
+	return e.IsConstant()
 }
 
 // freshName is what results call an expression: f, unless the file has a meaning for that.

@@ -137,5 +137,5 @@ func TestConstantWithNoClosedForm(t *testing.T) {
 	equal(t, got.Problems, []string{})
 	equal(t, got.Sequence.Generators, []string{`\texttt{solution(cos(x) - x)}`})
 	equal(t, got.Graph.Remark, "f has exactly 1 real root on (0, 1): x ≈ 0.85970061")
-	equal(t, got.Signs.Ends, []End{{"0", []int{-1, 1, 1}, 1}, {"1", []int{1, 1, 1}, 0}})
+	equal(t, got.Signs.Ends, []End{{"0", []int{-1, 0, 1}, 1}, {"1", []int{1, 1, 1}, 0}})
 }

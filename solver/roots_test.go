@@ -255,7 +255,6 @@ func TestGapsNameWhatStoodInTheWay(t *testing.T) {
 		budget         float64
 		want           why.Reason
 	}{
-		{"int(x/sinh(x), 1) + int(x/sinh(x), 0, 1) - pi^2/4", "(0, inf)", 1, why.ZeroAtEnd},
 		{"x + 1 - cbrt(2 + sqrt(5)) - cbrt(2 - sqrt(5)) + x^3*exp(x)", "(0, 1)", 1, why.ZeroAtEnd},
 		{"log(x) - 1e12", "(1, inf)", 1, why.Far},
 		{"x*exp(x) - x^2 - erf(x)*sqrt(pi)/2", "(0, inf)", 0.001, why.Budget},

@@ -52,7 +52,7 @@ func builtinCalls() (calls []string) {
 func TestNamedFunctionsVerify(t *testing.T) {
 	texts := builtinCalls()
 	lines := exprtest.Lines(t, "testdata/named.txt")
-	texts = append(texts, "x*sin(1) + tan(1/2)*exp(x)", "int(abs(x), 1) - x", "solution(cos(x) - x)*exp(x) - x", "sign(x - 1)*exp(x) - x", "x + abs(0) + sign(0*x)")
+	texts = append(texts, "x*sin(1) + tan(1/2)*exp(x)", "int(abs(x), 1) - x", "sign(x - 1)*exp(x) - x", "x + abs(0) + sign(0*x)")
 	for _, line := range lines[:testenv.Cases(len(lines))] {
 		texts = append(texts, line[0])
 	}

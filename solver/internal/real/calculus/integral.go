@@ -86,6 +86,9 @@ func (b *Builder) Integral(u *expr.Node, from, to End) (*expr.Node, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !u.Free && b.finder.Cancels(u, from.At, to.At, window) {
+		return expr.Zero, nil
+	}
 	return expr.Product(expr.Int(sign), total), nil
 }
 

@@ -151,7 +151,7 @@ func (c *contest) reach(gap roots.Piece) *big.Float {
 // matter, and reports whether there was one.
 func (c *contest) widen() (widened bool) {
 	for _, gap := range slices.Clone(c.gaps) {
-		if c.infinite() || c.leaders != nil && c.reach(gap).Cmp(c.best.Hi) <= 0 {
+		if c.infinite() || c.leaders != nil && (c.reach(gap).Cmp(c.best.Hi) <= 0 || c.buried(gap)) {
 			continue
 		}
 		parts, side := c.Finder.Outward(gap)
@@ -189,7 +189,7 @@ func (c *contest) clearGaps() (ceiling *big.Float, open *roots.Piece, exhaustive
 			return ceiling, nil, false
 		}
 		top := c.reach(gap)
-		if c.leaders != nil && top.Cmp(c.best.Lo) < 0 {
+		if c.leaders != nil && (top.Cmp(c.best.Lo) < 0 || c.buried(gap)) {
 			continue
 		}
 		// An equality in a gap may be where a mere limit is attained.
@@ -207,6 +207,20 @@ func (c *contest) clearGaps() (ceiling *big.Float, open *roots.Piece, exhaustive
 	return ceiling, open, exhaustive
 }
 
+// buried reports whether the envelope of side·e is proved to be below the best candidate on a gap.
+func (c *contest) buried(gap roots.Piece) (proved bool) {
+	c.m.Share(1, 16, func() {
+		if e := c.Finder.Envelope(c.e, gap, c.side); e != nil && c.e.Waves && c.best.IsFinite() {
+			proved = c.prover.Prove(expr.Compare(e, interval.SignOf(-c.side), c.shortOfBest()), gap.Window()).Outcome == claim.Proved
+		}
+	})
+	return proved
+}
+
+func (c *contest) shortOfBest() *expr.Node {
+	return roots.Dyadic(c.signed(interval.Round(interval.Point(c.best.Lo), firstPrecision)).End(-c.side))
+}
+
 // stays reports whether e less the best candidate, or a number just short of that, is proved to
 // have only the allowed signs on a gap.
 func (c *contest) stays(gap roots.Piece, allowed interval.Signs) (proved bool) {
@@ -216,7 +230,7 @@ func (c *contest) stays(gap roots.Piece, allowed interval.Signs) (proved bool) {
 			if !c.best.IsFinite() {
 				return
 			}
-			level = roots.Dyadic(c.signed(interval.Round(interval.Point(c.best.Lo), firstPrecision)).End(-c.side))
+			level = c.shortOfBest()
 		}
 		verdict := c.prover.Prove(expr.Compare(c.e, allowed, level), gap.Window())
 		proved = verdict.Outcome == claim.Proved || verdict.Nowhere

@@ -103,3 +103,28 @@ func (f *Finder) zeroBetweenPoints(e *expr.Node, cell Piece) bool {
 		return !c.ring.IsZero(c.ring.Form(c.e))
 	})
 }
+
+// Cancels reports whether a map of the interval from lo to hi onto itself is proved to turn the
+// integral of u, which converges, into its negative. A nil end is infinite.
+func (f *Finder) Cancels(u, lo, hi *expr.Node, window Chart) (cancels bool) {
+	var mirror *expr.Node
+	switch {
+	case len(window) == 1 && window[0].IsPoint():
+		return false
+	case lo == nil && hi == nil:
+		mirror = expr.Neg(expr.X)
+	case lo != nil && hi != nil:
+		mirror = expr.Sub(expr.Sum(lo, hi), expr.X)
+	case lo != nil && lo.Is(0):
+		mirror = expr.Inv(expr.X)
+	default:
+		return false
+	}
+	f.m.Try(min(algebraWork, f.m.Left()/8), func() {
+		cell := window[slices.IndexFunc(window, func(p Piece) bool { return !p.IsPoint() })]
+		excess := expr.Sub(u, expr.Product(expr.Substitute(f.m, u, mirror), expr.Derivative(f.m, mirror)))
+		at := interval.Point(f.sample(cell))
+		cancels = f.ev.Range(excess, at, basePrecision).Sign() == 0 && f.zeroBetweenPoints(excess, cell)
+	})
+	return cancels
+}

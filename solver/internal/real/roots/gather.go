@@ -32,12 +32,12 @@ func (c *curve) byGathering() Chart {
 func isHighPower(e *expr.Node) bool { return e.Op == expr.OpPow && e.N >= highPower && e.HasX }
 
 // operands flattens nested sums, or nested products.
-func (c *curve) operands(e *expr.Node, op expr.Op) (flat []*expr.Node) {
-	if c.m.Spend(partWork); e.Op != op {
+func (f *Finder) operands(e *expr.Node, op expr.Op) (flat []*expr.Node) {
+	if f.m.Spend(partWork); e.Op != op {
 		return []*expr.Node{e}
 	}
 	for _, arg := range e.Args {
-		flat = append(flat, c.operands(arg, op)...)
+		flat = append(flat, f.operands(arg, op)...)
 	}
 	return flat
 }

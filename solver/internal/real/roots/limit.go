@@ -31,6 +31,12 @@ func (f *Finder) LimitAt(e *expr.Node, cell Piece, side int) (limit Limit) {
 			return Limit{None: true}
 		}
 	}
+	if limit.Known() {
+		var between Limit
+		if f.share(1, 2, func() { between = f.squeezed(e, cell, side) }); between.Known() {
+			return between
+		}
+	}
 	return Limit{Why: limit.Why}
 }
 

@@ -52,10 +52,28 @@ func TestTheBlockOfEveryBuiltinChecks(t *testing.T) {
 		}
 		for _, form := range builtin.Forms {
 			arguments := "(" + samples.Replace(strings.TrimSuffix(strings.Join(form, ", "), ", ...")) + ") - x"
+			if builtin.Name == "solution" {
+				arguments = strings.Replace(arguments, "x/2", "x^5 + x - 3", 1)
+			}
 			if !roundTrip(t, solver.Options{}, "", builtin.Name+arguments) ||
 				!roundTrip(t, solver.Options{}, hiding.String(), strings.ToUpper(builtin.Name)+arguments) {
 				t.Errorf("%s got no block", builtin.Name)
 			}
+		}
+	}
+}
+
+func TestBlocksOfCalculusAndSumsCheck(t *testing.T) {
+	const preamble = "g(t) = t*exp(-t^2)\nr = solution(x*exp(x) - 1)\nc = int(exp(-x^3), 0, inf)\n"
+	for _, body := range []string{
+		"g'(x)", "g''(2*x) - x", "diff(log(x)*x)", "diff(sqrt(x))", "atan'(x) - x", "diff(abs(x)) + x",
+		"exp(x) - r*x", "exp(r*x) - c", "x - solution(cos(x) - x)", "x*solution(x^5 - x - 1, 0, inf) - log(x)",
+		"int(exp(-x^2), x, inf) - x", "int(exp(-x^3), x, inf) - x", "int(exp(x^2), x, 2*x) - 1", "int(log(x), 0, x)", "int(g(x), -inf, x^2)",
+		"int(exp(x^3), 0, 1)*x - exp(x)", "int(sin(x)/x, 0, 1)*x - exp(x)", "int(sin(x)/x, 0, inf) - x",
+		"exp(x) - sum(k, 0, 5, x^k/k!)", "product(k, 1, 3, exp(x) - k)",
+	} {
+		if !roundTrip(t, solver.Options{}, preamble, body) {
+			t.Errorf("%s got no block", body)
 		}
 	}
 }

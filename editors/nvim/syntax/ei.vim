@@ -3,11 +3,11 @@ if exists('b:current_syntax')
 endif
 
 " Where two patterns start at the same place, the later one wins.
-syntax match eiOperator /[-+*/^=<>−·×÷≤≥≠√|⇒⟹∧∨∈]\|[!:]=\|&&/
+syntax match eiOperator /[-+*/^=<>−·×÷≤≥≠√|⇒⟹∧∨∈!'’′″‴⁗]\|[!:]=\|&&/
 syntax match eiNumber /\%(\<\d\+\.\=\d*\|\.\d\+\)\%([eE][-+]\=\d\+\)\=/
 syntax match eiNumber /\<0[xX]\%(\x\+\.\=\x*\|\.\x\+\)\%([pP][-+]\=\d\+\|\%(\k\|\.\)\@!\)/
 syntax match eiConstant /\<\%(pi\|e\|inf\)\>\|[π∞]/
-syntax match eiFunction /\K\k*\ze(/
+syntax match eiFunction /\K\k*\ze['’′″‴⁗]*(/
 syntax match eiKeyword /\<\%(and\|or\|for\|in\)\>\|\<if\ze\s*(/
 syntax match eiDeclaration /\%(^\|[;{]\)\@1<=\s*\K\k*\ze\s*\%((\s*\K\k*\s*)\s*\)\=:\==[=>]\@!/
 syntax keyword eiKeyword assert on roots

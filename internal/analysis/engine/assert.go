@@ -16,7 +16,8 @@ import (
 type Verdict struct {
 	Outcome solver.Outcome
 	// Why gives the counterexample or the true count, or says what is undecided and
-	// why, in the names of the assertion. It is empty for one that is proved.
+	// why, in the names of the assertion. It is empty for one that is proved. For a
+	// refuted inequality it may go on with the worst point, and the bound that would hold.
 	Why string
 	// Diagnostics says the same, as [Engine.Check] adds it to those of package sema.
 	// It also warns of an interval that reaches outside the domain.
@@ -33,7 +34,12 @@ func (e *Engine) Prove(ctx context.Context, a *sema.Assert, opts solver.Options)
 	if ctx.Err() != nil {
 		return Verdict{}, ctx.Err()
 	}
-	return judge(a, found, err), nil
+	v := judge(a, found, err)
+	if hasWorstPoint(a, v) {
+		more, _ := e.advice(a, opts).Get(ctx)
+		v = more.amend(a, v)
+	}
+	return v, nil
 }
 
 // An assertTask proves or refutes an assertion.
@@ -42,7 +48,14 @@ type assertTask struct{ *sema.Assert }
 func (t assertTask) place() syntax.Node { return t.Syntax }
 
 func (t assertTask) start(s *scheduler) work {
-	report := func(v solver.Verdict, err error) []diag.Diagnostic { return judge(t.Assert, v, err).Diagnostics }
+	report := func(v solver.Verdict, err error) []diag.Diagnostic {
+		verdict := judge(t.Assert, v, err)
+		if hasWorstPoint(t.Assert, verdict) {
+			s.extras++
+			s.ready = append(s.ready, s.add(worstTask{t.Assert, verdict}))
+		}
+		return verdict.Diagnostics
+	}
 	return asking[solver.Verdict]{s.engine.proof(t.Assert, s.file.Options), report}
 }
 

@@ -34,6 +34,12 @@ type Progress struct {
 func (p Progress) Diagnostics() []diag.Diagnostic {
 	list := slices.Concat(p.found, p.unfinished())
 	diag.Sort(list)
+	// An amended refutation starts with the words of the plain one, and so comes right after it.
+	slices.Reverse(list)
+	list = slices.CompactFunc(list, func(a, b diag.Diagnostic) bool {
+		return a.Span == b.Span && a.Code == b.Code && a.Code == diag.AssertFalse
+	})
+	slices.Reverse(list)
 	return list
 }
 

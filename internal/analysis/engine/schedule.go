@@ -93,6 +93,7 @@ type scheduler struct {
 
 	all, ready, quick, slow []*node
 	running, runningSlow    int
+	extras, extrasDone      int   // of the tasks, those that only add to a verdict
 	done                    []int // indices in all
 	found                   []diag.Diagnostic
 	waiting                 []syntax.Node
@@ -131,7 +132,7 @@ func (s *scheduler) run(ctx context.Context) error {
 }
 
 func (s *scheduler) progress() Progress {
-	return Progress{Done: len(s.done), Total: len(s.all) + len(s.waiting), found: s.found, waiting: s.waiting, all: s.all, ended: s.done}
+	return Progress{Done: len(s.done) - s.extrasDone, Total: len(s.all) - s.extras + len(s.waiting), found: s.found, waiting: s.waiting, all: s.all, ended: s.done}
 }
 
 // startReady finishes the ready tasks that the cache can answer, and queues the rest.
@@ -197,6 +198,9 @@ func (s *scheduler) launch(ctx context.Context, n *node) {
 func (s *scheduler) finish(n *node, list []diag.Diagnostic) {
 	s.done = append(s.done, n.index)
 	s.found = append(s.found, list...)
+	if _, isExtra := n.task.(worstTask); isExtra {
+		s.extrasDone++
+	}
 	n.work, n.report = nil, nil
 	for _, follower := range n.followers {
 		if follower.waitsFor--; follower.waitsFor == 0 {

@@ -93,7 +93,8 @@ func (p Progress) unfinished() (marks []diag.Diagnostic) {
 	}
 	places := slices.Clone(p.waiting)
 	for i, n := range p.all {
-		if _, isDecl := n.task.(declTask); !ended[i] && (p.cancelled || !isDecl) {
+		_, isExtra := n.task.(worstTask)
+		if _, isDecl := n.task.(declTask); !ended[i] && !isExtra && (p.cancelled || !isDecl) {
 			places = append(places, n.task.place())
 		}
 	}

@@ -32,6 +32,7 @@ type Completions struct {
 type cursor struct {
 	word   Span           // the part of a name that lies before it; may be empty
 	before []syntax.Token // of the statement, up to word, without comments
+	calls  []openCall     // around it, the outermost first
 	scope  sema.Scope
 	decl   *sema.Decl // the one being typed, or nil
 }
@@ -59,7 +60,48 @@ func (v *View) cursorAt(offset int) cursor {
 		}
 	}
 	c.scope, c.decl = v.file.ScopeAt(offset), v.file.DeclAt(offset)
+	c.calls = v.openCalls(c.before)
+	for _, call := range c.calls {
+		if first := call.open + 1; call.commas == 3 && c.before[first].Kind == syntax.TokenName && c.scope.Lookup(call.name).IsSeries() {
+			c.scope = c.scope.WithIndex(v.tokenName(c.before[first]))
+		}
+	}
 	return c
+}
+
+// An openCall is a bracket that has not been closed.
+type openCall struct {
+	name   string // before it; may be empty
+	open   int    // its place among the tokens
+	commas int
+}
+
+func (v *View) openCalls(tokens []syntax.Token) (calls []openCall) {
+	for i, token := range tokens {
+		switch last := len(calls) - 1; {
+		case token.Kind == syntax.TokenOpen:
+			calls = append(calls, openCall{open: i})
+			if i > 0 && tokens[i-1].Kind == syntax.TokenName {
+				calls[last+1].name = v.tokenName(tokens[i-1]).Text
+			}
+		case last < 0:
+		case token.Kind == syntax.TokenClose:
+			calls = calls[:last]
+		case token.Kind == syntax.TokenComma:
+			calls[last].commas++
+		}
+	}
+	return calls[:min(len(calls), syntax.MaxDepth)]
+}
+
+// atEnd holds where c is in an end of an integral or of a solution.
+func (c cursor) atEnd() bool {
+	if len(c.calls) == 0 {
+		return false
+	}
+	call := c.calls[len(c.calls)-1]
+	ref := c.scope.Lookup(call.name)
+	return call.commas > 0 && ref.Kind == sema.Builtin && (ref.Spelling == "int" || ref.Spelling == "solution")
 }
 
 func isWord(t syntax.Token) bool {
@@ -119,8 +161,16 @@ func (v *View) candidates(c cursor) (list []candidate) {
 	if list = keywordCandidates(words...); only {
 		return list
 	}
+	addLocal := func(name, detail string) {
+		list = append(list, candidate{Completion: Completion{Label: name, Detail: detail, Kind: Variable}, describe: func(*page) {}})
+	}
+	for _, name := range c.scope.Indices() {
+		addLocal(name, "the index")
+	}
 	for _, name := range c.scope.Variables() {
-		list = append(list, candidate{Completion: Completion{Label: name, Detail: "the variable", Kind: Variable}, describe: func(*page) {}})
+		if c.scope.Lookup(name).Kind == sema.Variable {
+			addLocal(name, "the variable")
+		}
 	}
 	var rows []*sema.Decl
 	if c.scope.Block != nil {
@@ -167,7 +217,8 @@ func (v *View) keywordsAt(c cursor) (words []string, only bool) {
 			start, afterOperand = i, false
 		default:
 			compared = token.Kind == syntax.TokenCompare || compared && token.Kind != syntax.TokenDefine
-			afterOperand = token.Kind == syntax.TokenName || token.Kind == syntax.TokenNumber || token.Kind == syntax.TokenSuperscript
+			afterOperand = token.Kind == syntax.TokenName || token.Kind == syntax.TokenNumber || token.Kind == syntax.TokenSuperscript ||
+				token.Kind == syntax.TokenPrimes || token.Kind == syntax.TokenFactorial
 		}
 	}
 	switch typed := len(c.before) - 1 - start; {
@@ -177,7 +228,7 @@ func (v *View) keywordsAt(c cursor) (words []string, only bool) {
 		return []string{"in"}, true
 	case clause == "on" && depth == 0 && afterOperand:
 		return []string{"for"}, true
-	case clause != "":
+	case clause != "", c.atEnd() && !afterOperand:
 		return []string{"inf"}, false
 	case compared && afterOperand && inAssertion && depth == 0:
 		return []string{"on", "for", "and", "or"}, false

@@ -63,13 +63,26 @@ func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
 	if calls(d.Expr, "abs", "sign", "min", "max", "if") {
 		caveat = "# The derivative of " + d.Name.Text + ", except at its corners and where its pieces meet.\n"
 	}
-	for _, body := range candidates {
-		text := caveat + declaration(name, d, v.file.ScopeOf(d).Respell(body))
-		if edits := v.declareBelow(ctx, d, text, map[string]solver.Expr{name: derivative}); edits != nil {
-			return offer(RefactorRewrite, "Insert the derivative as "+diag.Quote(name), edits)
+	scope, agrees := v.file.ScopeOf(d), equivalent
+	for i, body := range candidates {
+		candidates[i] = scope.Respell(body)
+	}
+	if usesNamedConstant(d) {
+		candidates, agrees = nil, equalWhereDefined
+		if text, ok := v.derivativeText(ctx, d); ok {
+			candidates = []string{text}
 		}
 	}
-	return nil
+	title := "Insert the derivative as " + diag.Quote(name)
+	for _, body := range candidates {
+		if edits := v.declareBelow(ctx, d, caveat+declaration(name, d, body), map[string]solver.Expr{name: derivative}, agrees); edits != nil {
+			return offer(RefactorRewrite, title, edits)
+		}
+	}
+	if scope.Lookup(d.Name.Text).Decl != d { // its variable hides it
+		return nil
+	}
+	return offer(RefactorRewrite, title, v.checked(ctx, []Edit{v.insertBelow(d, declaration(name, d, d.Name.Text+"'("+scope.Variable+")"))}, name))
 }
 
 func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Tower) []Action {
@@ -94,11 +107,13 @@ func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Towe
 		lines = append(lines, declaration(prefix+g.Name, d, v.file.ScopeOf(d).Respell(definition)))
 		meanings[prefix+g.Name], size = g.Expr(), size+len(definition)
 	}
-	return offer(RefactorRewrite, "Insert the tower as declarations", v.declareBelow(ctx, d, strings.Join(lines, "\n"), meanings))
+	return offer(RefactorRewrite, "Insert the tower as declarations", v.declareBelow(ctx, d, strings.Join(lines, "\n"), meanings, equivalent))
 }
 
 // declareBelow gives the edit that adds declarations, if they then mean what they should.
-func (v *View) declareBelow(ctx context.Context, d *sema.Decl, text string, meanings map[string]solver.Expr) []Edit {
+func (v *View) declareBelow(ctx context.Context, d *sema.Decl, text string, meanings map[string]solver.Expr,
+	agrees func(ctx context.Context, got, want solver.Expr) bool,
+) []Edit {
 	edits := []Edit{v.insertBelow(d, text)}
 	after, err := v.after(ctx, edits)
 	if err != nil {
@@ -106,7 +121,7 @@ func (v *View) declareBelow(ctx context.Context, d *sema.Decl, text string, mean
 	}
 	var names []string
 	for name, want := range meanings {
-		if got := after.file.Decl(name); got == nil || !got.OK() || !equivalent(ctx, got.Expr, want) {
+		if got := after.file.Decl(name); got == nil || !got.OK() || !agrees(ctx, got.Expr, want) {
 			return nil
 		}
 		names = append(names, name)

@@ -57,6 +57,9 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.State == sema.TooLarge {
 		p.paragraph("Too large to write out within the budget.")
 	}
+	if s.State == sema.Multivariate && s.scope.Indices() != nil {
+		p.paragraph("It has no tower of its own, as it depends on the index of a sum or product.")
+	}
 	if s.State == sema.Pending {
 		p.paragraph("Its integral, solution or derivative is ", errPending.Error(), ".")
 	}

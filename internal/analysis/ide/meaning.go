@@ -19,6 +19,9 @@ import (
 
 // after is the file as it would be after edits.
 func (v *View) after(ctx context.Context, edits []Edit) (*View, error) {
+	if v.file.Pending { // there is no meaning yet to compare it with
+		return nil, errors.New("an integral, solution or derivative is still being worked out; try again in a moment")
+	}
 	return v.session.Analyze(ctx, syntax.Apply(v.text, edits), v.file.Options, v)
 }
 
@@ -98,6 +101,15 @@ func equivalent(ctx context.Context, a, b solver.Expr) bool {
 		}
 	}
 	return limits == 0 || !domainsDiffer(ctx, a, b)
+}
+
+// equalWhereDefined holds if a and b are proved equal where both have a value.
+func equalWhereDefined(ctx context.Context, a, b solver.Expr) bool {
+	if difference, err := solver.Normalize(ctx, solver.Sum(a, solver.Neg(b)), refactorBudget); err == nil && difference.Normal().IsZero() {
+		return true
+	}
+	v, err := solver.Prove(ctx, a, "==", b, solver.Interval{}, refactorBudget)
+	return err == nil && v.Outcome == solver.Proved
 }
 
 // calls holds if the text of e calls one of the built-ins. It is false if e is too long to tell.

@@ -42,7 +42,11 @@ func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
 		case token.Kind == syntax.TokenOpen:
 			// The first name of a statement is being declared, and the second of a block heads it.
 			isHead := i <= 1 || i == 2 && c.inStatement(syntax.TokenSequence)
-			if !isHead && c.before[i-1].Kind == syntax.TokenName {
+			if i > 2 && c.before[i-1].Kind == syntax.TokenPrimes && !compared {
+				if help := v.describeDerivative(c, c.before[i-2], c.before[i-1], commas, markup); help != nil {
+					return help
+				}
+			} else if !isHead && c.before[i-1].Kind == syntax.TokenName {
 				name := v.tokenName(c.before[i-1]).Text
 				ref := c.scope.Lookup(name)
 				if compared && name == "if" {
@@ -56,6 +60,18 @@ func (v *View) SignatureHelp(offset int, markup Markup) *SignatureHelp {
 		}
 	}
 	return nil
+}
+
+// describeDerivative is the signature of a name with primes, or nil if it takes none.
+func (v *View) describeDerivative(c cursor, name, primes syntax.Token, argument int, markup Markup) *SignatureHelp {
+	text := v.tokenName(name).Text
+	ref := c.scope.Lookup(text)
+	if ref.Kind == sema.Declared && ref.Decl.Param == nil {
+		withVariable := *ref.Decl
+		withVariable.Param = &syntax.Name{Text: syntax.DefaultVariable}
+		ref.Decl = &withVariable
+	}
+	return v.describeCall(ref, text+v.file.Source(primes), argument, markup)
 }
 
 func (v *View) describeCall(ref sema.Ref, name string, argument int, markup Markup) *SignatureHelp {

@@ -14,11 +14,13 @@ import (
 // An Assert is an assertion. Its expressions may be used only if State is [Valid].
 type Assert struct {
 	Syntax *syntax.Assert
+	Text   string // in which Syntax has its offsets
 	Scope  Scope
 	Uses   []*Decl // the declarations that it names, each once
 	State  State
 	Claim  Claim
 	On     solver.Interval // of the variable of Scope
+	Chain  *Chain          // Claim once more, if it is one
 	// Idle is the interval of a `for` name that is not used. It only has to hold a point.
 	Idle *solver.Interval
 	// Parts holds the sides of its comparisons and the finite ends of its intervals.
@@ -68,7 +70,7 @@ func (s Scope) Claim(ctx context.Context, text string) (*Assert, []diag.Diagnost
 	}
 	l := s.within(stmt).lowerer(ctx, text)
 	assert := l.assert(stmt)
-	assert.Syntax, assert.Scope = stmt, l.scope
+	assert.Syntax, assert.Text, assert.Scope = stmt, text, l.scope
 	if assert.State == Broken && !diag.HasErrors(l.reports) {
 		l.fail(diag.New(diag.UnknownName, stmt, "this uses a declaration that has an error"))
 	}
@@ -86,6 +88,9 @@ func (l *lowerer) assert(s *syntax.Assert) *Assert {
 	assert := &Assert{Claim: r.claim(s.Claim, false)}
 	assert.State, assert.constant, assert.idleCount = r.state, !r.varies, r.idleCount
 	assert.Parts = r.sides
+	if r.state == Valid && !assert.Claim.HasCount() {
+		assert.Chain = newChain(s.Claim, r.sides)
+	}
 	interval := func(in *syntax.Interval) solver.Interval {
 		on, state := l.interval(in)
 		assert.State = min(assert.State, state)

@@ -75,6 +75,16 @@ func (a *Assert) Share(opts solver.Options) solver.Options {
 	return opts
 }
 
+// AdviceShare is the work for each step in finding where a refuted chain is worst, and what
+// would hold. The verdict is known by then, so it has a limit even if the budget has none.
+func (a *Assert) AdviceShare(opts solver.Options) solver.Options {
+	if opts.Budget <= 0 {
+		opts.Budget = 1
+	}
+	opts.Budget /= float64(len(a.Chain.Sides))
+	return opts
+}
+
 // proofShare is the work for the n-th derivative, integral or solution of a statement.
 // The first few get a whole budget each, and later ones ever less.
 func proofShare(opts solver.Options, n int32) solver.Options {

@@ -121,7 +121,7 @@ func (r *claimReader) links(c *syntax.Comparison, negated bool) (links []Claim) 
 		}
 		sides[i], r.state = v.Expr, min(r.state, v.State)
 		if r.mayCount && v.OK() {
-			varies := !v.Expr.IsConstant() && r.scope.varies(side)
+			varies := !v.Expr.IsConstant() && r.scope.Varies(side)
 			r.varies, r.idleCount = r.varies || varies, r.idleCount || calls[i] != nil && !varies
 		}
 	}

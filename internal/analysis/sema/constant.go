@@ -8,9 +8,9 @@ import (
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
-// varies reports whether the variable reaches a valid expression. Unlike the
+// Varies reports whether the variable reaches a valid expression. Unlike the
 // solver it sees that f(2*x) is constant if f is, and it never simplifies.
-func (s Scope) varies(e syntax.Expr) (found bool) {
+func (s Scope) Varies(e syntax.Expr) (found bool) {
 	s.inspect(e, func(s Scope, n syntax.Node) bool {
 		if found {
 			return false
@@ -23,11 +23,11 @@ func (s Scope) varies(e syntax.Expr) (found bool) {
 			switch ref := s.Lookup(n.Name.Text); {
 			case ref.Kind == Declared && !ref.Decl.varies:
 			case ref.Kind == Declared:
-				found = slices.ContainsFunc(n.Args, s.varies)
+				found = slices.ContainsFunc(n.Args, s.Varies)
 			case ref.bindsVariable(n):
-				found = slices.ContainsFunc(n.Args[1:], s.varies)
+				found = slices.ContainsFunc(n.Args[1:], s.Varies)
 			case ref.isBuiltin("subst"):
-				found = s.varies(n.Args[0]) && s.varies(n.Args[1])
+				found = s.Varies(n.Args[0]) && s.Varies(n.Args[1])
 			default:
 				return true
 			}
@@ -72,7 +72,7 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 			if !d.varies {
 				found.inert = d
 			}
-		} else if isOperand && ref.Kind != Index && !s.varies(name) {
+		} else if isOperand && ref.Kind != Index && !s.Varies(name) {
 			operands = append(operands, name)
 		}
 		return false

@@ -18,7 +18,7 @@ type loweringKey struct {
 // A lowering is the outcome for a statement, wherever in the file it stands.
 type lowering struct {
 	value   Value
-	assert  *Assert           // less its Syntax, Scope and Uses
+	assert  *Assert           // less its Syntax, Text, Scope and Uses
 	reports []diag.Diagnostic // with offsets from the start of the statement
 	cost    float64
 }
@@ -96,7 +96,7 @@ func (a *analyzer) lowerDecl(d *Decl) {
 	} else if d.OK() && d.RowOf == nil {
 		d.link()
 	}
-	d.varies = d.OK() && !d.Expr.IsConstant() && scope.varies(d.Body)
+	d.varies = d.OK() && !d.Expr.IsConstant() && scope.Varies(d.Body)
 }
 
 func (a *analyzer) lowerAssert(assert *Assert) {
@@ -107,7 +107,7 @@ func (a *analyzer) lowerAssert(assert *Assert) {
 	scope := a.file.Scope().within(stmt)
 	uses := scope.uses(stmt, new(Decl))
 	*assert = *a.lowerOnce(stmt, scope, uses, func(l *lowerer) *lowering { return &lowering{assert: l.assert(stmt)} }).assert
-	assert.Syntax, assert.Scope, assert.Uses = stmt, scope, uses
+	assert.Syntax, assert.Text, assert.Scope, assert.Uses = stmt, a.text, scope, uses
 	if assert.State == TooLarge || assert.State == Multivariate {
 		a.report(diag.New(diag.AssertUndecided, stmt, "undecided: %v", assert.Err()))
 	}

@@ -9,7 +9,7 @@ from .expr import CONNECTIVES, RELATIONS, Expr, Operand, lift
 
 _TOKEN = re.compile(r"0x[\da-f.]+p[+-]?\d+|\d+(?:\.\d+)?(?:e[+-]?\d+)?|\w+|[<>=!]=|=>|\S")
 _COMPARISON, _SUM, _PRODUCT, _UNARY, _POWER, _ATOM = range(len(CONNECTIVES), len(CONNECTIVES) + 6)
-_VARIADIC = ("min", "max")  # min(a, b, c) is the spelling of min(min(a, b), c)
+_VARIADIC = ("min", "max")  # min(a, b, c) is the spelling of min(a, min(b, c)), as in a tower
 
 
 def parse(source: str, /, **names: Operand) -> Expr:
@@ -82,9 +82,9 @@ class _Parser:
         while self.take(","):
             args.append(self.sum())
         self.expect(")")
-        return (
-            reduce(lambda a, b: Expr(word, a, b), args) if word in _VARIADIC else Expr(word, *args)
-        )
+        while word in _VARIADIC and len(args) > 2:
+            args[-2:] = [Expr(word, *args[-2:])]
+        return Expr(word, *args)
 
 
 def text(e: Expr, context: int = 0) -> str:
@@ -117,8 +117,8 @@ def _write(e: Expr) -> tuple[str, int]:
         case op, [a, b] if op in CONNECTIVES:
             level = CONNECTIVES.index(op)
             return f"{text(a, level + 1)} {op} {text(b, level)}", level
-        case op, [a, b] if op in _VARIADIC and a.op == op:
-            return f"{text(a)[:-1]}, {text(b)})", _ATOM
+        case op, [a, b] if op in _VARIADIC and b.op == op:
+            return f"{op}({text(a)}, {text(b).removeprefix(op + '(')}", _ATOM
     return f"{e.op}({', '.join(map(text, e.args))})", _ATOM
 
 

@@ -98,6 +98,8 @@ class OracleTest(unittest.TestCase):
             ("int(1/(x - 1/3)^2, 1)", -1, Place.OTHER),
             ("int(cbrt(x), 1)", -1, Place.REGULAR),
             ("sqrt(x + sqrt(x^2))", -1, Place.FLAT),
+            ("max(2, x, 0)", 0, Place.OTHER),
+            ("abs(x + abs(x))", -1, Place.FLAT),
             ("sqrt(x + sqrt(x^2))", 0, Place.OTHER),
         ]:
             with self.subTest(source, x=x):

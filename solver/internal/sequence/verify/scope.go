@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -104,4 +105,26 @@ func (c *checker) scope() Scope {
 		c.scoped = new(ScopeOf(c.m, c.finder(), c.function()))
 	}
 	return *c.scoped
+}
+
+// constantsHold checks the conditions of the tower that have no x. The field takes them for
+// facts, and from one that fails, as that a disguised zero is not zero, anything follows.
+func (c *checker) constantsHold() (err error) {
+	if len(c.twins) == 0 {
+		return nil
+	}
+	c.m.Aside(func() {
+		for _, limit := range towerLimits(c.m, &c.builder.Tower, c.trusted) {
+			if limit.HasX || limit.Free || err != nil {
+				continue
+			}
+			switch c.finder().Constant(limit).State {
+			case roots.Outside:
+				err = fmt.Errorf("%w: its tower needs %v, which has no value", tower.ErrUndefined, limit)
+			case roots.Unsure:
+				err = &Failure{Undecided: true, Reason: fmt.Sprintf("g1 rests on %v, which could not be proved to have a value", limit)}
+			}
+		}
+	})
+	return err
 }

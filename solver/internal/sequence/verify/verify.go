@@ -7,6 +7,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -157,7 +158,7 @@ func (c *checker) check(e poly.Poly, rows int, part func(i int, inH bool) (poly.
 		problem.text += ", as it must be in the last row"
 		return c.failure(rows-1, false, name, problem)
 	}
-	return c.emptyDomain()
+	return cmp.Or(c.emptyDomain(), c.constantsHold())
 }
 
 const rowWork = 500

@@ -1,6 +1,8 @@
 package enclose
 
 import (
+	"slices"
+
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/ball"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -100,7 +102,7 @@ func (d disk) ofPower(s *step, r span) span {
 	far := plus(size(u), interval.Point(r.Hi))
 	steepest := times(times(interval.Int(int64(p.whole)), r), interval.PowInt(far, max(0, p.whole-1), diskPrecision))
 	chord := interval.Sub(interval.PowInt(far, p.whole, diskPrecision), interval.PowInt(size(u), p.whole, diskPrecision), diskPrecision)
-	return meet(interval.Hull(zero, steepest), interval.Hull(zero, chord))
+	return lesser(steepest, chord)
 }
 
 // logDeviation bounds |log(s(z)/s(centre))|. It is infinite unless s is proved to have no root on the disk.
@@ -119,12 +121,40 @@ func (d disk) logDeviation(s *step) span {
 		}
 		return nonNegative
 	}
-	t := interval.Div(d.deviation(s), size(s), diskPrecision)
-	room := interval.Sub(one, t, diskPrecision)
-	if room.Sign() <= 0 {
+	bound := logOfRatio(interval.Div(d.deviation(s), size(s), diskPrecision))
+	switch {
+	case bound.IsFinite() && scaleOf(bound.Hi) < 0:
+	case s.kind == kindSum:
+		return lesser(bound, d.logByLeader(s))
+	case s.kind == kindCall && s.harmonic && d.inner != nil && d.deviation(s.args[0]).IsFinite(): // cosh and sinh are sums
+		inner := disk{d.inner, d.deviation(s.args[0]), d.depth + 1, map[*step]span{}, d.unfit}
+		return lesser(bound, inner.logDeviation(inner.at(s.node.Fn.Expand(nil, expr.X), s.args[0].value(), diskPrecision)))
+	}
+	return bound
+}
+
+// logByLeader is logDeviation for a sum, as its largest term times 1 + q, where |q| < 1.
+func (d disk) logByLeader(s *step) span {
+	leader := slices.MaxFunc(s.args, func(a, b *step) int { return size(a).Lo.Cmp(size(b).Lo) })
+	own, q := d.logDeviation(leader), zero
+	i := slices.Index(s.args, leader)
+	for _, term := range slices.Concat(s.args[:i], s.args[i+1:]) {
+		q = plus(q, plus(size(term), d.deviation(term)))
+	}
+	if !own.IsFinite() || !q.IsFinite() {
 		return nonNegative
 	}
-	return interval.Div(plus(t, interval.Div(t, room, diskPrecision)), interval.Int(2), diskPrecision) // at least -log(1 - t)
+	q = scaledBy(interval.Div(q, size(leader), diskPrecision), plus(one, d.growth(own)))
+	return plus(own, times(interval.Int(2), logOfRatio(q)))
+}
+
+// logOfRatio is at least -log(1 - t), and so |log(1 + q)| for |q| <= t.
+func logOfRatio(t span) span {
+	room := interval.Sub(one, t, diskPrecision)
+	if !t.IsFinite() || room.Sign() <= 0 {
+		return nonNegative
+	}
+	return interval.Div(plus(t, interval.Div(t, room, diskPrecision)), interval.Int(2), diskPrecision)
 }
 
 // ofCall is the deviation of F(u), where that of u is r. A slope that is analytic on a disk has
@@ -149,7 +179,7 @@ func (d disk) ofCall(s *step, r span) span {
 	}
 	// The odd terms of its series are bounded by those of sinh, and the even by those of cosh.
 	odd := d.growth(r)
-	even := meet(interval.Hull(zero, odd), interval.Hull(zero, times(odd, odd)))
+	even := lesser(odd, times(odd, odd))
 	return plus(times(size(d.inner.at(s.ownSlope, centre, diskPrecision)), odd), times(size(s), even))
 }
 
@@ -172,6 +202,7 @@ func scaledBy(a, b span) span {
 	return times(a, b)
 }
 
-func size(s *step) span    { return interval.Abs(s.value()) }
-func plus(a, b span) span  { return interval.Add(a, b, diskPrecision) }
-func times(a, b span) span { return interval.Mul(a, b, diskPrecision) }
+func lesser(a, b span) span { return meet(interval.Hull(zero, a), interval.Hull(zero, b)) }
+func size(s *step) span     { return interval.Abs(s.value()) }
+func plus(a, b span) span   { return interval.Add(a, b, diskPrecision) }
+func times(a, b span) span  { return interval.Mul(a, b, diskPrecision) }

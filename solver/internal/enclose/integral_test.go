@@ -146,6 +146,8 @@ func TestBoundsOnDisks(t *testing.T) {
 		{"exp(sin(x))^3 - cosh(2*x)", func(z complex128) complex128 { return cmplx.Exp(3*cmplx.Sin(z)) - cmplx.Cosh(2*z) }, inf},
 		{"atan(2*x)*abs(x - 3)", func(z complex128) complex128 { return cmplx.Atan(2*z) * (3 - z) }, 0.707},
 		{"sqrt(exp(x)*(x + 1))", func(z complex128) complex128 { return cmplx.Exp(z/2) * cmplx.Sqrt(z+1) }, 1.5},
+		{"1/(exp(20*x) + x)", func(z complex128) complex128 { return 1 / (cmplx.Exp(20*z) + z) }, 0.641},
+		{"1/cosh(8*x)^2", func(z complex128) complex128 { return cmplx.Pow(cmplx.Cosh(8*z), -2) }, 0.537},
 		{"tanh(x)^2", func(z complex128) complex128 { return cmplx.Tanh(z) * cmplx.Tanh(z) }, 1.648},
 	} {
 		with(t, budget.Default, func(ev *Evaluator) {

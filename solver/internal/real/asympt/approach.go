@@ -31,8 +31,8 @@ type Target struct {
 	Start *big.Float
 	// Reaches reports whether the integral is known to have a value at u.
 	Reaches func(integral *expr.Node, u interval.Interval) bool
-	// Improper lists improper integrals that have been met, which may be limits of others.
-	Improper *[]*expr.Node
+	// Named has constants by their kinds. An improper integral among them may be the limit of another.
+	Named map[string][]*expr.Node
 }
 
 // An Approach expands expressions towards one target.

@@ -54,11 +54,16 @@ func (a *Approach) nearEulerPole(e *expr.Node, u series) series {
 	if rest != nil && a.growth(rest.m) > 0 {
 		a.m.GiveUp(why.NoExpansion)
 	}
-	euler := a.Ring.Constant("Euler", func(prec uint) interval.Interval {
-		return interval.FromBall(special.Euler(ball.At(a.m, prec)), prec)
-	})
-	return a.add(a.logOf(u), a.constant(euler), a.build(terms, rest))
+	return a.add(a.logOf(u), a.constant(a.Ring.Form(euler)), a.build(terms, rest))
 }
+
+// euler is Euler's constant, as an integral.
+var euler = expr.Neg(expr.Constant{
+	Kind: expr.Improper, Of: expr.Product(expr.Exp(expr.Neg(expr.X)), expr.Log(expr.X)), Lo: expr.Zero,
+	Enclose: func(m *budget.Meter, prec uint) interval.Interval {
+		return interval.Neg(interval.FromBall(special.Euler(ball.At(m, prec)), prec))
+	},
+}.Node())
 
 // integrate integrates s term by term, each time subtracting the exact derivative
 // of a monomial. If what is left lies in B·r, and M' lies in K·r, then it lies in
@@ -138,13 +143,13 @@ func (a *Approach) limit(e *expr.Node) (algebra.Form, bool) {
 // improperLimit is the limit of e as its upper end tends to a number, or to an infinity if that
 // is not 0, where that is one of the improper integrals that are known to converge.
 func (a *Approach) improperLimit(e *expr.Node, at algebra.Form, infinity int) (algebra.Form, bool) {
-	if e.Op != expr.OpIntegral || a.Improper == nil {
+	if e.Op != expr.OpIntegral {
 		return nil, false
 	}
 	is := func(end *expr.Node, value algebra.Form) bool {
 		return end != nil && a.Ring.IsZero(a.Ring.Sub(a.Ring.Form(end), value))
 	}
-	for _, n := range *a.Improper {
+	for _, n := range a.Named[expr.Improper] {
 		switch c := n.Constant; {
 		case c.Of.ID != e.Body.ID:
 		case is(c.Lo, a.Ring.Form(e.From)) && (infinity > 0 && c.Hi == nil || infinity == 0 && is(c.Hi, at)):

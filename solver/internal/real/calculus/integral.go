@@ -101,6 +101,9 @@ func (b *Builder) order(p, q *expr.Node) int {
 // over sums the integrals over the cells of u's domain in a window.
 func (b *Builder) over(u *expr.Node, window roots.Chart) (*expr.Node, error) {
 	chart := b.finder.Domain(u, window)
+	if chart.Nowhere() && len(chart) == 1 {
+		return nil, fmt.Errorf("its integrand is undefined %s", b.survey.Place(chart))
+	}
 	var terms []*expr.Node
 	for _, cell := range chart {
 		switch {
@@ -164,7 +167,7 @@ func (b *Builder) toEnd(u *expr.Node, cell roots.Piece, from *roots.Point, side 
 }
 
 // toVarying is the integral from a constant end. From an improper one it has a value on each
-// side on which it converges, and at that end itself only if it does on both.
+// side on which it converges, as far as the next point where u has none, and is 0 at that end.
 func (b *Builder) toVarying(u *expr.Node, from End, to *expr.Node) (*expr.Node, error) {
 	if from.At != nil && b.finder.Domain(u, roots.Exactly(from.At).Window())[0].InDomain() {
 		return expr.Integral(u, from.At, to), nil
@@ -197,13 +200,16 @@ func (b *Builder) toVarying(u *expr.Node, from End, to *expr.Node) (*expr.Node, 
 			}
 		}
 	}
+	beyond := func(signs interval.Signs) *expr.Node { return expr.Compare(to, signs, from.At) }
 	switch len(branches) {
 	case 0:
 		return nil, cmp.Or(failure, errors.New("its integrand is undefined next to its constant end"))
 	case 1:
-		return branches[0], nil
+		if from.At == nil {
+			return branches[0], nil
+		}
+		return expr.If(beyond(interval.Zero), expr.Zero, branches[0]), nil
 	}
-	beyond := func(signs interval.Signs) *expr.Node { return expr.Compare(to, signs, from.At) }
 	return expr.If(beyond(interval.Positive), branches[0], expr.If(beyond(interval.Negative), branches[1], expr.Zero)), nil
 }
 

@@ -159,19 +159,19 @@ func (c *contest) widen() (widened bool) {
 			continue
 		}
 		far := parts.At(side)
-		c.gaps[slices.IndexFunc(c.gaps, func(p roots.Piece) bool { return p.Lo == gap.Lo && p.Hi == gap.Hi })] = far
 		if !c.phased[endOf{far.End(side), side}] {
-			c.phased[endOf{far.End(side), side}] = true
 			for _, limit := range c.Finder.PhaseLimits(c.e, far, side) {
 				c.approach(limit, far, side)
 			}
+			c.phased[endOf{far.End(side), side}] = true
 			if c.rank(firstPrecision); c.infinite() {
-				c.gaps = append(c.gaps, parts.At(-side), parts[1])
 				return false
 			}
 		}
 		near := parts.At(-side).Window()[0]
 		c.gather(slices.Concat(near.Lo.Window(), roots.Chart{near}, near.Hi.Window()))
+		// The gap shrinks last, so that an end of the budget loses no stretch.
+		c.gaps[slices.IndexFunc(c.gaps, func(p roots.Piece) bool { return p.Lo == gap.Lo && p.Hi == gap.Hi })] = far
 		widened = true
 	}
 	return widened
@@ -189,13 +189,14 @@ func (c *contest) clearGaps() (ceiling *big.Float, open *roots.Piece, exhaustive
 			return ceiling, nil, false
 		}
 		top := c.reach(gap)
-		if c.leaders != nil && (top.Cmp(c.best.Lo) < 0 || c.buried(gap)) {
+		if c.leaders != nil && top.Cmp(c.best.Lo) < 0 {
 			continue
 		}
 		// An equality in a gap may be where a mere limit is attained.
 		if c.leaders != nil && open == nil {
 			attained := slices.ContainsFunc(c.leaders, func(k *candidate) bool { return k.attained })
-			if c.stays(gap, interval.SignOf(-c.side)) {
+			if c.buried(gap) || c.stays(gap, interval.SignOf(-c.side)) {
+				exhaustive = exhaustive && (attained || c.endsAtLeader(gap)) // it may come ever nearer all the same
 				continue
 			} else if attained && c.tied && (top.Cmp(c.best.Lo) == 0 || c.stays(gap, interval.SignOf(-c.side)|interval.Zero)) {
 				exhaustive = false
@@ -205,6 +206,13 @@ func (c *contest) clearGaps() (ceiling *big.Float, open *roots.Piece, exhaustive
 		ceiling, open = interval.Max(interval.Point(ceiling), interval.Point(top)).Hi, cmp.Or(open, &c.gaps[i])
 	}
 	return ceiling, open, exhaustive
+}
+
+// endsAtLeader reports whether the gap is analytic, and has a leader at each end that was not merely chosen.
+func (c *contest) endsAtLeader(gap roots.Piece) bool {
+	return gap.InDomain() && !slices.ContainsFunc([]*roots.Point{gap.Lo, gap.Hi}, func(end *roots.Point) bool {
+		return !end.Arbitrary() && !slices.ContainsFunc(c.leaders, func(k *candidate) bool { return k.place.Lo == end })
+	})
 }
 
 // buried reports whether the envelope of side·e is proved to be below the best candidate on a gap.

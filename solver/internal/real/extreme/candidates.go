@@ -101,7 +101,7 @@ func (s *Search) gatherIn(domain roots.Chart, i int) {
 		if s.Period != nil { // what lies beyond one end of a period lies inside the other
 			next = (next + len(domain)) % len(domain)
 		}
-		continuous := next >= 0 && next < len(domain) && domain[next].InDomain() && (!s.e.Jumps || domain[next].Regular())
+		continuous := next >= 0 && next < len(domain) && domain[next].InDomain() && (!mayJump(s.e) || domain[next].Regular())
 		if continuous || last.State != roots.NonZero {
 			continue
 		}
@@ -119,4 +119,12 @@ func (s *Search) approach(limit roots.Limit, cell roots.Piece, side int) {
 	s.candidates = append(s.candidates, &candidate{
 		form: limit.Value, point: roots.Exactly(expr.Zero), infinite: limit.Infinite, place: cell.End(side).Window()[0],
 	})
+}
+
+// mayJump is false if e is continuous on its domain, as an integral is whatever its integrand.
+func mayJump(e *expr.Node) (jumps bool) {
+	if e.Jumps {
+		expr.Walk(e, func(n *expr.Node) { jumps = jumps || n.Op == expr.OpIf || n.Fn != nil && n.Fn.Jumps })
+	}
+	return jumps
 }

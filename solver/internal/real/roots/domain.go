@@ -46,8 +46,8 @@ func (f *Finder) cutFor(e *expr.Node, chart *Chart) {
 			numbers[n.ID] = len(numbers)
 			*chart = f.restrict(*chart, n, cuts{numbers, len(numbers)})
 		}
-		if n.Op == expr.OpConstant && n.Constant.Kind == expr.Improper && !slices.ContainsFunc(f.improper, func(k *expr.Node) bool { return k.ID == n.ID }) {
-			f.improper = append(f.improper, n)
+		if n.Op == expr.OpConstant && !slices.ContainsFunc(f.named[n.Constant.Kind], func(k *expr.Node) bool { return k.ID == n.ID }) {
+			f.named[n.Constant.Kind] = append(f.named[n.Constant.Kind], n)
 		}
 	})
 	if n != nil {

@@ -160,7 +160,7 @@ func (e *end) approached() *asympt.Approach {
 
 func (f *Finder) toward(p *Point, side int, start *big.Float) *asympt.Approach {
 	return asympt.Toward(f.m, f.ev, asympt.Target{
-		Ring: f.ringAt(p), Infinite: p.infinite != 0, Side: side, Start: start, Reaches: f.reaches, Improper: &f.improper,
+		Ring: f.ringAt(p), Infinite: p.infinite != 0, Side: side, Start: start, Reaches: f.reaches, Named: f.named,
 	})
 }
 

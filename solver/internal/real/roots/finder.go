@@ -11,10 +11,10 @@ import (
 type Finder struct {
 	m          *budget.Meter
 	ev         *enclose.Evaluator
-	domains    map[expr.ID]Chart      // of integrals
-	reach      map[expr.ID]int        // the binary exponent up to which one of those is charted, if not all the way
-	primitives map[expr.ID]*expr.Node // of integrals
-	improper   []*expr.Node           // the improper integrals that have been met
+	domains    map[expr.ID]Chart       // of integrals
+	reach      map[expr.ID]int         // the binary exponent up to which one of those is charted, if not all the way
+	primitives map[expr.ID]*expr.Node  // of integrals
+	named      map[string][]*expr.Node // the constants with no closed form that have been met, by kind
 	periods    map[expr.ID]*expr.Node
 	numerators map[expr.ID]Chart // of rational functions, on the line
 	rewritten  map[expr.ID]bool  // the expressions being rewritten just now
@@ -27,7 +27,7 @@ type Finder struct {
 func NewFinder(m *budget.Meter) *Finder {
 	return &Finder{
 		m: m, ev: enclose.New(m), domains: map[expr.ID]Chart{}, numerators: map[expr.ID]Chart{}, rewritten: map[expr.ID]bool{},
-		reach: map[expr.ID]int{}, periods: map[expr.ID]*expr.Node{}, primitives: map[expr.ID]*expr.Node{},
+		reach: map[expr.ID]int{}, periods: map[expr.ID]*expr.Node{}, named: map[string][]*expr.Node{}, primitives: map[expr.ID]*expr.Node{},
 		precision: maxPrecision, minusInfinity: infinity(-1), plusInfinity: infinity(1),
 	}
 }

@@ -18,7 +18,8 @@ func (f *Finder) Identify(p *Point) {
 	const bits = 96
 	f.Enclose(p, bits)
 	p.identified = true
-	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByAngles, guessByUndoing, guessMultiple} {
+	solutions := func(*Point) []*expr.Node { return f.named[expr.Solution] }
+	for _, guesses := range []func(*Point) []*expr.Node{guessRational, guessByAngles, guessByUndoing, guessMultiple, solutions} {
 		f.m.Try(algebraWork, func() {
 			if p.exact != nil {
 				return

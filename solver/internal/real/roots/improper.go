@@ -12,11 +12,29 @@ import (
 
 // Improper is the integral of u from a point with a closed form to an end of a cell, the left if
 // side is 1. u is analytic between them. It is a limit, which is None or infinite if the integral diverges.
-func (f *Finder) Improper(u *expr.Node, cell Piece, from *Point, side int) (limit Limit) {
-	way := cell.Window()[0].part(from, cell.Hi, Defined)
-	if side > 0 {
-		way = way.part(cell.Lo, from, Defined)
+func (f *Finder) Improper(u *expr.Node, cell Piece, from *Point, side int) Limit {
+	limit := f.improperOn(u, towardEnd(cell, from, side), side)
+	// Integration by parts must start beyond the last point at which a wave stands still.
+	for rung := 1; rung <= 4 && u.Waves && limit.Why != why.None && limit.Why != why.Budget; rung += 3 {
+		f.share(3, 4, func() {
+			later := dyadic(f.newCurve(expr.X, towardEnd(cell, from, side)).endOn(side).rung(rung))
+			if limit = f.improperOn(u, towardEnd(cell, later, side), side); limit.Value != nil {
+				limit.Value = expr.Sum(expr.Integral(u, from.exact, later.exact), limit.Value)
+			}
+		})
 	}
+	return limit
+}
+
+// towardEnd is the part of a cell from a point to its end, the left if side is 1.
+func towardEnd(cell Piece, from *Point, side int) Piece {
+	if side > 0 {
+		return cell.Window()[0].part(cell.Lo, from, Defined)
+	}
+	return cell.Window()[0].part(from, cell.Hi, Defined)
+}
+
+func (f *Finder) improperOn(u *expr.Node, way Piece, side int) (limit Limit) {
 	limit.Why = why.NoExpansion
 	starved := f.m.Starved()
 	if stopped := f.m.Share(3, 4, func() {
@@ -138,7 +156,7 @@ func (e *end) cutOff(prec uint) (x *big.Float, boundary *expr.Node, tail asympt.
 		tail = e.approached().Integral(rest, order)
 	}
 	if !tail.TendsToZero() {
-		tail = e.approached().Integral(e.e, 32)
+		boundary, tail = expr.Zero, e.approached().Integral(e.e, 32)
 	}
 	if !tail.TendsToZero() {
 		e.m.GiveUp(why.NoExpansion)

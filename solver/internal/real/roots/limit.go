@@ -74,6 +74,9 @@ func (f *Finder) settledLimit(e *expr.Node, cell Piece, side int) (limit Limit) 
 			limit = Limit{Outside: last.State == Outside, Why: last.Why}
 			return
 		}
+		if at := last.End(side); at.infinite == 0 {
+			f.ConstantAt(at) // or else the ring of the expansion would write that point as x
+		}
 		c := f.newCurve(e, last)
 		end, forms := c.endOn(side), []*expr.Node{c.e}
 		f.m.Try(algebraWork, func() { forms = append(forms, c.ring.Node(c.ring.Form(c.e))) })
@@ -105,8 +108,8 @@ func (f *Finder) settledLimit(e *expr.Node, cell Piece, side int) (limit Limit) 
 			}
 		}
 	})
-	if stopped != why.None {
-		return Limit{Why: stopped}
+	if stopped != why.None || limit.Value != nil && limit.Value.HasX {
+		return Limit{Why: stopped.Or(why.NoClosedForm)}
 	}
 	if limit.Why == why.NoExpansion && f.m.Starved() > starved {
 		limit.Why = why.Budget
@@ -114,12 +117,12 @@ func (f *Finder) settledLimit(e *expr.Node, cell Piece, side int) (limit Limit) 
 	return limit
 }
 
-// ConstantAt is the finite point p as a constant.
+// ConstantAt is the finite point p as a constant, which from then on is its closed form.
 func (f *Finder) ConstantAt(p *Point) *expr.Node {
-	if f.Identify(p); p.exact != nil {
-		return p.exact
+	if f.Identify(p); p.exact == nil {
+		p.exact, p.ring = f.Solution(p, p.root.function(), dyadic(p.root.isolating.Lo).exact, dyadic(p.root.isolating.Hi).exact), nil
 	}
-	return f.Solution(p, p.root.function(), dyadic(p.root.isolating.Lo).exact, dyadic(p.root.isolating.Hi).exact)
+	return p.exact
 }
 
 // Solution is p as a constant, given that it is the one root of u from lo to hi.

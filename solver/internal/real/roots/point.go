@@ -203,3 +203,6 @@ func (f *Finder) decide(p *Point, value func(x interval.Interval, prec uint) int
 	}
 	return 0, false
 }
+
+// Arbitrary reports whether p is only where a search happened to cut.
+func (p *Point) Arbitrary() bool { return p.arbitrary }

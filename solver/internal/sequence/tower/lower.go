@@ -87,6 +87,10 @@ func (b *Builder) lower(n *expr.Node) poly.Poly {
 	}
 	switch {
 	case n.Op == expr.OpConstant, n.From != nil && !n.HasX && !n.Free && (n.Body.Waves || n.Body.Jumps):
+		if n.From != nil { // for the conditions of its ends
+			b.lower(n.From)
+			b.lower(n.Args[0])
+		}
 		b.requireText(n)
 		return b.generator(Generator{Kind: Int, Form: Opaque, Body: n}, nil)
 	case n.Op == expr.OpIf:

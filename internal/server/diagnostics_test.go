@@ -60,6 +60,18 @@ func TestRequestsDoNotWaitForASlowCheck(t *testing.T) {
 	e.action("EXP", "Write `exp`")
 }
 
+func TestTypingGoesOnDuringASlowSolution(t *testing.T) {
+	const waiting, slow = "not checked yet", "sin(exp(x)) + sin(x^2) - 1.999999, 0, 1e9"
+	e := start(t, object{"initializationOptions": object{"budget": 0}}, "r = 1\nassert r > 0\nassert x^2 > 1\n")
+	e.awaitVerdicts("false")
+	e.replace("r = 1", "r = solution("+slow+")")
+	e.awaitVerdicts(waiting, waiting, "false")
+	e.contains(e.hover("r > 0"), "still being worked out")
+	e.replace(slow, "x^3 + x + 1")
+	e.awaitVerdicts("false", "false")
+	e.hoverUntil("r > 0", "-0.682327803828")
+}
+
 func TestAFailedCheckSaysSo(t *testing.T) {
 	e := start(t, nil, "assert x^2 >= 0\n")
 	e.awaitVerdicts()

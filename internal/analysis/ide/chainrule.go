@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
@@ -50,8 +51,34 @@ func usesNamedConstant(d *sema.Decl) bool {
 // derivativeText is the derivative of the body of d, unless it is too long.
 func (v *View) derivativeText(ctx context.Context, d *sema.Decl) (string, bool) {
 	w := differentiator{View: v, ctx: ctx, scope: v.file.ScopeOf(d)}
-	text := sumText(w.derive(d.Body))
+	body := w.withProductSigns(w.spell(d.Body))
+	if body == nil {
+		return "", false
+	}
+	text := sumText(w.derive(body))
 	return text, !w.exhausted() && len(text) <= maxInsertBytes
+}
+
+// withProductSigns parses text so that pi(x + 1) is the product that it means, and no call.
+func (w *differentiator) withProductSigns(text string) syntax.Expr {
+	var signs []Edit
+	tokens := syntax.Lex(text)
+	for i, open := range tokens[1:] {
+		ref := w.scope.Lookup(text[tokens[i].Start:tokens[i].End])
+		if open.Kind == syntax.TokenOpen && (ref.Kind == sema.Variable || ref.Kind == sema.Builtin && ref.Spelling == "pi") {
+			signs = append(signs, Edit{Span: Span{Start: open.Start, End: open.Start}, Text: "*"})
+		}
+	}
+	tree, _ := w.file.Syntax.ParseExpr(syntax.Apply(text, signs))
+	return tree
+}
+
+// rational is the value of e if that is one, and nil otherwise.
+func (w *differentiator) rational(e syntax.Expr) *big.Rat {
+	if value, faults := w.scope.Expression(w.ctx, w.spell(e)); !diag.HasErrors(faults) {
+		return value.Rational()
+	}
+	return nil
 }
 
 func (w *differentiator) exhausted() bool { return w.size > maxInlineBytes }
@@ -174,7 +201,7 @@ func (w *differentiator) power(e *syntax.Power) []term {
 	if ref := w.scope.Lookup(w.spell(e.Base)); ref.Kind == sema.Builtin && ref.Spelling == "e" {
 		return w.chain(e.Exponent, w.spell(e))
 	}
-	if n := w.scope.Lower(w.ctx, e.Exponent); n.OK() && n.Expr.Rational() != nil && n.Expr.Rational().Sign() == 0 {
+	if n := w.rational(e.Exponent); n != nil && n.Sign() == 0 {
 		return w.unexpanded(e) // the rule would divide by the base
 	}
 	terms := w.chain(e.Base, w.spell(e.Exponent), w.raised(e, -1))
@@ -186,8 +213,8 @@ func (w *differentiator) call(e *syntax.Call) []term {
 	switch {
 	case ref.Kind == sema.Declared || e.Primes > 0:
 		return w.chain(u, w.spell(&syntax.Call{Name: e.Name, Args: e.Args, Primes: e.Primes + 1}))
-	case ref.Kind != sema.Builtin || len(ref.Builtin.Forms) == 0: // pi(x + 1)
-		return w.product([]syntax.Operand{{Op: syntax.Times, X: e.Name}, {Op: syntax.Times, X: u}})
+	case ref.Kind != sema.Builtin:
+		return w.unexpanded(e)
 	case ref.Builtin.Name == "int" && len(e.Args) < 3:
 		return []term{w.read(w.spell(e.Args[0]))}
 	case ref.Builtin.Name == "sqrt": // the solver's rule suits a tower, and not a reader
@@ -197,10 +224,11 @@ func (w *differentiator) call(e *syntax.Call) []term {
 	}
 	var args []solver.Expr
 	for _, parameter := range e.Args[:len(e.Args)-1] {
-		if w.read(w.spell(parameter)).factors != nil { // it has a name, which the solver's rule would lose
+		plain := w.read(w.spell(parameter))
+		if plain.factors != nil { // it may have a name, which the solver's rule would lose
 			return w.unexpanded(e)
 		}
-		args = append(args, w.scope.Lower(w.ctx, parameter).Expr)
+		args = append(args, solver.Number(plain.coefficient))
 	}
 	outer, err := solver.Call(w.ctx, ref.Builtin.Name, append(args, solver.X()), refactorBudget)
 	if err == nil {

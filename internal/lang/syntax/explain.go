@@ -56,7 +56,7 @@ func (p *parser) misplaced(i int) *Error {
 	case TokenPrimes:
 		return syntaxError(token.Span, "a prime comes right after a name, as in `f'(x)`; other derivatives are written diff(u), and digits are not grouped")
 	case TokenFactorial:
-		return syntaxError(token.Span, "`!` follows a number, a name or brackets, as in `(n + 1)!`, and \"not equal\" is written `!=`")
+		return syntaxError(token.Span, "`!` follows a number, a name or brackets on its line, as in `(n + 1)!`, and \"not equal\" is written `!=`")
 	case TokenBar:
 		return p.barFault(i)
 	case TokenSlashes:

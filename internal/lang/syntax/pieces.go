@@ -198,7 +198,7 @@ func (s *speller) expr(e Expr) {
 		s.add(primed(e.Name, e.Primes), e.Span)
 	case *Factorial:
 		s.expr(e.X)
-		s.add("!", Span{}) // no comment may go before it
+		s.add("!", lastByte(e.Span))
 	case *Call:
 		s.add(primed(e.Name, e.Primes), Span{e.Name.Start, e.Name.End + e.Primes})
 		s.add("(", Span{})

@@ -22,7 +22,7 @@ func primed(name *Name, order int) string { return name.Text + strings.Repeat("'
 // postfix = primary ["!"]
 func (p *parser) postfix() Expr {
 	operand := p.primary()
-	if p.peek().Kind != TokenFactorial {
+	if next := p.peek(); next.Kind != TokenFactorial || next.StartsLine {
 		return operand
 	}
 	first := p.take()

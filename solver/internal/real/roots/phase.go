@@ -98,6 +98,10 @@ func (e *end) byPhases() *big.Float {
 		case interval.AnySign:
 			continue
 		}
+		// Arcs are dear where they fail, so they are not cut at all if a term outweighs the waves.
+		if expansion.SignGiven(e.rung(farSteps), nil) != 0 {
+			p = nil
+		}
 		for x := range e.rungs(farSteps) {
 			if signs := e.signsAtPhases(expansion, p, x); signs == interval.Positive || signs == interval.Negative {
 				return x

@@ -171,7 +171,7 @@ func (d disk) ofCall(s *step, r span) span {
 		return nonNegative
 	}
 	if d.inner == nil {
-		d.graph.inner = d.newGraph()
+		d.inner = d.newGraph()
 	}
 	centre := s.args[0].value()
 	if !s.harmonic {

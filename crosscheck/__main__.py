@@ -5,11 +5,11 @@ import shutil
 import sys
 from pathlib import Path
 
-from .parts import answers, claims, sequences, tamper
+from .parts import answers, claims, questions, sequences, tamper
 from .program import Program
 from .runner import run_part
 
-PARTS = {part.name: part for part in (answers.PART, claims.PART, sequences.PART, tamper.PART)}
+PARTS = {m.PART.name: m.PART for m in (answers, claims, questions, sequences, tamper)}
 
 
 def main() -> int:

@@ -178,8 +178,14 @@ DISGUISED_ZEROS = tuple(
 )
 
 
+def angles(e: Expr) -> list[Expr]:
+    """The arguments of e's waves."""
+    waves = ("sin", "cos", "tan", "cot", "sec", "csc")
+    return [part.args[0] for part in nodes(e) if part.has_x and part.op in waves]
+
+
 def has_waves(e: Expr) -> bool:
-    return any(p.has_x and p.op in ("sin", "cos", "tan", "cot", "sec", "csc") for p in nodes(e))
+    return bool(angles(e))
 
 
 @lru_cache(maxsize=4096)

@@ -110,6 +110,8 @@ def _write(e: Expr) -> tuple[str, int]:
             return f"{text(a, _PRODUCT)}/{text(b, _UNARY)}", _PRODUCT
         case "^", [a, b]:
             return f"{text(a, _ATOM)}^{text(b, _ATOM)}", _POWER
+        case "factorial", [n]:
+            return text(n, _ATOM) + "!", _POWER
         case "and", [a, b] if _is_chain(a, b):
             return f"{text(a)} {b.op} {text(b.args[1])}", _COMPARISON
         case op, [a, b] if op in RELATIONS:

@@ -48,7 +48,7 @@ def roots_output(found, domain=span("0", "inf"), zero=(), **more):
 
 def near(constant, **fields):
     """A root with bounds of 20 digits."""
-    mid = value_at(parse(constant), 0, 30).mid
+    mid = value_at(parse(constant), Fraction(0), 30).mid
     return root(mp.nstr(mid - mid / 10**20, 30), mp.nstr(mid + mid / 10**20, 30), **fields)
 
 

@@ -5,9 +5,11 @@ from random import Random
 
 from mpmath import mp, mpf
 
+from ...oracle.ball import Ball
 from ...oracle.evaluate import is_defined, value_at
 from ...oracle.expr import Expr
 from ...oracle.syntax import text
+from ...program import Json, Reply
 from ...runner import Case
 
 
@@ -37,12 +39,18 @@ def check_value(case: Case, asked: Expr, f: Expr, x: Fraction) -> None:
         return
     if got["status"] != "undecided" and (got["status"] == "ok") != defined:
         raise reply.wrong(f"the status is {got['status']}, but defined is {defined}")
-    if got["lo"] is not None and v is not None:
-        slack = 16 * v.radius + abs(v.mid) * 1e-60
-        if not mpf(got["lo"]) - slack <= v.mid <= mpf(got["hi"]) + slack:
-            raise reply.wrong(f"the value {mp.nstr(v.mid, 32)} is outside the bounds")
-        if got["approx"] and abs(v.mid) > slack:
-            unit = mpf(10) ** (mp.floor(mp.log10(abs(v.mid) + slack)) + 1 - digits)
-            if abs(mpf(got["approx"]) - v.mid) > 0.5002 * unit + slack:
-                raise reply.wrong(f"approx is not {mp.nstr(v.mid, 32)}, rounded")
+    if v is not None:
+        check_digits(reply, got, v, digits)
     case.tally["values"] += got["status"] != "undecided"
+
+
+def check_digits(reply: Reply, got: Json, v: Ball, digits: int) -> None:
+    if got["lo"] is None:
+        return
+    slack = 16 * v.radius + abs(v.mid) * mpf(10) ** -(digits + 57)
+    if not mpf(got["lo"]) - slack <= v.mid <= mpf(got["hi"]) + slack:
+        raise reply.wrong(f"the value {mp.nstr(v.mid, 32)} is outside the bounds")
+    if got["approx"] and abs(v.mid) > slack:
+        unit = mpf(10) ** (mp.floor(mp.log10(abs(v.mid) + slack)) + 1 - digits)
+        if abs(mpf(got["approx"]) - v.mid) > 0.5002 * unit + slack:
+            raise reply.wrong(f"approx is not {mp.nstr(v.mid, 32)}, rounded")

@@ -53,13 +53,13 @@ def judge(case: Case, stated: Statement) -> str:
 def _truths(r: Random, stated: Statement) -> Iterator[tuple[Expr, bool]]:
     """At the points of the interval where the claim has a value that the oracle can find."""
     inside = stated.inside()
-    for point in _points(r, stated):
+    for point in trial_points(r, stated):
         if sign_at(at(inside, point), _ANYWHERE):
             if (truth := sign_at(at(stated.claim, point), _ANYWHERE)) is not None:
                 yield point, bool(truth)
 
 
-def _points(r: Random, stated: Statement) -> Iterator[Expr]:
+def trial_points(r: Random, stated: Statement) -> Iterator[Expr]:
     """Special points, points on many scales, and those where two sides cross or come closest."""
     yield from map(lift, GRID)
     yield from (parse(f"{k}*pi/12") for k in range(-24, 49))

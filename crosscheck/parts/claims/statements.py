@@ -57,15 +57,19 @@ class Statement:
 
 
 def statement(r: Random) -> Statement:
+    on = interval(r)
+    return Statement(_compound(r), on, r.choice("xxt"))
+
+
+def interval(r: Random) -> str:
     lo, hi = "-inf", "inf"
     if r.random() < 0.7:
         lo, hi = sorted(r.sample(_ENDS, 2), key=_ENDS.index)
     if lo == hi:
         lo, hi = "0", "inf"
-    opening, closing = "(" if lo == "-inf" else r.choice("(["), ")" if hi == "inf" else r.choice(
-        ")]"
-    )
-    return Statement(_compound(r), f"{opening}{lo}, {hi}{closing}", r.choice("xxt"))
+    opening = "(" if lo == "-inf" else r.choice("([")
+    closing = ")" if hi == "inf" else r.choice(")]")
+    return f"{opening}{lo}, {hi}{closing}"
 
 
 def _compound(r: Random) -> Expr:

@@ -22,6 +22,7 @@ var (
 		"budget",
 		"number/ball exact/poly exact/upoly",
 		"number/special number/interval exact/factor",
+		"number/quick",
 		"expr",
 		"enclose exprtest",
 		"exact/algebra",

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/real/claim"
@@ -30,7 +31,7 @@ type Extremum struct {
 func Extrema(ctx context.Context, e Expr, on Interval, opts Options, sides ...int) (list []Extremum, err error) {
 	digits, _ := opts.digits()
 	err = inWindow(ctx, e, on, opts, func(m *budget.Meter, s *claim.Survey, window roots.Chart) {
-		search := extreme.New(prover(m, s), e.node, window, digits)
+		search := extreme.New(prover(m, s), e.node, window, digits, !slices.ContainsFunc(sides, func(side int) bool { return side < 0 }))
 		for i, side := range sides {
 			bound := search.Bound(max(-1, min(1, side|1)), digits, len(sides)-i)
 			found := Extremum{Value: valueOf(bound.Result)}

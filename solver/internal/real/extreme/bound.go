@@ -97,7 +97,7 @@ func (c *contest) rank(bits uint) {
 		values := map[*candidate]interval.Interval{}
 		best := interval.Point(interval.Whole().Lo)
 		for _, k := range c.leaders {
-			values[k] = c.signed(c.Finder.ValueAt(cmp.Or(k.exact, k.form), k.point, prec))
+			values[k] = c.signed(c.Finder.ValueAt(cmp.Or(k.exact, k.form), k.point, prec, k.around != nil))
 			best = interval.Max(best, values[k])
 		}
 		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return values[k].Hi.Cmp(best.Lo) < 0 })

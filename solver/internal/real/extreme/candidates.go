@@ -32,6 +32,7 @@ type Search struct {
 	prover     claim.Prover
 	m          *budget.Meter
 	e          *expr.Node
+	charted    *expr.Node // e, or u if only the supremum of e = abs(u) is sought, which needs no roots of u
 	window     roots.Chart
 	candidates []*candidate
 	gaps       []roots.Piece
@@ -43,9 +44,13 @@ type endOf struct {
 	side  int
 }
 
-// New finds the candidates of e. On an unbounded window it looks at one period, if e has one.
-func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int) *Search {
+// New finds the candidates of e, or with onlySupremum just those for that. On an unbounded window
+// it looks at one period, if e has one.
+func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int, onlySupremum bool) *Search {
 	s := &Search{Survey: claim.New(prover.M, prover.Finder, digits), prover: prover, m: prover.M, e: e, phased: map[endOf]bool{}}
+	if s.charted = e; onlySupremum && e.Fn == expr.Absolute {
+		s.charted = e.Args[0]
+	}
 	s.window = s.Fold(e, window)
 	s.gather(s.window)
 	return s
@@ -55,14 +60,14 @@ func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int) *Sea
 func (s *Search) gather(window roots.Chart) {
 	candidates, gaps := len(s.candidates), len(s.gaps)
 	stopped := s.m.Share(13, 16, func() {
-		chart := s.Finder.Domain(s.e, window)
+		chart := s.Finder.Domain(s.charted, window)
 		for i, piece := range chart {
 			switch {
 			case piece.State == roots.Outside:
 			case piece.State == roots.Unsure:
 				s.gaps = append(s.gaps, piece)
 			case piece.IsPoint():
-				s.candidates = append(s.candidates, &candidate{form: s.Finder.FormOn(s.e, piece), point: piece.Lo, attained: true, place: piece})
+				s.candidates = append(s.candidates, &candidate{form: s.whole(s.Finder.FormOn(s.charted, piece)), point: piece.Lo, attained: true, place: piece})
 			default:
 				s.gatherIn(chart, i)
 			}
@@ -80,9 +85,9 @@ func (s *Search) gather(window roots.Chart) {
 // gatherIn adds those of cell i of a chart of the domain.
 func (s *Search) gatherIn(domain roots.Chart, i int) {
 	cell := domain[i]
-	form, critical := s.Finder.FormOn(s.e, cell), s.Finder.Critical(s.e, cell)
+	form, critical := s.Finder.FormOn(s.charted, cell), s.Finder.Critical(s.charted, cell)
 	for k, piece := range critical {
-		own := &candidate{form: form, point: piece.Lo, attained: true, place: piece}
+		own := &candidate{form: s.whole(form), point: piece.Lo, attained: true, place: piece}
 		switch {
 		case piece.Open() && !piece.IsPoint():
 			s.gaps = append(s.gaps, piece)
@@ -106,12 +111,25 @@ func (s *Search) gatherIn(domain roots.Chart, i int) {
 			continue
 		}
 		if limit := s.Finder.LimitAt(form, last, side); limit.Known() {
+			if s.charted != s.e && limit.Infinite != 0 {
+				limit.Infinite = 1
+			} else if limit.Value != nil {
+				limit.Value = s.whole(limit.Value)
+			}
 			s.approach(limit, last, side)
 		} else {
 			last.State, last.Why = roots.Defined, limit.Why.Or(why.NoExpansion)
 			s.gaps = append(s.gaps, last)
 		}
 	}
+}
+
+// whole is e, given the value of what is charted.
+func (s *Search) whole(value *expr.Node) *expr.Node {
+	if s.charted == s.e {
+		return value
+	}
+	return s.e.WithArgs([]*expr.Node{value})
 }
 
 // approach adds a limit at one end of a cell.

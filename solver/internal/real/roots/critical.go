@@ -22,12 +22,26 @@ func (f *Finder) FormOn(e *expr.Node, piece Piece) *expr.Node {
 func (f *Finder) Critical(e *expr.Node, cell Piece) Chart {
 	return f.charted(cell, 7, 8, func() Chart {
 		c := f.plainCurve(e, cell)
+		if slope := expr.Derivative(f.m, c.e); !isRational(slope) {
+			if chart := c.with(slope).byModels(); chart != nil {
+				return chart.remember(slope)
+			}
+		}
 		return c.with(c.derivative(1)).zeros().remember(c.derivative(1))
 	})
 }
 
-// ValueAt encloses e at a finite point where it has a value.
-func (f *Finder) ValueAt(e *expr.Node, p *Point, prec uint) interval.Interval {
+// ValueAt encloses e at a finite point where it has a value. If its slope is zero there, half
+// as many bits of the point will do, by the mean value theorem.
+func (f *Finder) ValueAt(e *expr.Node, p *Point, prec uint, level bool) interval.Interval {
+	if level && p.exact == nil {
+		f.Enclose(p, prec/2)
+		mid := interval.Point(p.box.Mid(prec + basePrecision))
+		if status := f.ev.Status(e, p.box, prec); status.Defined && status.Smooth {
+			change := interval.Mul(f.ev.Taylor(e, p.box, 1, prec)[1], interval.Sub(p.box, mid, prec), prec)
+			return interval.Add(f.ev.Range(e, mid, prec), change, prec)
+		}
+	}
 	return f.ev.Range(e, f.Enclose(p, prec), prec)
 }
 
@@ -37,7 +51,7 @@ func (f *Finder) ExactValue(e *expr.Node, p *Point) (value *expr.Node) {
 	f.m.Try(min(2*algebraWork, f.m.Left()/8), func() {
 		if f.Identify(p); p.exact != nil || !e.HasX {
 			value = algebra.Simplify(f.m, expr.Substitute(f.m, e, cmp.Or(p.exact, expr.Zero)))
-		} else if r := algebra.SimplestIn(f.ValueAt(e, p, 4*basePrecision), fractionBits); r != nil && f.Is(e, expr.Number(r), p) {
+		} else if r := algebra.SimplestIn(f.ValueAt(e, p, 4*basePrecision, false), fractionBits); r != nil && f.Is(e, expr.Number(r), p) {
 			value = expr.Number(r)
 		}
 	})

@@ -13,8 +13,9 @@ type isolated struct {
 	curve     *curve
 	order     int
 	isolating interval.Interval
-	signAfter int          // of the derivative, to the right of the root
-	anchors   []*big.Float // near which the root may lie, on any scale
+	signAfter int                // of the derivative, to the right of the root
+	anchors   []*big.Float       // near which the root may lie, on any scale
+	slope     *interval.Interval // of the derivative on the box, if a model has found it in spite of cancellation
 
 	extra      uint // precision that cancellation has called for
 	steps      int
@@ -92,6 +93,9 @@ func (f *Finder) stepFrom(p *Point, at *big.Float, prec uint, newton bool) {
 	}
 	if newton || value.Sign() == 0 {
 		slope := interval.Mul(r.curve.coefficient(r.order+1, box, used), interval.Int(int64(r.order+1)), used)
+		if r.slope != nil {
+			slope, _ = interval.Intersect(slope, *r.slope)
+		}
 		if slope.Sign() != 0 {
 			p.narrow(trim(interval.Sub(interval.Point(at), interval.Div(value, slope, used), used)))
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/number/quick"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -14,7 +15,8 @@ type box struct {
 	interval.Interval
 	depth int // cuts by length since the last cut by magnitude
 	prec  uint
-	order int // of the Taylor forms that are likely to pay
+	order int  // of the Taylor forms that are likely to pay
+	slow  bool // hardware floats have left it
 }
 
 // A gap is a part of a cell that is left open.
@@ -28,7 +30,8 @@ type search struct {
 	*curve
 	ends     [2]*end
 	queue    []box
-	angles   []*expr.Node // the arguments of its waves
+	angles   []*expr.Node    // the arguments of its waves
+	tape     *quick.Function // once it has been asked for; the function may be nil
 	examined int
 	misses   int // of rootFreeOrder, in a row
 	roots    []root
@@ -84,6 +87,9 @@ func (s *search) examine(b box) {
 	s.examined++
 	b.prec = max(b.prec, precisionOf(b.Interval))
 	if s.ev.Range(s.e, b.Interval, b.prec).Sign() != 0 {
+		return
+	}
+	if s.quickly(b) {
 		return
 	}
 	if s.turnsOn(b) {
@@ -148,7 +154,7 @@ func (b box) taylorOrder() int {
 func (s *search) split(b box, left, right *big.Float, depth int, prec uint) {
 	for _, part := range []interval.Interval{{Lo: b.Lo, Hi: left}, {Lo: right, Hi: b.Hi}} {
 		if part.Lo.Cmp(part.Hi) < 0 {
-			s.queue = append(s.queue, box{part, depth, prec, b.order})
+			s.queue = append(s.queue, box{part, depth, prec, b.order, b.slow})
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (c *curve) zeros() Chart {
 	}
 	var best Chart
 	for _, method := range []func() Chart{
-		c.byDescartes, c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity, c.rewriting(c.byGathering),
+		c.byDescartes, c.byModels, c.glance, c.rewriting(c.byComposition), c.rewriting(c.byAlgebra), c.byIdentity, c.rewriting(c.byGathering),
 		c.rewriting(c.byLogarithm),
 	} {
 		c.share(1, 2, func() { best = better(best, method()) })

@@ -44,8 +44,7 @@ docs/language.md describes the layout, and docs/diagnostics.md every diagnostic 
   eisf-fmt -w .            rewrite every .ei file below this folder
   eisf-fmt -d model.ei     show what would change
   eisf-fmt --check .       in CI: name the files that would change, and exit 1`,
-		Version: "see the template", // finding it may take a process
-		Args:    cobra.ArbitraryArgs,
+		Args: cobra.ArbitraryArgs,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			return []string{"ei"}, cobra.ShellCompDirectiveFilterFileExt
 		},
@@ -65,8 +64,7 @@ docs/language.md describes the layout, and docs/diagnostics.md every diagnostic 
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	cobra.AddTemplateFunc("version", version.String)
-	cmd.SetVersionTemplate("{{.Name}} {{version}}\n")
+	version.AddFlag(cmd)
 	if _, err := os.Stat("completion"); err == nil && os.Args[len(os.Args)-1] == "completion" {
 		cmd.CompletionOptions.DisableDefaultCmd = true // it is a PATH, since no shell is named
 	}

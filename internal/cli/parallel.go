@@ -5,6 +5,8 @@ import (
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/eisf-lang/eisf/internal/warm"
 )
 
 // inOrder runs compute on the items, on all cores, and gives each outcome to emit
@@ -31,6 +33,7 @@ func inOrderAhead[T, R any](ctx context.Context, ahead int, items []T, compute f
 				return
 			}
 			group.Go(func() error {
+				warm.Stack()
 				result, err := compute(ctx, item)
 				done <- func() error { return emit(item, result, err) }
 				return nil

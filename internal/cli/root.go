@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/internal/version"
+	"github.com/eisf-lang/eisf/internal/warm"
 )
 
 // windDownTime is how long a command has to stop by itself after a signal.
@@ -25,7 +26,10 @@ func Main(args []string) int {
 	root := newRootCommand()
 	root.SetArgs(args)
 	code := make(chan int, 2)
-	go func() { code <- exitCode(root.ExecuteContextC(ctx)) }()
+	go func() {
+		warm.Stack()
+		code <- exitCode(root.ExecuteContextC(ctx))
+	}()
 	// A signal cancels all work, but cannot wake a command that waits for input.
 	defer context.AfterFunc(ctx, func() {
 		time.Sleep(windDownTime)
@@ -56,15 +60,13 @@ docs/commands.md describes every flag, and docs/diagnostics.md every diagnostic 
   eisf-lsp eval -e 'erf(x)' --at 1/2 --digits 50
   eisf-lsp plot -e 'x^x - 2' -o graph.svg
   eisf-lsp check .`,
-		Version:       "see the template", // finding it may take a process
 		Args:          noArgs,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	makeServe(root)
 	watchFlags(root)
-	cobra.AddTemplateFunc("version", version.String)
-	root.SetVersionTemplate("{{.Name}} {{version}}\n")
+	version.AddFlag(root)
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	for _, command := range []func() *cobra.Command{
 		// Each subcommand has one line here.

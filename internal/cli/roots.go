@@ -32,6 +32,7 @@ func (in *intervalInput) addOnFlag(cmd *cobra.Command, usage string) {
 }
 
 func (in *intervalInput) load(paths []string) (subjects []subject, err error) {
+	collectLessWhileSmall()
 	if subjects, err = in.input.load(paths); err == nil {
 		in.intervals, err = readFlag(&in.input, subjects, "on", sema.Scope.Interval)
 	}

@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -48,7 +47,7 @@ func String() string {
 
 // abbreviate shortens a hash as module versions do. It is "" for any other text.
 func abbreviate(hash string) string {
-	if !regexp.MustCompile(`^[0-9a-f]{40,64}$`).MatchString(hash) {
+	if len(hash) < 40 || len(hash) > 64 || strings.Trim(hash, "0123456789abcdef") != "" {
 		return ""
 	}
 	return hash[:12]

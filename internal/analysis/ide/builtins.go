@@ -8,8 +8,6 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-var builtins = sema.Builtins()
-
 var keywords = map[string]struct{ usage, snippet, doc string }{
 	"assert": {
 		"assert A < B on (a, b]", "assert ${1:f} ${2:>} ${3:0}",
@@ -33,6 +31,7 @@ var keywords = map[string]struct{ usage, snippet, doc string }{
 }
 
 func builtinNamed(name string) *solver.Builtin {
+	builtins := sema.Builtins()
 	return &builtins[slices.IndexFunc(builtins, func(b solver.Builtin) bool { return b.Name == name })]
 }
 

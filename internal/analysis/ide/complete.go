@@ -250,7 +250,7 @@ func (v *View) declCandidate(d *sema.Decl) candidate {
 }
 
 func builtinCandidates(scope sema.Scope) (list []candidate) {
-	for _, builtin := range builtins {
+	for _, builtin := range sema.Builtins() {
 		for _, name := range append([]string{builtin.Name}, builtin.Aliases...) {
 			if scope.Lookup(name).Kind != sema.Builtin {
 				continue

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -68,7 +69,7 @@ func calledBuiltin(g solver.Generator) string {
 func limitingGenerators(tower *solver.Tower) []solver.Generator {
 	return slices.DeleteFunc(tower.Generators(), func(g solver.Generator) bool {
 		name := calledBuiltin(g)
-		return slices.ContainsFunc(builtins, func(b solver.Builtin) bool {
+		return slices.ContainsFunc(sema.Builtins(), func(b solver.Builtin) bool {
 			return b.Name == name && (b.Domain == "all u" || len(b.Forms) == 0)
 		}) || g.Definition == "int("+g.Arg.String()+")"
 	})

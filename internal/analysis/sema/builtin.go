@@ -2,6 +2,7 @@ package sema
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -14,8 +15,8 @@ type spelling struct {
 
 var spellings, spellingsByLower = indexBuiltins()
 
-// Builtins lists those of the solver, and those that are written out for it.
-func Builtins() []solver.Builtin { return append(solver.Builtins(), seriesBuiltins...) }
+// Builtins lists those of the solver, and those that are written out for it. The list is shared.
+var Builtins = sync.OnceValue(func() []solver.Builtin { return append(solver.Builtins(), seriesBuiltins...) })
 
 func indexBuiltins() (all []spelling, byLower map[string]spelling) {
 	byLower = map[string]spelling{}

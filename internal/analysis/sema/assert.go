@@ -183,7 +183,8 @@ func (s Scope) speaksOf(other string, stmt *syntax.Assert) (written bool, bare *
 					visit(s, n.Name, substituted)
 				}
 				for i, arg := range n.Args {
-					visit(s.ofArgument(n, i), arg, substituted || i == 0 && (ref.isBuiltin("subst") || ref.bindsVariable(n)))
+					binds := i == 0 && (ref.isBuiltin("subst") || ref.bindsVariable(n))
+					visit(s.ofArgument(n, i), arg, binds && !s.writesVariable(arg) || !binds && substituted)
 				}
 				return false
 			case *syntax.Name:
@@ -202,6 +203,17 @@ func (s Scope) speaksOf(other string, stmt *syntax.Assert) (written bool, bare *
 		return written, nil
 	}
 	return written, bare
+}
+
+// writesVariable reports whether e has the variable of s by name.
+func (s Scope) writesVariable(e syntax.Expr) (writes bool) {
+	s.inspect(e, func(s Scope, n syntax.Node) bool {
+		if name, ok := n.(*syntax.Name); ok && s.Lookup(name.Text).Kind == Variable {
+			writes = true
+		}
+		return !writes
+	})
+	return writes
 }
 
 func (l *lowerer) isKeyword(name *syntax.Name, word string) bool {

@@ -41,6 +41,8 @@ func lastName(e syntax.Expr) *syntax.Name {
 	switch e := e.(type) {
 	case *syntax.Name:
 		return e
+	case *syntax.Derivative:
+		return &syntax.Name{Span: e.Span, Text: e.Name.Text} // its fixes keep the primes
 	case *syntax.Unary:
 		return lastName(e.X)
 	case *syntax.Power:

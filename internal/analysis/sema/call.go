@@ -27,6 +27,11 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 	if !tight && l.isProduct(call) {
 		return combine(solver.Product, l.name(call.Name), l.expr(call.Args[0]))
 	}
+	if len(call.Args) == 1 && call.Args[0].Range().End == call.End { // √k(k + 1)
+		if inner, ok := call.Args[0].(*syntax.Call); ok && l.scope.Lookup(inner.Name.Text).Kind == Index {
+			return l.unsignedProduct(inner, "the root")
+		}
+	}
 	if l.startsWithWord(call) {
 		return l.unknown(call.Name, call)
 	}

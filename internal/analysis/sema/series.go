@@ -179,6 +179,9 @@ func (l *lowerer) whole(e syntax.Expr, role string) (*big.Int, State) {
 }
 
 func (l *lowerer) factorial(e *syntax.Factorial) Value {
+	if call, ok := e.X.(*syntax.Call); ok && l.isProduct(call) {
+		return l.unsignedProduct(call, "`!`")
+	}
 	n, state := l.whole(e.X, "n in n!")
 	switch {
 	case state != Valid:
@@ -191,6 +194,11 @@ func (l *lowerer) factorial(e *syntax.Factorial) Value {
 		return Value{State: TooLarge}
 	}
 	return valid(solver.Number(new(big.Rat).SetInt(new(big.Int).MulRange(1, n.Int64()))))
+}
+
+// unsignedProduct reports k(u), which is read as one operand, under a sign that may be meant for a part of it.
+func (l *lowerer) unsignedProduct(call *syntax.Call, sign string) Value {
+	return l.fail(diag.New(diag.Ambiguous, call, "%s could apply to all of this product or to one factor; write it with `*`", sign))
 }
 
 // atIndices ends a message with the term that it is about, if there is one.

@@ -115,9 +115,15 @@ func (p *path) split(i int, t *big.Float) span {
 
 // toleranceFor is that of a step within a piece. It keeps the relative accuracy of small values near the origin.
 func (p *path) toleranceFor(in piece, from *big.Float, known span, t *big.Float) int64 {
-	slope := p.point.at(p.body, interval.Point(t), p.prec).value()
-	own := max(scaleOf(known.Mag()), scaleOf(slope.Mag())+scaleOf(between(from, t).Width())) - p.bits - 4
-	return max(min(own, in.tolerance), p.floor, in.tolerance-8*p.bits)
+	own, way := scaleOf(known.Mag()), between(from, t)
+	for _, x := range []*big.Float{t, way.Mid(p.prec)} {
+		if own-p.bits < in.tolerance {
+			own = max(own, scaleOf(p.point.at(p.body, interval.Point(x), p.prec).value().Mag())+scaleOf(way.Width()))
+		}
+	}
+	// The disk is that of the whole piece, so a shorter way gains some bits with each node. Any more would be dear.
+	gain := max(0, scaleOf(in.majorant.radius.Hi)-scaleOf(way.Width()))
+	return max(min(own-p.bits-4, in.tolerance), p.floor, in.tolerance-p.bits/2-gain*p.bits/4)
 }
 
 // advance adds a piece on the way to target, and reports whether it could.

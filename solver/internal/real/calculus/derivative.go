@@ -22,7 +22,8 @@ func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 		return slope, nil
 	}
 	factors := []*expr.Node{slope, expr.Pow(u, 0)}
-	if !hasEdges(b.m, u) {
+	edges := edgesOf(b.m, u)
+	if edges == nil {
 		return expr.Product(factors...), nil
 	}
 	window, period := b.finder.Line(), b.finder.Period(u)
@@ -32,7 +33,7 @@ func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 	chart := b.finder.Domain(expr.Valued(b.m, u), window)
 	var patches [][2]*expr.Node // claims, and the values where they hold
 	for i, piece := range chart {
-		if piece.State == roots.Unsure {
+		if piece.State == roots.Unsure && !b.regularOn(edges, piece) {
 			return nil, doubt{"it is not known where the function is differentiable " + b.survey.Place(roots.Chart{piece}), piece.Why}
 		}
 		if !piece.InDomain() || piece.Regular() {
@@ -46,7 +47,7 @@ func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 		case err != nil:
 			return nil, err
 		case value != nil && period != nil:
-			return nil, doubt{"in each period the function is differentiable where the chain rule fails", why.NoMethod}
+			return nil, doubt{"its derivative would need a value of its own at infinitely many points", why.NoMethod}
 		case value != nil:
 			patches = append(patches, [2]*expr.Node{b.within(piece), value})
 		case b.finder.Domain(slope, piece.Window())[0].State != roots.Outside:
@@ -64,11 +65,21 @@ func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 	return result, nil
 }
 
-// hasEdges reports whether u may have a value at a point where the chain rule does not hold.
-func hasEdges(m *budget.Meter, u *expr.Node) bool {
-	return slices.ContainsFunc(expr.Partials(m, u), func(n *expr.Node) bool {
+// edgesOf lists the operations that may give u a value at a point where the chain rule does not hold.
+func edgesOf(m *budget.Meter, u *expr.Node) (edges []*expr.Node) {
+	for _, n := range expr.Partials(m, u) {
 		domain := n.Domain()
-		return n.HasX && (n.Op == expr.OpIf || slices.ContainsFunc(domain.Singular, domain.Contains) || n.From != nil && hasEdges(m, n.Body))
+		if n.HasX && (n.Op == expr.OpIf || slices.ContainsFunc(domain.Singular, domain.Contains) || n.From != nil && edgesOf(m, n.Body) != nil) {
+			edges = append(edges, n)
+		}
+	}
+	return edges
+}
+
+// regularOn reports whether none of the operations is at such a point on the piece.
+func (b *Builder) regularOn(edges []*expr.Node, piece roots.Piece) bool {
+	return !slices.ContainsFunc(b.finder.Domain(expr.Valued(b.m, expr.Sum(edges...)), piece.Window()), func(p roots.Piece) bool {
+		return p.State != roots.Outside && !p.Regular()
 	})
 }
 

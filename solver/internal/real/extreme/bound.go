@@ -101,6 +101,9 @@ func (c *contest) rank(bits uint) {
 			best = interval.Max(best, values[k])
 		}
 		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return values[k].Hi.Cmp(best.Lo) < 0 })
+		if prec == tiePrecision && len(c.leaders) > 1 && c.gaps == nil {
+			c.leaders = slices.DeleteFunc(c.leaders, c.isPassed)
+		}
 		if c.tied = c.tied || len(c.leaders) == 1; prec == tiePrecision && (!c.tied || !best.Narrow(firstPrecision)) {
 			c.exactOf(c.leaders[0]) // only a closed form shows a value to be 0
 			c.tied = c.allEqual()
@@ -109,6 +112,17 @@ func (c *contest) rank(bits uint) {
 			return
 		}
 	}
+}
+
+// isPassed reports whether side·e is seen to rise on a way out of k.
+func (c *contest) isPassed(k *candidate) bool {
+	slopes := k.slopes
+	if k.attained && k.place.IsPoint() {
+		slopes = c.slopes[k.point]
+	}
+	return slices.ContainsFunc(slopes, func(s slope) bool {
+		return c.Finder.Sign(expr.Derivative(c.m, s.form), s.cell)*s.side == c.side
+	})
 }
 
 func (c *contest) exactOf(k *candidate) *expr.Node {

@@ -21,9 +21,17 @@ type candidate struct {
 	attained bool
 	place    roots.Piece  // where it is taken, or the point that is approached
 	around   *roots.Piece // of a critical point, a cell that holds no other
+	slopes   []slope      // that lead away from a limit
 
 	exact      *expr.Node // the value in closed form
 	exactTried bool
+}
+
+// A slope is a cell on which form is strictly monotone. It lies to the right of a point if side is 1.
+type slope struct {
+	form *expr.Node
+	cell roots.Piece
+	side int
 }
 
 // A Search holds the candidates of one expression on a window.
@@ -35,7 +43,8 @@ type Search struct {
 	window     roots.Chart
 	candidates []*candidate
 	gaps       []roots.Piece
-	phased     map[endOf]bool // the ends whose limits at each phase are among the candidates
+	slopes     map[*roots.Point][]slope // from the points between cells
+	phased     map[endOf]bool           // the ends whose limits at each phase are among the candidates
 }
 
 type endOf struct {
@@ -45,7 +54,7 @@ type endOf struct {
 
 // New finds the candidates of e. On an unbounded window it looks at one period, if e has one.
 func New(prover claim.Prover, e *expr.Node, window roots.Chart, digits int) *Search {
-	s := &Search{Survey: claim.New(prover.M, prover.Finder, digits), prover: prover, m: prover.M, e: e, phased: map[endOf]bool{}}
+	s := &Search{Survey: claim.New(prover.M, prover.Finder, digits), prover: prover, m: prover.M, e: e, phased: map[endOf]bool{}, slopes: map[*roots.Point][]slope{}}
 	s.window = s.Fold(e, window)
 	s.gather(s.window)
 	return s
@@ -102,11 +111,15 @@ func (s *Search) gatherIn(domain roots.Chart, i int) {
 			next = (next + len(domain)) % len(domain)
 		}
 		continuous := next >= 0 && next < len(domain) && domain[next].InDomain() && (!mayJump(s.e) || domain[next].Regular())
+		if continuous && last.State == roots.NonZero {
+			s.slopes[last.End(side)] = append(s.slopes[last.End(side)], slope{form, last, side})
+		}
 		if continuous || last.State != roots.NonZero {
 			continue
 		}
 		if limit := s.Finder.LimitAt(form, last, side); limit.Known() {
 			s.approach(limit, last, side)
+			s.candidates[len(s.candidates)-1].slopes = []slope{{form, last, side}}
 		} else {
 			last.State, last.Why = roots.Defined, limit.Why.Or(why.NoExpansion)
 			s.gaps = append(s.gaps, last)

@@ -69,6 +69,9 @@ func (c *checker) covers(e, base *expr.Node) bool {
 // normal forms, or the operation is defined everywhere. That serves for free integrals
 // too, of which the prover of domains knows nothing.
 func (c *checker) follows(n, base *expr.Node) bool {
+	if n.Op == expr.OpIf || n.From != nil && n.Body.Jumps { // a value everywhere does not make an integral
+		return slices.ContainsFunc(expr.Partials(c.m, base), func(own *expr.Node) bool { return own.ID == n.ID })
+	}
 	if c.matches(n, base) {
 		return true
 	}
@@ -94,6 +97,9 @@ type operation struct {
 }
 
 func (c *checker) operationOf(n *expr.Node) (op operation, lowered bool) {
+	if n.Op == expr.OpIf {
+		return op, false
+	}
 	second := expr.One
 	if n.From != nil {
 		second = n.From

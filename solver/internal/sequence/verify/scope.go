@@ -110,9 +110,6 @@ func (c *checker) scope() Scope {
 // constantsHold checks the conditions of the tower that have no x. The field takes them for
 // facts, and from one that fails, as that a disguised zero is not zero, anything follows.
 func (c *checker) constantsHold() (err error) {
-	if len(c.twins) == 0 {
-		return nil
-	}
 	c.m.Aside(func() {
 		for _, limit := range towerLimits(c.m, &c.builder.Tower, c.trusted) {
 			if limit.HasX || limit.Free || err != nil {

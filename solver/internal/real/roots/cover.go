@@ -42,7 +42,7 @@ func (f *Finder) SeenDefined(e *expr.Node, piece Piece) (seen bool) {
 // where. That holds for any constants of integration, and takes no search for those points.
 func (f *Finder) RegularBetweenPoints(e *expr.Node, where Chart) bool {
 	for _, n := range expr.Partials(f.m, e) {
-		if n.Op == expr.OpIntegral && !n.Free && !f.RegularBetweenPoints(expr.Slope(f.m, n), where) {
+		if n.Op == expr.OpIf || n.Op == expr.OpIntegral && !n.Free && !f.RegularBetweenPoints(expr.Slope(f.m, n), where) {
 			return false
 		}
 		domain := n.Domain()

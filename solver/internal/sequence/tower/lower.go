@@ -8,6 +8,7 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/poly"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -94,7 +95,7 @@ func (b *Builder) lower(n *expr.Node) poly.Poly {
 		b.requireText(n)
 		return b.generator(Generator{Kind: Int, Form: Opaque, Body: n}, nil)
 	case n.Op == expr.OpIf:
-		return b.outside(n, "is given in pieces")
+		return b.patched(n)
 	case n.From != nil && n.Body.Jumps: // its normal form would end at the first jump
 		return b.outside(n, "has an integrand that jumps")
 	}
@@ -108,6 +109,20 @@ func (b *Builder) lower(n *expr.Node) poly.Poly {
 		b.done[n.ID] = p
 	}
 	return p
+}
+
+// patched lowers an if that only gives an integral its value 0 at an improper end. The tower
+// leaves that point out. Any other if has none.
+func (b *Builder) patched(n *expr.Node) poly.Poly {
+	test, integral := n.Args[0], n.Args[2]
+	if test.Op == expr.OpCompare && test.Allowed() == interval.Zero && n.Args[1].Is(0) && !integral.Free &&
+		(integral.From != nil || integral.Op == expr.OpSum && integral.Args[0].From != nil) {
+		if distance := b.lower(test.Args[0]); b.rational(distance) == nil {
+			b.inverse(n, distance)
+			return b.lower(integral)
+		}
+	}
+	return b.outside(n, "is given in pieces")
 }
 
 // apply does the operation of n on the normal forms of its operands.

@@ -116,7 +116,7 @@ func (c *checker) witness(p poly.Poly, allowed interval.Signs) (found *big.Rat) 
 		t := c.withValues()
 		c.m.Spend(p.ReadWork() + int64(p.Terms()*(len(t.Generators)+2))*rowWork)
 		n, values := t.Node(p), enclose.New(c.m)
-		limits := slices.DeleteFunc(expr.Partials(c.m, c.function()), func(n *expr.Node) bool { return n.From == nil })
+		limits := slices.DeleteFunc(expr.Partials(c.m, c.function()), func(n *expr.Node) bool { return n.From == nil && n.Op != expr.OpIf })
 		limits = append(limits, towerLimits(c.m, t, c.trusted)...)
 		if n.Free || slices.ContainsFunc(limits, func(limit *expr.Node) bool { return limit.Free }) {
 			return

@@ -28,7 +28,7 @@ func (c *checker) reached(n *expr.Node) *flaw {
 				return &flaw{text: "is " + err.Error()}
 			}
 		}
-		if part.From == nil || c.reaching[part.ID] {
+		if part.From == nil && part.Op != expr.OpIf || c.reaching[part.ID] {
 			continue
 		}
 		if !c.follows(part, c.function()) {

@@ -65,8 +65,13 @@ func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet
 func rootSet(s *claim.Survey) *RootSet {
 	set := &RootSet{Period: periodOf(s), Infinite: s.Infinite()}
 	s.Sharpen()
-	for _, run := range s.Runs(claim.IsZero) {
+	const crowd, named = 500, 20 // a closed form costs ten times as much as a root's digits
+	runs := s.Runs(claim.IsZero)
+	for i, run := range runs {
 		if claim.IsPoint(run) {
+			if len(runs) > crowd && i >= named {
+				run[0].Lo.Unnamed()
+			}
 			set.Roots = append(set.Roots, Root{Enclosure(s.Enclosure(run[0].Lo)), run[0].Multiplicity})
 		} else {
 			set.Zero = append(set.Zero, span(s, run))

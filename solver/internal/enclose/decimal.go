@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
@@ -48,9 +49,10 @@ func fraction(x *big.Float) (num, den *big.Int) {
 	return num, new(big.Int).Lsh(big.NewInt(1), uint(shift))
 }
 
+const log10of2 = 1292913986 // times 2^-32, and less than a unit too small
+
 // decimalExponent is within 1 of the logarithm of 2^exponent to base 10.
 func decimalExponent(exponent int) int {
-	const log10of2 = 1292913986 // times 2^-32
 	return int(int64(exponent) * log10of2 >> 32)
 }
 
@@ -64,13 +66,13 @@ func decimal(num, den *big.Int, tens, digits int, mode big.RoundingMode) string 
 		sign = "-"
 	}
 	// Start at or below the exponent of the leading digit.
-	for lead := decimalExponent(num.BitLen()-den.BitLen()-1) - 1; ; lead++ {
+	for lead := leadOf(num, den); ; lead++ {
 		top, bottom, shift := new(big.Int).Abs(num), den, digits-1-lead
-		scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(shift, -shift))), nil)
+		scale := powerOfTen(max(shift, -shift))
 		if shift >= 0 {
 			top.Mul(top, scale)
 		} else {
-			bottom = scale.Mul(scale, den)
+			bottom = new(big.Int).Mul(scale, den)
 		}
 		whole, rest := top.QuoRem(top, bottom, new(big.Int))
 		exact := rest.Sign() == 0
@@ -86,6 +88,31 @@ func decimal(num, den *big.Int, tens, digits int, mode big.RoundingMode) string 
 			return sign + layout(text, lead+tens, exact || directed)
 		}
 	}
+}
+
+// leadOf is at most the exponent of the leading digit of num/den, and seldom less.
+func leadOf(num, den *big.Int) int {
+	bits := int64(num.BitLen() - den.BitLen() - 1)
+	if den.TrailingZeroBits() == uint(den.BitLen()-1) {
+		bits++
+	}
+	return int((bits*log10of2 + min(0, bits)) >> 32)
+}
+
+// smallTens holds the powers that common numbers of digits need. They are shared, and never changed.
+var smallTens = sync.OnceValue(func() (list [48]*big.Int) {
+	list[0] = big.NewInt(1)
+	for n := 1; n < len(list); n++ {
+		list[n] = new(big.Int).Mul(list[n-1], big.NewInt(10))
+	}
+	return list
+})
+
+func powerOfTen(n int) *big.Int {
+	if list := smallTens(); n < len(list) {
+		return list[n]
+	}
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
 }
 
 // layout places the point among digits, the first of which stands for 10^lead.

@@ -22,6 +22,9 @@ func (s *Survey) Enclosure(p *roots.Point) value.Enclosure {
 	s.m.Try(s.m.Left()/4, func() { s.Finder.Identify(p) })
 	digits := s.digits
 	for _, cell := range s.cellsAt(p) {
+		if isPlainlyWide(cell, digits) {
+			continue
+		}
 		s.m.Try(s.m.Left()/4, func() {
 			needed := max(digits, s.Finder.DigitsToPart(cell))
 			s.Finder.Enclose(p, value.BitsFor(needed))
@@ -29,6 +32,13 @@ func (s *Survey) Enclosure(p *roots.Point) value.Enclosure {
 		})
 	}
 	return value.Enclose(p.Box(), p.Exact(), digits)
+}
+
+// isPlainlyWide reports whether so many digits are seen at once to tell the ends of the cell apart.
+func isPlainlyWide(cell roots.Piece, digits int) bool {
+	lo, _ := cell.Lo.Box().Hi.Float64()
+	hi, _ := cell.Hi.Box().Lo.Float64()
+	return digits >= 15 && hi-lo > max(1e-9*max(-lo, hi), 1e-100)
 }
 
 // cellsAt lists the cells of the finished chart that end at p.

@@ -93,25 +93,35 @@ func (c *contest) rank(bits uint) {
 		c.leaders = nil
 		return
 	}
+	tiesTried := false
 	for prec := uint(firstPrecision); prec <= 2*bits+lastPrecision; prec *= 2 {
-		values := map[*candidate]interval.Interval{}
 		best := interval.Point(interval.Whole().Lo)
 		for _, k := range c.leaders {
-			values[k] = c.signed(c.Finder.ValueAt(cmp.Or(k.exact, k.form), k.point, prec, k.around != nil))
-			best = interval.Max(best, values[k])
+			best = interval.Max(best, c.valueOf(k, prec))
 		}
-		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return values[k].Hi.Cmp(best.Lo) < 0 })
-		if prec == tiePrecision && len(c.leaders) > 1 && c.gaps == nil {
+		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return c.valueOf(k, prec).Hi.Cmp(best.Lo) < 0 })
+		// Where terms cancel, values overlap for want of precision alone.
+		due := !tiesTried && prec >= tiePrecision && (best.Sign() == 0 || best.Narrow(tiePrecision/2))
+		if due && len(c.leaders) > 1 && c.gaps == nil {
 			c.leaders = slices.DeleteFunc(c.leaders, c.isPassed)
 		}
-		if c.tied = c.tied || len(c.leaders) == 1; prec == tiePrecision && (!c.tied || !best.Narrow(firstPrecision)) {
+		if c.tied = c.tied || len(c.leaders) == 1; due && (!c.tied || best.Sign() == 0) {
 			c.exactOf(c.leaders[0]) // only a closed form shows a value to be 0
 			c.tied = c.allEqual()
 		}
-		if best.Narrow(int(bits)) && (c.tied || prec >= 2*tiePrecision) {
+		if best.Narrow(int(bits)) && (c.tied || tiesTried) {
 			return
 		}
+		tiesTried = tiesTried || due
 	}
+}
+
+// valueOf encloses side·e at k.
+func (c *contest) valueOf(k *candidate, prec uint) interval.Interval {
+	if k.prec < prec || k.exact != nil && !k.value.IsPoint() {
+		k.value, k.prec = c.Finder.ValueAt(cmp.Or(k.exact, k.form), k.point, prec, k.around != nil), prec
+	}
+	return c.signed(k.value)
 }
 
 // isPassed reports whether side·e is seen to rise on a way out of k.

@@ -8,6 +8,7 @@ package extreme
 import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
 	"github.com/eisf-lang/eisf/solver/internal/why"
@@ -23,6 +24,8 @@ type candidate struct {
 	around   *roots.Piece // of a critical point, a cell that holds no other
 	slopes   []slope      // that lead away from a limit
 
+	value      interval.Interval // the narrowest so far
+	prec       uint
 	exact      *expr.Node // the value in closed form
 	exactTried bool
 }

@@ -34,6 +34,9 @@ func (f *Finder) Identify(p *Point) {
 	}
 }
 
+// Unnamed ends the search for a closed form of p.
+func (p *Point) Unnamed() { p.identified = true }
+
 func (f *Finder) confirm(p, guess *Point) bool {
 	f.Enclose(guess, precisionOf(p.box))
 	_, near := interval.Intersect(guess.box, p.box)

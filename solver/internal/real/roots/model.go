@@ -62,7 +62,7 @@ func spanOf(s quick.Span) interval.Interval {
 
 // cancels reports whether an enclosure on a small box is far wider than the values there.
 func (c *curve) cancels(on quick.Span) bool {
-	const excessBits = 5
+	const excessBits = 3
 	step := (on.Hi - on.Lo) / 64
 	return slices.ContainsFunc([]float64{21.3, 55.7}, func(steps float64) bool {
 		x := on.Lo + float64(steps*step)

@@ -78,7 +78,9 @@ func Bounds(v interval.Interval, digits int) Enclosure {
 
 // approximate rounds the number in box to at most that many digits, as far as box fixes them.
 func approximate(box interval.Interval, digits int) string {
-	digits = sort.Search(digits, func(known int) bool { return !box.Narrow(int(BitsFor(known + 1))) })
+	if !box.Narrow(int(BitsFor(digits))) {
+		digits = sort.Search(digits, func(known int) bool { return !box.Narrow(int(BitsFor(known + 1))) })
+	}
 	if digits == 0 {
 		return ""
 	}

@@ -56,7 +56,7 @@ type RootSet struct {
 
 // Roots finds the real roots of e on an interval. Whatever the budget does not
 // cover is a [Gap], not an error. Roots that agree in the digits asked for get as
-// many more as tell them apart.
+// many more as tell them apart. Of more than 500, only the first 20 get closed forms.
 func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet, err error) {
 	err = study(ctx, e, on, opts, func(s *claim.Survey) { set = rootSet(s) })
 	return set, err

@@ -101,7 +101,7 @@ func (c *contest) rank(bits uint) {
 		}
 		c.best, c.leaders = best, slices.DeleteFunc(c.leaders, func(k *candidate) bool { return c.valueOf(k, prec).Hi.Cmp(best.Lo) < 0 })
 		// Where terms cancel, values overlap for want of precision alone.
-		due := !tiesTried && prec >= tiePrecision && (best.Sign() == 0 || best.Narrow(tiePrecision/2))
+		due := !tiesTried && prec >= tiePrecision && (best.Sign() == 0 || best.Narrow(tiePrecision*3/4))
 		if due && len(c.leaders) > 1 && c.gaps == nil {
 			c.leaders = slices.DeleteFunc(c.leaders, c.isPassed)
 		}

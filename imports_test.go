@@ -32,7 +32,7 @@ var (
 	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot internal/show/latex"})
 
 	sharedLayers = []string{
-		"internal/analysis/memo internal/version internal/warm internal/testenv docs",
+		"internal/analysis/memo internal/version internal/warm internal/kernels internal/testenv docs",
 		"internal/analysis/sema",
 		"internal/analysis/engine",
 		"internal/analysis/ide",

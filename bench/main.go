@@ -24,6 +24,8 @@ type section struct {
 
 var sections = []section{
 	{"roots", "Roots and inequalities", answerProblems},
+	{"sollya", "Worst errors, beside Sollya", besideSollya},
+	{"arb", "Roots, beside Arb", besideArb},
 	{"flint", "The paper's algorithm, beside FLINT", besideFLINT},
 	{"lengths", "The lengths of compact sequences", lengths},
 	{"values", "Certified values, beside mpmath", besideMpmath},

@@ -49,15 +49,24 @@ func problemRow(kind string, problems []problem, answer func(problem) (time.Dura
 
 // findRoots compares only the number of roots.
 func (b *bench) findRoots(p problem) (time.Duration, bool) {
-	m := b.measure("", b.lsp, "roots", "--format", "json", "--on", p.On, "-e", p.Expr)
+	m, roots, complete := b.roots(p.Expr, p.On)
+	return m.wall, complete && len(roots) == len(p.Roots)
+}
+
+// An enclosure is a number in our JSON.
+type enclosure struct{ Approx string }
+
+// roots measures the command of that name.
+func (b *bench) roots(expr, on string, flags ...string) (m measurement, roots []enclosure, complete bool) {
+	m = b.measure("", append([]string{b.lsp, "roots", "--format", "json", "--on", on, "-e", expr}, flags...)...)
 	var report struct {
 		Results [1]struct {
 			Status string
-			Roots  []json.RawMessage
+			Roots  []enclosure
 		}
 	}
 	check(json.Unmarshal([]byte(m.output), &report))
-	return m.wall, report.Results[0].Status == "complete" && len(report.Results[0].Roots) == len(p.Roots)
+	return m, report.Results[0].Roots, report.Results[0].Status == "complete"
 }
 
 func (b *bench) decide(p problem) (time.Duration, bool) {

@@ -4,7 +4,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 )
 
@@ -22,8 +21,8 @@ var collectLessWhileSmall = sync.OnceFunc(func() {
 // restoreWhenLarge looks at the heap after each collection.
 func restoreWhenLarge(percent int) {
 	runtime.AddCleanup(new(*byte), func(percent int) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		if metrics.Read(live); live[0].Value.Uint64() > smallHeap {
+		var heap runtime.MemStats // package metrics would add to the start of every command
+		if runtime.ReadMemStats(&heap); heap.NextGC > 5*smallHeap {
 			debug.SetGCPercent(percent)
 		} else {
 			restoreWhenLarge(percent)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -93,9 +94,8 @@ func (b *bench) measure(input string, command ...string) measurement {
 	return m
 }
 
-func median(times []time.Duration) time.Duration {
-	return slices.Sorted(slices.Values(times))[len(times)/2]
-}
+// median is the upper one, if there are two.
+func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 func emptyFile() *analysis.Snapshot {
 	return must(analysis.New(solver.Options{}).Analyze(context.Background(), ""))

@@ -42,5 +42,5 @@ func ratios(name string, values []float64) {
 	for _, value := range values {
 		sum += math.Log(value)
 	}
-	paragraph("%s: geometric mean %.2f, worst %.2f.", name, math.Exp(sum/float64(len(values))), slices.Max(values))
+	paragraph("%s: geometric mean %.2f, median %.2f, worst %.2f.", name, math.Exp(sum/float64(len(values))), median(values), slices.Max(values))
 }

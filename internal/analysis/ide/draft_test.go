@@ -11,7 +11,7 @@ import (
 )
 
 // The first line takes a whole budget, and so far longer than a draft waits.
-const slowText = `r = solution(sin(exp(x)) + sin(x^2) - 1.999999, 0, 1000)
+const slowText = `r = solution(sin(exp(x)) + sin(x^2) - 2, 0, 1000)
 s = solution(x^2 - 2, 0, 2)
 assert r > 0
 assert s < 1

@@ -8,6 +8,12 @@ import (
 
 func TestErrorsOfApproximations(t *testing.T) { checkRoots(t, "testdata/approximations.txt") }
 
+func TestHundredsOfRootsKeepTheirClosedForms(t *testing.T) {
+	if set := rootsText(t, "sin(pi*x)", "[0, 600]", 20); len(set.Roots) != 601 || set.Roots[599].Exact != "599" {
+		t.Errorf("got %d roots, and then %+v", len(set.Roots), set.Roots[len(set.Roots)-2])
+	}
+}
+
 // Root number k of each is known in closed form.
 func TestThousandsOfRoots(t *testing.T) {
 	for _, c := range []struct {

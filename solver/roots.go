@@ -56,7 +56,7 @@ type RootSet struct {
 
 // Roots finds the real roots of e on an interval. Whatever the budget does not
 // cover is a [Gap], not an error. Roots that agree in the digits asked for get as
-// many more as tell them apart. Of more than 500, only the first 20 get closed forms.
+// many more as tell them apart. In a list of many hundreds, some may lack their closed forms.
 func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet, err error) {
 	err = study(ctx, e, on, opts, func(s *claim.Survey) { set = rootSet(s) })
 	return set, err
@@ -65,14 +65,18 @@ func Roots(ctx context.Context, e Expr, on Interval, opts Options) (set *RootSet
 func rootSet(s *claim.Survey) *RootSet {
 	set := &RootSet{Period: periodOf(s), Infinite: s.Infinite()}
 	s.Sharpen()
-	const crowd, named = 500, 20 // a closed form costs ten times as much as a root's digits
-	runs := s.Runs(claim.IsZero)
+	// A closed form costs ten times as much as the digits of a root.
+	const many, crowd, patience = 500, 2000, 20
+	runs, misses := s.Runs(claim.IsZero), 0
 	for i, run := range runs {
 		if claim.IsPoint(run) {
-			if len(runs) > crowd && i >= named {
+			if len(runs) > crowd && i >= patience || len(runs) > many && misses >= patience {
 				run[0].Lo.Unnamed()
 			}
-			set.Roots = append(set.Roots, Root{Enclosure(s.Enclosure(run[0].Lo)), run[0].Multiplicity})
+			root := Root{Enclosure(s.Enclosure(run[0].Lo)), run[0].Multiplicity}
+			if set.Roots, misses = append(set.Roots, root), misses+1; root.Exact != "" {
+				misses = 0
+			}
 		} else {
 			set.Zero = append(set.Zero, span(s, run))
 		}

@@ -61,7 +61,7 @@ func TestRequestsDoNotWaitForASlowCheck(t *testing.T) {
 }
 
 func TestTypingGoesOnDuringASlowSolution(t *testing.T) {
-	const waiting, slow = "not checked yet", "sin(exp(x)) + sin(x^2) - 1.999999, 0, 1e9"
+	const waiting, slow = "not checked yet", "sin(exp(x)) + sin(x^2) - 2, 0, 1e9"
 	e := start(t, object{"initializationOptions": object{"budget": 0}}, "r = 1\nassert r > 0\nassert x^2 > 1\n")
 	e.awaitVerdicts("false")
 	e.replace("r = 1", "r = solution("+slow+")")

@@ -23,8 +23,8 @@ type Model struct {
 }
 
 const (
-	modelBits      = 44 // by which the remainder is smaller than the function
-	mostModelTerms = 80
+	modelBits      = 32 // by which the remainder is smaller than the function
+	mostModelTerms = 104
 	mostModelBits  = 1536
 )
 

@@ -122,7 +122,11 @@ func (t *tape) run(x quick.Ball) {
 			v[i] = u.Exp()
 			outer = v[i]
 		case logarithm:
-			v[i], outer = u.Log(), u.Inv()
+			if v[i] = u.Log(); v[i].IsFinite() {
+				outer = u.Inv()
+			} else {
+				outer = v[i]
+			}
 		case sine:
 			v[i], outer = u.SinCos()
 		case cosine:

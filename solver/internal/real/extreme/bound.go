@@ -130,8 +130,12 @@ func (c *contest) isPassed(k *candidate) bool {
 	if k.attained && k.place.IsPoint() {
 		slopes = c.slopes[k.point]
 	}
-	return c.charted == c.e && slices.ContainsFunc(slopes, func(s slope) bool {
-		return c.Finder.Sign(expr.Derivative(c.m, s.form), s.cell)*s.side == c.side
+	return slices.ContainsFunc(slopes, func(s slope) bool {
+		sign := s.side
+		if c.charted != c.e { // abs turns a negative form over
+			sign *= c.Finder.ValueAt(cmp.Or(s.limit, s.form), k.point, tiePrecision, false).Sign()
+		}
+		return c.Finder.Sign(expr.Derivative(c.m, s.form), s.cell)*sign == c.side
 	})
 }
 

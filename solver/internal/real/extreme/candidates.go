@@ -32,9 +32,10 @@ type candidate struct {
 
 // A slope is a cell on which form is strictly monotone. It lies to the right of a point if side is 1.
 type slope struct {
-	form *expr.Node
-	cell roots.Piece
-	side int
+	form  *expr.Node
+	cell  roots.Piece
+	side  int
+	limit *expr.Node // of form at that point, unless it has its value there
 }
 
 // A Search holds the candidates of one expression on a window.
@@ -120,19 +121,20 @@ func (s *Search) gatherIn(domain roots.Chart, i int) {
 		}
 		continuous := next >= 0 && next < len(domain) && domain[next].InDomain() && (!mayJump(s.e) || domain[next].Regular())
 		if continuous && last.State == roots.NonZero {
-			s.slopes[last.End(side)] = append(s.slopes[last.End(side)], slope{form, last, side})
+			s.slopes[last.End(side)] = append(s.slopes[last.End(side)], slope{form, last, side, nil})
 		}
 		if continuous || last.State != roots.NonZero {
 			continue
 		}
 		if limit := s.Finder.LimitAt(form, last, side); limit.Known() {
+			away := slope{form, last, side, limit.Value}
 			if s.charted != s.e && limit.Infinite != 0 {
 				limit.Infinite = 1
 			} else if limit.Value != nil {
 				limit.Value = s.whole(limit.Value)
 			}
 			s.approach(limit, last, side)
-			s.candidates[len(s.candidates)-1].slopes = []slope{{form, last, side}}
+			s.candidates[len(s.candidates)-1].slopes = []slope{away}
 		} else {
 			last.State, last.Why = roots.Defined, limit.Why.Or(why.NoExpansion)
 			s.gaps = append(s.gaps, last)

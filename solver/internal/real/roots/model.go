@@ -28,11 +28,13 @@ func (c *curve) byModels() (chart Chart) {
 		return nil
 	}
 	on, fits := floats(c.hull(c.cell))
-	if !fits || !c.cancels(on) {
-		return nil
-	}
-	m := &modelling{curve: c.with(expr.Numerator(c.m, c.e)), spare: 8, exact: map[float64]*root{}}
-	if c.m.Share(3, 4, func() { m.cover(on, m.exactRoots(on), 0) }) != why.None {
+	m := &modelling{spare: 8, exact: map[float64]*root{}}
+	if !fits || !c.share(3, 4, func() {
+		if c.cancels(on) {
+			m.curve = c.with(expr.Numerator(c.m, c.e))
+			m.cover(on, m.exactRoots(on), 0)
+		}
+	}) || m.curve == nil {
 		return nil
 	}
 	slices.SortStableFunc(m.roots, func(a, b root) int { return a.at.box.Lo.Cmp(b.at.box.Lo) })

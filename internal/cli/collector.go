@@ -7,25 +7,28 @@ import (
 	"sync"
 )
 
-// smallHeap is the size at which the collector would first run.
-const smallHeap = 4 << 20
+// collectLessWhileSmall suits a search, which makes much garbage and keeps little.
+var collectLessWhileSmall = sync.OnceFunc(func() { collectLess(400, 20<<20) })
 
-// collectLessWhileSmall lets the heap reach four times that between collections, until
-// more than smallHeap survives one. A search makes much garbage and keeps little.
-var collectLessWhileSmall = sync.OnceFunc(func() {
+// collectLessWhileTyping suits the server, in which each edit leaves a whole tree behind.
+var collectLessWhileTyping = sync.OnceFunc(func() { collectLess(250, 128<<20) })
+
+// collectLess lets the heap grow by that percentage between collections, until it would pass
+// so many bytes. The user's own setting comes first.
+func collectLess(percent int, until uint64) {
 	if os.Getenv("GOGC") == "" {
-		restoreWhenLarge(debug.SetGCPercent(400))
+		restoreWhenLarge(debug.SetGCPercent(percent), until)
 	}
-})
+}
 
 // restoreWhenLarge looks at the heap after each collection.
-func restoreWhenLarge(percent int) {
+func restoreWhenLarge(percent int, large uint64) {
 	runtime.AddCleanup(new(*byte), func(percent int) {
 		var heap runtime.MemStats // package metrics would add to the start of every command
-		if runtime.ReadMemStats(&heap); heap.NextGC > 5*smallHeap {
+		if runtime.ReadMemStats(&heap); heap.NextGC > large {
 			debug.SetGCPercent(percent)
 		} else {
-			restoreWhenLarge(percent)
+			restoreWhenLarge(percent, large)
 		}
 	}, percent)
 }

@@ -64,6 +64,7 @@ func makeServe(cmd *cobra.Command) {
 		runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + spareThreads)
 		signal.Ignore(syscall.SIGPIPE) // a client that vanishes is an ordinary end
 
+		collectLessWhileTyping()
 		err := server.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), newLogger(logOutput, logLevel))
 		if errors.Is(err, server.ErrNoShutdown) {
 			return errFindings

@@ -245,8 +245,11 @@ func (c *contest) endsAtLeader(gap roots.Piece) bool {
 
 // buried reports whether the envelope of side·e is proved to be below the best candidate on a gap.
 func (c *contest) buried(gap roots.Piece) (proved bool) {
+	if !c.e.Waves || !c.best.IsFinite() {
+		return false
+	}
 	c.m.Share(1, 16, func() {
-		if e := c.Finder.Envelope(c.e, gap, c.side); e != nil && c.e.Waves && c.best.IsFinite() {
+		if e := c.Finder.Envelope(c.e, gap, c.side); e != nil {
 			proved = c.prover.Prove(expr.Compare(e, interval.SignOf(-c.side), c.shortOfBest()), gap.Window()).Outcome == claim.Proved
 		}
 	})

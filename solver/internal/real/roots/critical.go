@@ -6,7 +6,6 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
-	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // FormOn is an expression that equals e on a piece of its domain's chart, and on a cell has
@@ -96,10 +95,9 @@ func (f *Finder) Twins(e *expr.Node, cell Piece, p, q *Point) (twins bool) {
 // It is nil for any other piece.
 func (f *Finder) Outward(cell Piece) (chart Chart, side int) {
 	const rung = 2
-	if cell.IsPoint() || cell.Why != why.Oscillates || cell.Lo.arbitrary == cell.Hi.arbitrary {
+	if side = cell.restlessSide(); side == 0 {
 		return nil, 0
 	}
-	side = map[bool]int{true: -1, false: 1}[cell.Lo.arbitrary]
 	at := dyadic(f.newCurve(expr.X, cell).endOn(side).rung(rung))
 	return Chart{cell.part(cell.Lo, at, cell.State), cell.part(at, at, cell.State), cell.part(at, cell.Hi, cell.State)}, side
 }

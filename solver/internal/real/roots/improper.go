@@ -72,9 +72,7 @@ func (e *end) convergence() Limit {
 		switch edge := e.LimitAt(boundary, e.cell, e.side); {
 		case edge.Value != nil && edge.Value.Is(0) && tail.Unbounded():
 			return Limit{Infinite: tail.Sign()}
-		case edge.Value != nil && edge.Value.Is(0):
-			return edge
-		case edge.None && tail.TendsToZero():
+		case edge.Value != nil && edge.Value.Is(0), edge.None && tail.TendsToZero():
 			return edge
 		}
 		return Limit{Why: why.Oscillates}

@@ -37,7 +37,6 @@ func (c *curve) byModels() (chart Chart) {
 	}) || m.curve == nil {
 		return nil
 	}
-	slices.SortStableFunc(m.roots, func(a, b root) int { return a.at.box.Lo.Cmp(b.at.box.Lo) })
 	inside := slices.DeleteFunc(m.roots, func(r root) bool {
 		parts := c.splitAt(c.cell, r.at)
 		fits = fits && parts.Complete()
@@ -115,7 +114,7 @@ func (m *modelling) orderAt(p *Point, x float64) (order int) {
 
 // cover finds the roots on a span, among which are the exact ones. Each of those is the centre of its model.
 func (m *modelling) cover(on quick.Span, exact []float64, depth int) {
-	const deepest = 12
+	const deepest, share = 12, 0.4921875173 // off the middle, where simple numbers lie
 	width := on.Hi - on.Lo
 	if len(exact) <= 1 && m.settle(on, exact) {
 		return
@@ -123,9 +122,9 @@ func (m *modelling) cover(on quick.Span, exact []float64, depth int) {
 	if depth == deepest {
 		m.m.GiveUp(why.NoMethod)
 	}
-	cuts := []float64{on.Lo + float64(width*0.4921875173)}
+	cuts := []float64{on.Lo + float64(width*share)}
 	if len(exact) == 1 && on.Lo < exact[0] && exact[0] < on.Hi {
-		cuts = []float64{exact[0] - float64((exact[0]-on.Lo)*0.4921875173), exact[0] + float64((on.Hi-exact[0])*0.4921875173)}
+		cuts = []float64{exact[0] - float64((exact[0]-on.Lo)*share), exact[0] + float64((on.Hi-exact[0])*share)}
 	}
 	for _, to := range append(cuts, on.Hi) {
 		n, _ := slices.BinarySearch(exact, math.Nextafter(to, math.Inf(1)))

@@ -160,14 +160,26 @@ func (e *end) byMargin() *big.Float {
 	return nil
 }
 
+// restlessSide is 1 if p is a cell that is open as a wave never settles at its left end, and
+// -1 if at its right. It is 0 unless the other end is only where a search has cut.
+func (p Piece) restlessSide() int {
+	switch {
+	case p.IsPoint() || p.Why != why.Oscillates || p.Lo.arbitrary == p.Hi.arbitrary:
+		return 0
+	case p.Lo.arbitrary:
+		return -1
+	}
+	return 1
+}
+
 // beyondTheCuts charts a cell in which the corners or singular points of e never end, if
 // an enclosure shows that e has a value, and no root, from some point to that end.
 func (f *Finder) beyondTheCuts(e *expr.Node, cell Piece) (chart Chart) {
 	chart = Chart{cell}
-	if cell.IsPoint() || cell.Why != why.Oscillates || cell.Lo.arbitrary == cell.Hi.arbitrary {
+	side := cell.restlessSide()
+	if side == 0 {
 		return chart
 	}
-	side := map[bool]int{true: -1, false: 1}[cell.Lo.arbitrary]
 	f.share(3, 4, func() {
 		end := f.newCurve(expr.X, cell).endOn(side)
 		x := end.byEnclosure(2*nearSteps, 0, e)

@@ -133,7 +133,7 @@ func Call(ctx context.Context, name string, args []Expr, opts Options) (Expr, er
 	case name == "int" && n == 1:
 		return Expr{expr.Integral(args[0].node, nil, expr.X)}, nil
 	case name == "int" && n == 2:
-		if from := args[1].node; from.HasX || from.Free {
+		if from := args[1].node; from.HasX || from.Indefinite {
 			return Expr{}, &ArgumentError{1, "a in int(u, a) must be a constant"}
 		}
 		return Expr{expr.Integral(args[0].node, args[1].node, expr.X)}, nil

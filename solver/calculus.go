@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -31,6 +32,12 @@ func (e End) inner() calculus.End {
 // The error says why it diverges or has no meaning, unless it is [ErrUndecided] or [ErrOverBudget].
 func Integral(ctx context.Context, u Expr, from, to End, opts Options) (Expr, error) {
 	a, b := from.inner(), to.inner()
+	if parts := slices.DeleteFunc([]*expr.Node{u.node, a.At, b.At}, func(n *expr.Node) bool { return n == nil }); expr.Sum(parts...).Parameters != nil {
+		if expr.Sum(parts...).Indefinite {
+			return Expr{}, ErrNoValue
+		}
+		return build(ctx, opts, func(builder *calculus.Builder) (*expr.Node, error) { return builder.Parametric(u.node, a, b) })
+	}
 	return build(ctx, opts, func(builder *calculus.Builder) (*expr.Node, error) { return builder.Integral(u.node, a, b) }, u.node, a.At, b.At)
 }
 
@@ -66,7 +73,7 @@ func build(ctx context.Context, opts Options, job func(*calculus.Builder) (*expr
 	var present []Expr
 	for _, input := range inputs {
 		if input != nil && input.Free {
-			return result, ErrNoValue
+			return result, noValue(input)
 		}
 		present = append(present, Expr{input})
 	}

@@ -7,14 +7,32 @@ import (
 	"fmt"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/real/value"
 )
 
 // MaxDigits is the most that [Options.Digits] may be.
 const MaxDigits = 100_000
 
-// ErrNoValue reports an expression that holds an int(u) with no constant of integration.
+// ErrNoValue reports an expression that holds an int(u) with no constant of integration, or a [Parameter].
 var ErrNoValue = errors.New("int(u) is only some antiderivative; a value needs int(u, a), the integral from a constant a")
+
+// A parameterError is the [ErrNoValue] of an expression that has this parameter.
+type parameterError string
+
+func (name parameterError) Error() string { return "the parameter " + string(name) + " needs a value" }
+
+func (parameterError) Is(target error) bool { return target == ErrNoValue }
+
+// noValue is the error for inputs of which one is free.
+func noValue(inputs ...*expr.Node) error {
+	for _, input := range inputs {
+		if input.Parameters != nil {
+			return parameterError(input.Parameters[0])
+		}
+	}
+	return ErrNoValue
+}
 
 // An Enclosure pins down a real number by decimals, with Lo <= the number <= Hi.
 // The ends of the line are "-inf" and "inf".
@@ -58,7 +76,7 @@ func Eval(ctx context.Context, e, at Expr, opts Options) (Value, error) {
 	case at.node.HasX:
 		return Value{}, errors.New("the point must be a constant")
 	case e.node.Free || at.node.Free:
-		return Value{}, ErrNoValue
+		return Value{}, noValue(e.node, at.node)
 	}
 	return opts.value("value", digits, func(o Options, digits int, found *value.Result) error {
 		return o.run(ctx, func(m *budget.Meter) { value.Find(m, e.node, at.node, digits, found) }, e, at)

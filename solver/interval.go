@@ -37,7 +37,7 @@ func study(ctx context.Context, e Expr, on Interval, opts Options, report func(*
 
 func inWindow(ctx context.Context, e Expr, on Interval, opts Options, job func(*budget.Meter, *claim.Survey, roots.Chart)) error {
 	if e.node.Free {
-		return ErrNoValue
+		return noValue(e.node)
 	}
 	digits, err := opts.digits()
 	if err != nil {

@@ -18,7 +18,7 @@ type Point struct{ X, Y float64 }
 // close to where a run breaks off. With [ErrOverBudget] it returns the runs so far.
 func Sample(ctx context.Context, e Expr, xs []float64, opts Options) ([][]Point, error) {
 	if e.node.Free {
-		return nil, ErrNoValue
+		return nil, noValue(e.node)
 	}
 	if !slices.IsSorted(xs) || slices.ContainsFunc(xs, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }) {
 		return nil, errors.New("the points to sample must be finite and in rising order")

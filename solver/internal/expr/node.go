@@ -15,20 +15,21 @@ type Op uint8
 
 // The operations. Call, RealPow and Pi lower to the paper's core.
 const (
-	OpX        Op = iota // the variable
-	OpNumber             // Value
-	OpPi                 // an antiderivative of 0
-	OpSum                // Args[0] + Args[1] + ...
-	OpProduct            // Args[0] * Args[1] * ...
-	OpPow                // Args[0]^N, N >= 0; 1 wherever Args[0] is defined if N is 0
-	OpInv                // 1/Args[0]
-	OpExp                // exp(Args[0])
-	OpIntegral           // an antiderivative of Body, taken at Args[0]; zero at From, if set
-	OpCall               // Fn(Params..., Args[0])
-	OpRealPow            // exp(Args[1]*log(Args[0])); also 0 at 0 if Args[1] is a positive constant
-	OpConstant           // Constant
-	OpExtreme            // the greater (N = 1) or lesser (N = -1) of Args[1] and Args[2], whose difference is Args[0]
-	OpIf                 // Args[1] where the claim Args[0] holds, and Args[2] where it fails
+	OpX         Op = iota // the variable
+	OpNumber              // Value
+	OpPi                  // an antiderivative of 0
+	OpSum                 // Args[0] + Args[1] + ...
+	OpProduct             // Args[0] * Args[1] * ...
+	OpPow                 // Args[0]^N, N >= 0; 1 wherever Args[0] is defined if N is 0
+	OpInv                 // 1/Args[0]
+	OpExp                 // exp(Args[0])
+	OpIntegral            // an antiderivative of Body, taken at Args[0]; zero at From, if set
+	OpCall                // Fn(Params..., Args[0])
+	OpRealPow             // exp(Args[1]*log(Args[0])); also 0 at 0 if Args[1] is a positive constant
+	OpConstant            // Constant
+	OpParameter           // the constant named Parameters[0], which may have any value
+	OpExtreme             // the greater (N = 1) or lesser (N = -1) of Args[1] and Args[2], whose difference is Args[0]
+	OpIf                  // Args[1] where the claim Args[0] holds, and Args[2] where it fails
 
 	// Claims, which stand only in other claims and in OpIf.
 	OpCompare // Args[0], which is Args[1] - Args[2], has one of the signs N
@@ -56,10 +57,12 @@ type Node struct {
 	// F(x + 1) - F(x) differ from 0 for F = int(1).
 	Body, From *Node
 
-	ID    ID
-	Depth int  // 0 for a leaf
-	HasX  bool // false for a constant
-	Free  bool // holds an integral with no From, and so has no value
+	ID         ID
+	Depth      int      // 0 for a leaf
+	HasX       bool     // false for a constant
+	Free       bool     // has no value, as it is Indefinite or has Parameters
+	Indefinite bool     // holds an integral with no From
+	Parameters []string // the names of those in it, sorted
 	// These are true if they are of a part, also in an integrand.
 	Waves     bool // it is the sine or cosine of something that varies
 	Piecewise bool // it is an if, or has a corner
@@ -78,6 +81,9 @@ func seal(n *Node) *Node {
 	if n.Fn != nil {
 		content = append(append(content, n.Fn.Name...), 0)
 	}
+	if n.Op == OpParameter {
+		content = append(content, n.Parameters[0]...)
+	}
 	if n.Value != nil {
 		content = appendRat(content, n.Value)
 	}
@@ -88,7 +94,7 @@ func seal(n *Node) *Node {
 		content, n.Depth = n.Constant.identify(content), n.Constant.Of.Depth+1
 	}
 	n.HasX, n.Integrals = n.Op == OpX, n.From != nil
-	n.Free = n.Op == OpIntegral && n.From == nil
+	n.Indefinite = n.Op == OpIntegral && n.From == nil
 	n.Arithmetic = n.Op == OpNumber || n.Op == OpSum || n.Op == OpProduct || n.Op == OpPow || n.Op == OpInv
 	n.Waves = n.Fn != nil && n.Fn.Wave && n.Args[0].HasX
 	n.Piecewise = n.Op == OpIf || n.HasCorner()
@@ -96,7 +102,8 @@ func seal(n *Node) *Node {
 	include := func(child *Node) {
 		content = append(content, child.ID[:]...)
 		n.Depth = max(n.Depth, child.Depth+1)
-		n.Free, n.Waves = n.Free || child.Free, n.Waves || child.Waves
+		n.Indefinite, n.Waves = n.Indefinite || child.Indefinite, n.Waves || child.Waves
+		n.Parameters = union(n.Parameters, child.Parameters)
 		n.Piecewise, n.Jumps, n.Integrals = n.Piecewise || child.Piecewise, n.Jumps || child.Jumps, n.Integrals || child.Integrals
 	}
 	for _, arg := range n.Args {
@@ -109,6 +116,7 @@ func seal(n *Node) *Node {
 			include(bound)
 		}
 	}
+	n.Free = n.Indefinite || n.Parameters != nil
 	n.ID = sha256.Sum256(content)
 	return n
 }

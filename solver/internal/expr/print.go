@@ -71,6 +71,8 @@ func (p *printer) node(n *Node, context int) {
 		p.WriteString("x")
 	case OpPi:
 		p.WriteString("pi")
+	case OpParameter:
+		p.WriteString(n.Parameters[0])
 	case OpNumber:
 		p.WriteString(n.Value.RatString())
 	case OpSum:

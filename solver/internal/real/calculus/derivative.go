@@ -26,6 +26,9 @@ func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 	if edges == nil {
 		return expr.Product(factors...), nil
 	}
+	if u.Parameters != nil {
+		return nil, doubt{"with a parameter in it, it is not known where " + edges[0].String() + " is differentiable", why.NoMethod}
+	}
 	window, period := b.finder.Line(), b.finder.Period(u)
 	if period != nil {
 		window, _ = b.finder.Window(expr.Neg(period), period, false, false)

@@ -87,7 +87,7 @@ func (b *Builder) lower(n *expr.Node) poly.Poly {
 		return p
 	}
 	switch {
-	case n.Op == expr.OpConstant, n.From != nil && !n.HasX && !n.Free && (n.Body.Waves || n.Body.Jumps):
+	case n.Op == expr.OpConstant, n.Op == expr.OpParameter, n.From != nil && !n.HasX && !n.Free && (n.Body.Waves || n.Body.Jumps):
 		if n.From != nil { // for the conditions of its ends
 			b.lower(n.From)
 			b.lower(n.Args[0])

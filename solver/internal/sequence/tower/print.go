@@ -63,6 +63,8 @@ func (t *Tower) LaTeX(k int) []string {
 	switch {
 	case g.Form == Pi:
 		return []string{`\pi`}
+	case g.Form == Opaque && g.Body.Op == expr.OpParameter:
+		return []string{`\mathit{` + strings.ReplaceAll(g.bodyText(), "_", `\_`) + "}"}
 	case g.Form == Opaque:
 		return []string{g.typedBody()}
 	case g.Form == ZeroPower:

@@ -38,7 +38,7 @@ const (
 	OddRoot               // Fn(Params..., Operand), which is ±exp(Arg)
 	Pi                    // the constant
 	ZeroPower             // 0^Operand, for a constant Operand whose sign is not known
-	Opaque                // Body, a constant that has no tower of its own
+	Opaque                // Body, a parameter, or a constant that has no tower of its own
 )
 
 // A Generator is one level of a tower. Its polynomials are in earlier generators,

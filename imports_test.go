@@ -29,10 +29,10 @@ var (
 	)
 	realWing     = under("solver/internal/real/", "asympt primitive", "roots", "value", "claim", "extreme calculus")
 	sequenceWing = under("solver/internal/sequence/", "tower", "etsf field", "verify", "compact", "strategy")
-	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot internal/show/latex"})
+	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot"})
 
 	sharedLayers = []string{
-		"internal/analysis/memo internal/version internal/warm internal/kernels internal/testenv docs",
+		"internal/analysis/memo internal/version internal/warm internal/kernels internal/testenv docs internal/show/latex",
 		"internal/analysis/sema",
 		"internal/analysis/engine",
 		"internal/analysis/ide",

@@ -1,6 +1,6 @@
-// Package latex typesets towers and sequences as Hong and Strzeboński do. It
-// breaks long rows itself, so that a row of any length fits the page and can run
-// on to the next one.
+// Package latex typesets .ei text as it was written, and towers and sequences as Hong and
+// Strzeboński do. It breaks long rows itself, so that a row of any length fits the page
+// and can run on to the next one.
 package latex
 
 import (
@@ -49,12 +49,12 @@ func (w *Writer) write(parts ...string) {
 
 // Heading starts the part about a declaration.
 func (w *Writer) Heading(name, remark string) {
-	w.write("\n\\par\\medskip\\noindent{\\raggedright $", mathName(name), "$: ", strings.Join(escape(remark), ""), ".\\par}\n")
+	w.write("\n\\par\\medskip\\noindent{\\raggedright $", Name(name), "$: ", strings.Join(escape(remark), ""), ".\\par}\n")
 }
 
 // Tower writes the normal form of a declaration, and then each generator.
 func (w *Writer) Tower(name string, tower *solver.Tower) {
-	left := mathName(name)
+	left := Name(name)
 	room := w.width - max(width(left), 2) - 3
 	w.write("\\begin{longtable}[l]{r@{}l}\n")
 	w.row([]string{left + " = {}"}, breakLines(tower.Normal().LaTeX(), room))

@@ -40,19 +40,24 @@ func typeset(t *testing.T, start func(io.Writer) *Writer) string {
 	return source.String()
 }
 
+// compile runs pdflatex, and gives its log.
+func compile(t *testing.T, source string) string {
+	if odd := regexp.MustCompile(`[^\n -~]`).FindString(source); odd != "" {
+		t.Errorf("the source holds %q", odd)
+	}
+	dir := t.TempDir()
+	testenv.WriteFile(t, filepath.Join(dir, "a.tex"), source)
+	testenv.Run(t, dir, testenv.Need(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex")
+	return testenv.ReadFile(t, filepath.Join(dir, "a.log"))
+}
+
 func TestCompilesAndFitsThePage(t *testing.T) {
 	for name, source := range map[string]string{
 		"document": typeset(t, NewDocument),
 		"fragment": `\documentclass{article}` + packages + "\\begin{document}\n" + typeset(t, NewFragment) + `\end{document}`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			if odd := regexp.MustCompile(`[^\n -~]`).FindString(source); odd != "" {
-				t.Errorf("the source holds %q", odd)
-			}
-			dir := t.TempDir()
-			testenv.WriteFile(t, filepath.Join(dir, "a.tex"), source)
-			testenv.Run(t, dir, testenv.Need(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "a.tex")
-			log := testenv.ReadFile(t, filepath.Join(dir, "a.log"))
+			log := compile(t, source)
 			if faults := regexp.MustCompile(`(Overfull|Missing character).*`).FindAllString(log, 10); faults != nil {
 				t.Errorf("pdflatex reports:\n%s", strings.Join(faults, "\n"))
 			}
@@ -76,18 +81,20 @@ func TestBreakingLosesNothing(t *testing.T) {
 	}
 }
 
-func TestMathName(t *testing.T) {
+func TestName(t *testing.T) {
 	for name, want := range map[string]string{
 		"f":         `f`,
 		"𝑎":         `a`,
 		"é":         `\acute{e}`,
-		"λ_max":     `\mathit{{\lambda}\_max}`,
+		"λ_max":     `{\lambda}_{\mathit{max}}`,
+		"a_b_c":     `\mathit{a\_b\_c}`,
+		"theta12":   `\theta_{12}`,
 		"名":         `\texttt{[540D]}`,
 		`}$\x`:      `\mathit{\texttt{[7D]}\texttt{[24]}\texttt{[5C]}x}`,
 		"\u0301a\n": `\mathit{\texttt{[301]}a\texttt{[A]}}`,
 	} {
-		if got := mathName(name); got != want {
-			t.Errorf("mathName(%q) = %s, want %s", name, got, want)
+		if got := Name(name); got != want {
+			t.Errorf("Name(%q) = %s, want %s", name, got, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package latex
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,7 +18,7 @@ func escape(text string) []string {
 		case c > unicode.MaxASCII || unicode.IsControl(c):
 			spelled = append(spelled, codePoint(c))
 		case strings.ContainsRune(`\{}$&#^_%~`, c):
-			spelled = append(spelled, fmt.Sprintf(`\texttt{\symbol{%d}}`, c))
+			spelled = append(spelled, fmt.Sprintf(`\texttt{\char%d}`, c))
 		default:
 			spelled = append(spelled, string(c))
 		}
@@ -30,6 +31,8 @@ func codePoint(c rune) string { return fmt.Sprintf(`\texttt{[%X]}`, c) }
 
 // letterWidth is that of each typewriter character, in ems.
 const letterWidth = 0.525
+
+func typewriter(text string) string { return `\texttt{` + strings.Join(escape(text), "") + `}` }
 
 // typewriterLines sets .ei text in lines of at most room ems.
 func typewriterLines(text string, room float64) []string {
@@ -57,8 +60,38 @@ var accents = map[rune]string{
 // maxNameWidth, in ems, leaves room for an equation beside its name.
 const maxNameWidth = 20
 
-// mathName is the name of a declaration for math mode, cut short if it is very long.
-func mathName(name string) string {
+// spelledGreek holds the Greek letters by their names.
+var spelledGreek = func() map[string]string {
+	all := map[string]string{"epsilon": `\epsilon`, "phi": `\phi`}
+	for _, command := range greek {
+		if name, ok := strings.CutPrefix(command, `\`); ok {
+			all[name] = command
+		}
+	}
+	return all
+}()
+
+// subscripted matches a name such as k_B or f1.
+var subscripted = regexp.MustCompile(`^(?:([^_]+)_([^_]+)|([^_\d]+)(\d+))$`)
+
+// Name is a name for math mode. What follows a _, or the digits at its end, are a subscript.
+func Name(name string) string {
+	parts := subscripted.FindStringSubmatch(name)
+	if parts == nil {
+		return word(name)
+	}
+	below := parts[2] + parts[4]
+	if !whole.MatchString(below) || len(below) > maxNameWidth {
+		below = word(below)
+	}
+	return word(parts[1]+parts[3]) + "_{" + below + "}"
+}
+
+// word is a name without a subscript, cut short if it is very long.
+func word(name string) string {
+	if letter := spelledGreek[name]; letter != "" {
+		return letter
+	}
 	var letters []string
 	accented := true // there is no letter yet that could take an accent
 	for _, c := range norm.NFKD.String(name) {

@@ -1,6 +1,7 @@
 package latex
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -24,6 +25,24 @@ func escape(text string) []string {
 		}
 	}
 	return spelled
+}
+
+// signs holds those that the text fonts lack, or have something else in place of.
+var signs = map[rune]string{'<': "<", '>': ">", '|': "|", '≈': `\approx`, '≤': `\le`, '≥': `\ge`, '±': `\pm`, '…': `\ldots`}
+
+var proseSigns = strings.NewReplacer("<=", "≤", ">=", "≥", "==", "=")
+
+// prose is plain text for text mode.
+func prose(text string) string {
+	var spelled strings.Builder
+	for _, c := range proseSigns.Replace(text) {
+		if math := cmp.Or(signs[c], greek[c]); math != "" {
+			spelled.WriteString("$" + math + "$")
+		} else {
+			spelled.WriteString(escape(string(c))[0])
+		}
+	}
+	return spelled.String()
 }
 
 // codePoint stands in for a character that the standard fonts lack.

@@ -86,7 +86,7 @@ func (c *whereCommand) unfit(a claim) bool {
 	why := "a count of roots is true or false of a whole interval, and not at a point; `eisf-lsp prove` decides it"
 	switch {
 	case a.Claim.HasCount():
-	case a.Idle != nil && a.Err() == nil:
+	case a.For != nil:
 		why = "the set would be of " + diag.Quote(a.Scope.Variable) + ", so `for` can name nothing else"
 	default:
 		return false

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
@@ -19,18 +21,34 @@ type Verdict struct {
 	// why, in the names of the assertion. It is empty for one that is proved. For a
 	// refuted inequality it may go on with the worst point, and the bound that would hold.
 	Why string
+	// At has the value of each parameter at a counterexample, in the order of the `for`.
+	At []Assignment
+	// Steps is the argument for a proved claim, in the names of the assertion. Only [Engine.Explain] gives it.
+	Steps []solver.Step
 	// Diagnostics says the same, as [Engine.Check] adds it to those of package sema.
 	// It also warns of an interval that reaches outside the domain.
 	Diagnostics []diag.Diagnostic
 }
 
+// An Assignment gives a `for` name a value, as .ei text.
+type Assignment struct{ Name, Value string }
+
 // Prove decides an assertion in any state, from a file or from [sema.Scope.Claim].
 // The only error is that of ctx.
 func (e *Engine) Prove(ctx context.Context, a *sema.Assert, opts solver.Options) (Verdict, error) {
+	return e.decide(ctx, a, opts, false)
+}
+
+// Explain is [Engine.Prove] with [Verdict.Steps].
+func (e *Engine) Explain(ctx context.Context, a *sema.Assert, opts solver.Options) (Verdict, error) {
+	return e.decide(ctx, a, opts, true)
+}
+
+func (e *Engine) decide(ctx context.Context, a *sema.Assert, opts solver.Options, explain bool) (Verdict, error) {
 	if err := a.Err(); err != nil {
 		return Verdict{Why: err.Error()}, ctx.Err()
 	}
-	found, err := e.proof(a, opts).Get(ctx)
+	found, err := e.proof(a, opts, explain).Get(ctx)
 	if ctx.Err() != nil {
 		return Verdict{}, ctx.Err()
 	}
@@ -48,7 +66,7 @@ type assertTask struct{ *sema.Assert }
 func (t assertTask) place() syntax.Node { return t.Syntax }
 
 func (t assertTask) start(s *scheduler) work {
-	report := func(v solver.Verdict, err error) []diag.Diagnostic {
+	report := func(v solver.Proof, err error) []diag.Diagnostic {
 		verdict := judge(t.Assert, v, err)
 		if hasWorstPoint(t.Assert, verdict) {
 			s.extras++
@@ -56,28 +74,20 @@ func (t assertTask) start(s *scheduler) work {
 		}
 		return verdict.Diagnostics
 	}
-	return asking[solver.Verdict]{s.engine.proof(t.Assert, s.file.Options), report}
+	return asking[solver.Proof]{s.engine.proof(t.Assert, s.file.Options, false), report}
 }
 
-// An idleError is a fault of the interval of a `for` name that is not used.
-type idleError struct{ error }
-
-func (e idleError) Unwrap() error { return e.error }
-
-func (e *Engine) proof(a *sema.Assert, opts solver.Options) Query[solver.Verdict] {
-	inputs := digest(a.Scope.Variable + ":").claim(a.Claim).interval(a.On)
-	if a.Idle != nil {
-		inputs = inputs.interval(*a.Idle)
+func (e *Engine) proof(a *sema.Assert, opts solver.Options, explain bool) Query[solver.Proof] {
+	inputs := digest(fmt.Sprint(a.Scope.Variable, ":", len(a.For), ":")).claim(a.Claim).interval(a.On)
+	for _, binding := range a.For {
+		inputs = inputs.expr(solver.Parameter(binding.Name)).interval(binding.In)
 	}
-	compute := func(ctx context.Context) (solver.Verdict, error) {
-		if a.Idle != nil {
-			if _, err := truism.Prove(ctx, *a.Idle, opts); err != nil {
-				return solver.Verdict{}, idleError{err}
-			}
-		}
-		return prove(ctx, a, opts)
+	kind, cache := "assert", e.verdicts
+	if explain { // steps are long, and avoid the built-ins that the file hides
+		kind, cache, inputs = "explain", e.results, append(inputs, a.Scope.File.Syntax.Text...)
 	}
-	return Query[solver.Verdict]{e.verdicts, newKey("assert", inputs.sum(), opts), compute, printedBytes[solver.Verdict]}
+	compute := func(ctx context.Context) (solver.Proof, error) { return prove(ctx, a, opts, explain) }
+	return Query[solver.Proof]{cache, newKey(kind, inputs.sum(), opts), compute, printedBytes[solver.Proof]}
 }
 
 func (d digest) claim(c sema.Claim) digest {
@@ -96,15 +106,30 @@ func (d digest) claim(c sema.Claim) digest {
 	return d
 }
 
-func judge(a *sema.Assert, v solver.Verdict, err error) Verdict {
-	stmt, on := a.Syntax, a.Interval()
-	if errors.As(err, new(idleError)) {
-		on = stmt.For[0].In
+// ranges is the text of the intervals of a, and nil if there is none.
+func ranges(a *sema.Assert) syntax.Node {
+	switch stmt := a.Syntax; {
+	case a.For != nil && stmt.On != nil:
+		return syntax.Span{Start: stmt.On.Start, End: stmt.End}
+	case a.For != nil:
+		return syntax.Span{Start: stmt.For[0].Start, End: stmt.End}
+	case a.Interval() != nil:
+		return a.Interval()
 	}
+	return nil
+}
+
+func judge(a *sema.Assert, v solver.Proof, err error) Verdict {
+	stmt, on := a.Syntax, ranges(a)
 	if err != nil {
-		v = solver.Verdict{Detail: words.InVariable(err.Error(), a.Scope.Variable)}
+		v = solver.Proof{Verdict: solver.Verdict{Detail: words.InVariable(err.Error(), a.Scope.Variable)}}
 	}
-	verdict, text := Verdict{Outcome: v.Outcome, Why: v.Detail}, words.Verdict(v, on != nil)
+	v.Detail += a.Hint()
+	verdict, text := Verdict{Outcome: v.Outcome, Why: v.Detail, Steps: v.Steps}, words.Verdict(v.Verdict, on != nil)
+	for i, value := range v.At {
+		written, _ := value.Text(math.MaxInt)
+		verdict.At = append(verdict.At, Assignment{strings.TrimSuffix(a.For[i].Name, words.Escape), a.Scope.Respell(written)})
+	}
 	report := func(code diag.Code, at syntax.Node, text string) {
 		verdict.Diagnostics = append(verdict.Diagnostics, diag.New(code, at, "%s", text))
 	}
@@ -128,7 +153,7 @@ func judge(a *sema.Assert, v solver.Verdict, err error) Verdict {
 	default:
 		report(diag.AssertUndecided, stmt, text)
 	}
-	if v.Coverage == solver.PartlyOutside && on != nil {
+	if v.Coverage == solver.PartlyOutside && a.Interval() != nil {
 		report(diag.AssertDomain, on, words.PartlyOutside)
 	}
 	return verdict

@@ -23,7 +23,6 @@ func TestAClaimGivenAsTextHasAVerdict(t *testing.T) {
 		{"square(t) < t for t in (0, 1)", solver.Proved, ""},
 		{"assert square(t) < t for t in (0, 1]", solver.Refuted, "at t = 1 "},
 		{"square(u) < u for u in (0, 1]", solver.Refuted, "at u = 1 "}, // not the cached words of the one before
-		{"a < b for a in (0, 1), b in (1, 2)", solver.Undecided, "one variable"},
 		{"log(x) < 0 on [-2, -1]", solver.Undecided, "covers no point"},
 		{"roots(x) == 1 and " + strings.Repeat("roots(x^2) < 2 and ", 20) + "x^2 >= 0", solver.Proved, ""},
 	} {

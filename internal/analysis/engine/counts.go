@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,48 +16,100 @@ import (
 
 var truism, _ = solver.Compare(one, "==", one)
 
-// A prover decides a claim that may hold counts of roots. Each is true or false on the
-// whole interval, so they are decided first, and what they leave is about points.
+// A prover decides a claim that may hold counts of roots. Its texts have the names of the assertion.
 type prover struct {
 	*sema.Assert
+	family solver.Family
 	opts   solver.Options
-	counts map[*sema.Count]solver.Verdict
+	counts map[*sema.Count]solver.Proof
 }
 
-func prove(ctx context.Context, a *sema.Assert, opts solver.Options) (solver.Verdict, error) {
-	p, counts := prover{a, a.Share(opts), map[*sema.Count]solver.Verdict{}}, a.Claim.Counts()
-	var open *solver.Verdict // the first count that is undecided
-	omits := false
-	for _, count := range counts {
-		v, err := solver.ProveCount(ctx, count.Of, count.Rel, count.N, a.On, p.opts)
-		if v.Detail = words.InVariable(v.Detail, a.Scope.Variable); err != nil || a.Claim.Count != nil {
-			return v, err
-		}
-		v.Detail = "for " + diag.Quote(count.Text) + ", " + v.Detail
-		if p.counts[count], omits = v, omits || v.Coverage == solver.PartlyOutside; open == nil && v.Outcome == solver.Undecided {
-			open = &v
-		}
+func prove(ctx context.Context, a *sema.Assert, opts solver.Options, explain bool) (solver.Proof, error) {
+	p := prover{Assert: a, family: a.Family(), opts: a.Share(opts)}
+	if p.family.Explain = explain; a.For != nil || a.Claim.Parts == nil {
+		return p.throughout(ctx, a.Claim)
 	}
-	v, err := p.assuming(ctx, false)
-	if err == nil && open != nil && v.Outcome != solver.Proved {
-		if v, err = p.assuming(ctx, true); v.Outcome != solver.Refuted {
-			v = *open
-		}
+	return p.instance(ctx, a.Claim)
+}
+
+func (p prover) points(ctx context.Context, c solver.Claim) (solver.Proof, error) {
+	v, err := p.family.Prove(ctx, c, p.opts)
+	return p.respelled(v), err
+}
+
+func (p prover) count(ctx context.Context, count *sema.Count) (solver.Proof, error) {
+	v, err := p.family.ProveCount(ctx, count.Of, count.Rel, count.N, p.opts)
+	if v = p.respelled(v); p.Claim.Count != nil {
+		return v, err
 	}
-	if omits && v.Coverage == solver.Inside {
-		v.Coverage = solver.PartlyOutside
+	v.Detail = "for " + diag.Quote(count.Text) + ", " + v.Detail
+	if v.Steps != nil {
+		for i := range v.Steps {
+			v.Steps[i].Depth++
+		}
+		v.Steps = slices.Insert(v.Steps, 0, solver.Step{Text: fmt.Sprintf("We show `%s %s %d`.", p.Scope.Spell(count.Text), count.Rel, count.N)})
 	}
 	return v, err
 }
 
+func (p prover) respelled(v solver.Proof) solver.Proof {
+	v.Detail, v.Steps = words.InVariable(v.Detail, p.Scope.Variable), slices.Clone(v.Steps)
+	for i, step := range v.Steps {
+		pieces := strings.Split(step.Text, "`")
+		for k, piece := range pieces {
+			if pieces[k] = words.InVariable(piece, p.Scope.Variable); k%2 == 1 {
+				pieces[k] = p.Scope.BesideRows().Respell(piece)
+			}
+		}
+		v.Steps[i].Text = strings.Join(pieces, "`")
+	}
+	return v
+}
+
+// instance decides c where each parameter has one value. Then a count is true or false on the
+// whole interval, so those are decided first, and what they leave is about points.
+func (p prover) instance(ctx context.Context, c sema.Claim) (solver.Proof, error) {
+	p.counts = map[*sema.Count]solver.Proof{}
+	var open *solver.Proof // the first count that is undecided
+	var steps []solver.Step
+	omits := false
+	for _, count := range c.Counts() {
+		v, err := p.count(ctx, count)
+		if err != nil {
+			return v, err
+		}
+		steps = append(steps, v.Steps...)
+		if p.counts[count], omits = v, omits || v.Coverage == solver.PartlyOutside; open == nil && v.Outcome == solver.Undecided {
+			open = &v
+		}
+	}
+	v, err := p.assuming(ctx, c, false)
+	if err == nil && open != nil && v.Outcome != solver.Proved {
+		if v, err = p.assuming(ctx, c, true); v.Outcome != solver.Refuted {
+			v = *open
+		}
+	}
+	if v.Outcome == solver.Proved {
+		v.Steps = append(steps, v.Steps...)
+	}
+	return omitting(v, omits), err
+}
+
+// omitting is v for a claim of which some part may reach outside its domain.
+func omitting(v solver.Proof, omits bool) solver.Proof {
+	if omits && v.Coverage == solver.Inside {
+		v.Coverage = solver.PartlyOutside
+	}
+	return v
+}
+
 // assuming is the verdict if the undecided counts all hold, or all fail. No claim is
 // negated, so a proof with all failing stands, as does a refutation with all holding.
-func (p prover) assuming(ctx context.Context, hold bool) (v solver.Verdict, err error) {
-	rest := p.settle(p.Claim, hold)
+func (p prover) assuming(ctx context.Context, c sema.Claim, hold bool) (v solver.Proof, err error) {
+	rest := p.settle(c, hold)
 	if v.Outcome = rest.outcome; v.Outcome == solver.Undecided {
-		v, err = rest.AtPoints.Prove(ctx, p.On, p.opts)
-		if v.Detail != "" {
-			rest.failures = append(rest.failures, words.InVariable(v.Detail, p.Scope.Variable))
+		if v, err = p.points(ctx, rest.AtPoints); v.Detail != "" {
+			rest.failures = append(rest.failures, v.Detail)
 		}
 	}
 	const mostShown = 4

@@ -146,7 +146,7 @@ func (v *View) insertBelow(d *sema.Decl, text string) Edit {
 func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, time.Duration) []Action {
 	asserted := slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool {
 		count := a.Claim.Count
-		return a.State == sema.Valid && count != nil && count.Rel == "==" && a.Interval() == nil && count.Of.Key() == d.Expr.Key()
+		return a.State == sema.Valid && count != nil && count.Rel == "==" && a.Interval() == nil && a.For == nil && count.Of.Key() == d.Expr.Key()
 	})
 	if asserted || d.Expr.IsConstant() || v.file.Scope().Lookup("roots").Kind != sema.Keyword {
 		return func(context.Context, time.Duration) []Action { return nil }

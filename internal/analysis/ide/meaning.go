@@ -38,7 +38,7 @@ func (v *View) checked(ctx context.Context, edits []Edit, apart ...string) []Edi
 type reading struct {
 	text  string
 	state sema.State
-	idle  bool // it has a `for` name that is not its variable
+	free  int // the number of its parameters
 	parts []solver.Expr
 }
 
@@ -49,11 +49,11 @@ func (v *View) readings(apart []string) (list []reading) {
 	}
 	for _, d := range v.declsAndRows() {
 		if d.RowOf != nil || !skipped[d.Name.Text] {
-			list = append(list, reading{v.file.Source(d), d.State, false, []solver.Expr{d.Expr}})
+			list = append(list, reading{v.file.Source(d), d.State, 0, []solver.Expr{d.Expr}})
 		}
 	}
 	for _, claim := range v.file.Asserts {
-		list = append(list, reading{v.file.Source(claim), claim.State, claim.Idle != nil, claim.Parts})
+		list = append(list, reading{v.file.Source(claim), claim.State, len(claim.For), claim.Parts})
 	}
 	return list
 }
@@ -70,7 +70,7 @@ func (v *View) keepsMeaning(ctx context.Context, after *View, apart []string) bo
 		}
 	}
 	return slices.EqualFunc(v.readings(apart), after.readings(apart), func(old, next reading) bool {
-		if alike := old.state == next.state && old.idle == next.idle; !alike || old.state != sema.Valid || old.text == next.text {
+		if alike := old.state == next.state && old.free == next.free; !alike || old.state != sema.Valid || old.text == next.text {
 			return alike
 		}
 		return slices.EqualFunc(old.parts, next.parts, func(a, b solver.Expr) bool { return equivalent(ctx, a, b) })

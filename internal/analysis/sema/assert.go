@@ -20,9 +20,9 @@ type Assert struct {
 	State  State
 	Claim  Claim
 	On     solver.Interval // of the variable of Scope
-	Chain  *Chain          // Claim once more, if it is one
-	// Idle is the interval of a `for` name that is not used. It only has to hold a point.
-	Idle *solver.Interval
+	// For has the other `for` names, which are its parameters, each by its [SolverName].
+	For   []solver.Binding
+	Chain *Chain // Claim once more, if it is one and has no parameters
 	// Parts holds the sides of its comparisons and the finite ends of its intervals.
 	Parts []solver.Expr
 
@@ -40,24 +40,30 @@ func (a *Assert) Interval() *syntax.Interval {
 	return a.Syntax.On
 }
 
+// Family is the values of which a speaks.
+func (a *Assert) Family() solver.Family { return solver.Family{On: a.On, For: a.For} }
+
 // Err is why a cannot be put to the solver, or nil if it can.
 func (a *Assert) Err() error {
-	switch a.State {
-	case TooLarge:
+	if a.State == TooLarge {
 		return errors.New("an expression is too large to write out within the budget")
-	case Multivariate:
-		why := "only claims in one variable can be decided, and this one is in " + diag.Quote(strings.Join(a.Scope.Variables(), ", "))
-		if f := a.Scope.bare; f != nil {
-			name := a.Syntax.For[0].Name.Text
-			at := a.Scope.spell("subst") + "(" + f.Name.Text + ", " + name + ")"
-			if f.Param != nil {
-				at = f.Name.Text + "(" + name + ")"
-			}
-			why += "; " + diag.Quote(f.Name.Text) + " alone is in " + diag.Quote(a.Scope.Variable) + ", so you may mean " + diag.Quote(at)
-		}
-		return errors.New(why)
 	}
 	return Value{State: a.State}.Err()
+}
+
+// Hint ends the message of a claim that is not proved, if a bare name has given it a variable
+// that it does not write.
+func (a *Assert) Hint() string {
+	f := a.Scope.bare
+	if f == nil {
+		return ""
+	}
+	name := a.Syntax.For[0].Name.Text
+	at := a.Scope.spell("subst") + "(" + f.Name.Text + ", " + name + ")"
+	if f.Param != nil {
+		at = f.Name.Text + "(" + name + ")"
+	}
+	return "; " + diag.Quote(f.Name.Text) + " alone is in " + diag.Quote(a.Scope.Variable) + ", so you may mean " + diag.Quote(at)
 }
 
 // Claim reads an assertion that is not part of the file, with or without the word
@@ -88,11 +94,8 @@ func (l *lowerer) assert(s *syntax.Assert) *Assert {
 	assert := &Assert{Claim: r.claim(s.Claim, false)}
 	assert.State, assert.constant, assert.idleCount = r.state, !r.varies, r.idleCount
 	assert.Parts = r.sides
-	if r.state == Valid && !assert.Claim.HasCount() {
-		assert.Chain = newChain(s.Claim, r.sides)
-	}
-	interval := func(in *syntax.Interval) solver.Interval {
-		on, state := l.interval(in)
+	interval := func(in *syntax.Interval, of string) solver.Interval {
+		on, state := l.intervalOf(in, of, assert.Claim.HasCount())
 		assert.State = min(assert.State, state)
 		for _, end := range []*solver.Expr{on.Lo, on.Hi} {
 			if end != nil {
@@ -102,23 +105,23 @@ func (l *lowerer) assert(s *syntax.Assert) *Assert {
 		return on
 	}
 	if s.On != nil {
-		assert.On = interval(s.On)
+		assert.On = interval(s.On, l.scope.Variable)
 	}
 	for _, binding := range s.For {
-		on, name := interval(binding.In), binding.Name
+		on, name := interval(binding.In, binding.Name.Text), binding.Name
 		switch {
 		case l.scope.bound[name.Text] != binding:
 			assert.State = l.fail(diag.New(diag.Duplicate, name, "%s already has an interval in this `for`", diag.Quote(name.Text))).State
 		case name.Text != l.scope.Variable:
-			assert.Idle = &on
+			assert.For = append(assert.For, solver.Binding{Name: SolverName(name.Text), In: on})
 		case s.On != nil:
 			assert.State = l.fail(diag.New(diag.Duplicate, name, "%s already has an interval, after `on`", diag.Quote(name.Text))).State
 		default:
 			assert.On = on
 		}
 	}
-	if len(s.For) > 1 {
-		assert.State = min(assert.State, Multivariate)
+	if r.state == Valid && !assert.Claim.HasCount() && assert.For == nil {
+		assert.Chain = newChain(s.Claim, r.sides)
 	}
 	return assert
 }
@@ -136,7 +139,7 @@ func (s Scope) within(stmt *syntax.Assert) Scope {
 	inner := s
 	inner.Variable = stmt.For[0].Name.Text
 	written, bare := inner.speaksOf(s.Variable, stmt)
-	if written || stmt.On != nil {
+	if written || stmt.On != nil || s.bound[s.Variable] != nil {
 		return s
 	}
 	if s.bare = bare; bare != nil {
@@ -221,22 +224,39 @@ func (l *lowerer) isKeyword(name *syntax.Name, word string) bool {
 	return ref.Kind == Keyword && ref.Spelling == word
 }
 
-func (l *lowerer) interval(s *syntax.Interval) (solver.Interval, State) {
-	lo, loState := l.end(s.Lo, -1)
-	hi, hiState := l.end(s.Hi, 1)
+// intervalOf lowers the interval of a name. Its ends may use the other names, but
+// not the variable in which roots are counted.
+func (l *lowerer) intervalOf(s *syntax.Interval, name string, counts bool) (solver.Interval, State) {
+	const role = "an end of an interval"
+	finite := func(e syntax.Expr) Value {
+		if name == l.scope.Variable {
+			return l.constant(e, diag.AssertMalformed, role)
+		}
+		v := l.fixed(e)
+		switch {
+		case !v.OK():
+		case slices.Contains(v.Expr.Parameters(), SolverName(name)):
+			return l.fail(diag.New(diag.AssertMalformed, e, "%s cannot depend on its own name, %s", role, diag.Quote(name)))
+		case counts && !v.Expr.IsConstant():
+			return l.fail(diag.New(diag.AssertMalformed, e, "%s cannot depend on %s, in which the roots are counted", role, diag.Quote(l.scope.Variable)))
+		}
+		return v
+	}
+	lo, loState := l.end(s.Lo, -1, finite)
+	hi, hiState := l.end(s.Hi, 1, finite)
 	on := solver.Interval{Lo: lo, Hi: hi, LoClosed: s.LoClosed && lo != nil, HiClosed: s.HiClosed && hi != nil}
 	return on, min(loState, hiState)
 }
 
 // end lowers an end of an interval, which is nil if it is the infinity of its side.
-func (l *lowerer) end(e syntax.Expr, side int) (*solver.Expr, State) {
+func (l *lowerer) end(e syntax.Expr, side int, finite func(syntax.Expr) Value) (*solver.Expr, State) {
 	switch l.infinity(e) {
 	case side:
 		return nil, Valid
 	case -side:
 		return nil, l.fail(diag.New(diag.AssertVacuous, e, "the interval is empty: its lower end must come first")).State
 	}
-	v := l.constant(e, diag.AssertMalformed, "an end of an interval")
+	v := finite(e)
 	return &v.Expr, v.State
 }
 

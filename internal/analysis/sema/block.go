@@ -32,6 +32,11 @@ func rowName(text string) (letter byte, number int) {
 	return text[0], number
 }
 
+func isRowName(text string) bool {
+	letter, _ := rowName(text)
+	return letter != 0
+}
+
 // checkBlock ties b to its declaration, and lowers and pairs its rows.
 func (a *analyzer) checkBlock(b *Block) {
 	a.findTarget(b)

@@ -18,7 +18,7 @@ func (s Scope) Varies(e syntax.Expr) (found bool) {
 		switch n := n.(type) {
 		case *syntax.Name:
 			ref := s.Lookup(n.Text)
-			found = ref.Kind == Variable || ref.Kind == Declared && ref.Decl.varies || ref.isBuiltin("int")
+			found = ref.Kind == Variable && ref.Spelling == s.Variable || ref.Kind == Declared && ref.Decl.varies || ref.isBuiltin("int")
 		case *syntax.Call:
 			switch ref := s.Lookup(n.Name.Text); {
 			case ref.Kind == Declared && !ref.Decl.varies:
@@ -65,14 +65,14 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 			return true
 		}
 		ref := s.Lookup(name.Text)
-		found.variable = found.variable || ref.Kind == Variable
+		found.variable = found.variable || ref.Kind == Variable && ref.Spelling == s.Variable
 		if d := ref.Decl; d != nil && d.Param != nil {
 			always, seen := called[d]
 			called[d] = !isOperand && (always || !seen)
 			if !d.varies {
 				found.inert = d
 			}
-		} else if isOperand && ref.Kind != Index && !s.Varies(name) {
+		} else if isOperand && ref.Kind != Index && ref.Kind != Variable && !s.Varies(name) {
 			operands = append(operands, name)
 		}
 		return false
@@ -90,6 +90,29 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 	return found
 }
 
+// idleNames warns of each `for` name that neither the claim nor an interval uses.
+func (a *Assert) idleNames() (list []diag.Diagnostic) {
+	used := map[string]bool{a.Scope.Variable: !a.constant}
+	a.Scope.inspect(a.Syntax, func(s Scope, n syntax.Node) bool {
+		if name, ok := n.(*syntax.Name); ok {
+			if ref := s.Lookup(name.Text); ref.Binding != nil && ref.Binding.Name != name {
+				used[ref.Spelling] = true
+			}
+		}
+		return true
+	})
+	for _, binding := range a.Syntax.For {
+		if !used[binding.Name.Text] {
+			d := diag.New(diag.AssertConstant, binding.Name, "the claim does not use %s", diag.Quote(binding.Name.Text))
+			if len(a.Syntax.For) == 1 {
+				d.Message += ", and is about " + diag.Quote(a.Scope.Variable)
+			}
+			list = append(list, d)
+		}
+	}
+	return list
+}
+
 // warnings tells of a valid assertion that seems to speak of many points, and speaks of one.
 func (a *Assert) warnings(text string) []diag.Diagnostic {
 	if a.State != Valid {
@@ -97,9 +120,10 @@ func (a *Assert) warnings(text string) []diag.Diagnostic {
 	}
 	scope, stmt, ofRoots := a.Scope, a.Syntax, a.Claim.HasCount()
 	names, variable := scope.namesIn(stmt), diag.Quote(scope.Variable)
-	if a.Idle != nil {
-		return []diag.Diagnostic{diag.New(diag.AssertConstant, stmt.For[0].Name,
-			"the claim does not use %s, and is about %s", diag.Quote(stmt.For[0].Name.Text), variable)}
+	if a.For != nil {
+		if idle := a.idleNames(); idle != nil || !a.idleCount {
+			return idle
+		}
 	}
 	if a.Interval() == nil && !ofRoots && (!names.variable || names.inert == nil) {
 		return nil

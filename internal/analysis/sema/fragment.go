@@ -51,7 +51,7 @@ func (s Scope) End(ctx context.Context, text string) (end solver.End, list []dia
 func (s Scope) Interval(ctx context.Context, text string) (on solver.Interval, list []diag.Diagnostic) {
 	tree, errs := s.File.Syntax.ParseInterval(text)
 	_, list = s.value(ctx, text, errs, func(l *lowerer) (v Value) {
-		on, v.State = l.interval(tree)
+		on, v.State = l.intervalOf(tree, s.Variable, false)
 		return v
 	})
 	return on, list

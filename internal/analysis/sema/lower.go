@@ -235,7 +235,7 @@ func (l *lowerer) name(name *syntax.Name) Value {
 	switch ref := l.lookup(name); ref.Kind {
 	case Variable:
 		if ref.Spelling != l.scope.Variable {
-			return Value{State: Multivariate}
+			return valid(solver.Parameter(SolverName(ref.Spelling)))
 		}
 		return valid(solver.X())
 	case Index:

@@ -20,6 +20,8 @@ type Scope struct {
 	bound map[string]*syntax.Binding // the `for` names of an assertion
 	bare  *Decl                      // a name that brings x into an assertion that does not write it
 	index *index                     // of the innermost sum or product
+
+	besideRows bool
 }
 
 // A RefKind is a sort of thing that a name can refer to.
@@ -176,6 +178,8 @@ func (s Scope) Respell(text string) string {
 		}
 		if name := text[token.Start:token.End]; name == syntax.DefaultVariable {
 			edits = append(edits, syntax.Edit{Span: token.Span, Text: s.Variable})
+		} else if own, ok := s.parameterSpelled(name); ok {
+			edits = append(edits, syntax.Edit{Span: token.Span, Text: own})
 		} else if spelled := s.spell(name); spelled != name {
 			edits = append(edits, syntax.Edit{Span: token.Span, Text: spelled})
 		}

@@ -5,6 +5,7 @@ package words
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/solver"
@@ -32,19 +33,24 @@ func Count(n int, noun string) string {
 // Capital makes a clause the start of a sentence.
 func Capital(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] }
 
-var placeholder = regexp.MustCompile(`\b[xu]\b`)
+// Escape follows the name of a parameter in the solver's texts, if they have another use for that name.
+const Escape = "_"
 
-// InVariable adapts a sentence of the solver, in which x is the variable and u
-// stands for any argument, to the variable that a function was declared with.
+var word = regexp.MustCompile(`[\pL\pM\pN_]+`)
+
+// InVariable adapts a sentence of the solver, in which x is the variable and u stands
+// for any argument, to the names that a function was declared with.
 func InVariable(sentence, variable string) string {
-	return placeholder.ReplaceAllStringFunc(sentence, func(letter string) string {
-		switch letter {
-		case "x":
+	return word.ReplaceAllStringFunc(sentence, func(name string) string {
+		switch {
+		case name == "x":
 			return variable
-		case variable:
-			return "v"
+		case name != "u" || variable != "u":
+			return strings.TrimSuffix(name, Escape)
+		case slices.Contains(word.FindAllString(sentence, -1), "v"):
+			return "w"
 		}
-		return letter
+		return "v"
 	})
 }
 

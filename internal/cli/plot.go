@@ -13,6 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -33,9 +35,10 @@ func newPlotCommand() *cobra.Command {
 		Use:   "plot {PATH... | -e EXPR} -o FILE.svg",
 		Short: "Draw the graph as SVG, with roots and poles marked",
 		Long: `Plot draws one expression, or each declaration that is not a constant, one below
-the other. An equation A = B is drawn as A - B. Roots are dots, poles are dashed
-lines, and a part where the roots are undecided is shaded. The window shows every
-root, pole and end of the domain, or a few periods, unless --on gives one.`,
+the other. An equation A = B is two curves. Roots are dots, poles are dashed lines,
+and a part where the roots are undecided is shaded. Unless --on gives a window, it
+shows the intervals on which the file's assertions use the function, or else its
+roots, poles, turns and ends of the domain, or a few periods.`,
 		Example: `  eisf-lsp plot -e '(x^2 - 2)/(exp(x) - 1)' -o graph.svg
   eisf-lsp plot model.ei --name f --on '[0, 10]' -o f.svg`,
 		RunE: c.run,
@@ -71,9 +74,8 @@ func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
 	var graphs []*plot.Graph
 	err = inOrder(cmd.Context(), subjects, c.graph, func(s subject, g *plot.Graph, err error) error {
 		switch {
-		case errors.Is(err, errOutsideDomain) && c.on != "":
-			c.failWith(s, diag.DefinedNowhere, "this is defined nowhere on "+strings.TrimSpace(c.on)+", so there is nothing to draw")
-			return nil
+		case errors.Is(err, errOutsideDomain) && g != nil:
+			warnf(cmd, "%s is defined nowhere on %s, so that window has no curve of it", diag.Quote(shown(s.label())), shown(c.on))
 		case errors.Is(err, errOutsideDomain):
 			c.failWith(s, diag.DefinedNowhere, "this is defined nowhere, so there is nothing to draw")
 			return nil
@@ -96,16 +98,54 @@ func (c *plotCommand) run(cmd *cobra.Command, paths []string) error {
 	return cmp.Or(err, c.verdict)
 }
 
+// graph fails with errOutsideDomain, but still draws the frame, if --on misses the domain.
 func (c *plotCommand) graph(ctx context.Context, s subject) (*plot.Graph, error) {
 	roots, err := c.roots(ctx, s)
 	if err != nil {
 		return nil, err
 	}
+	var outside error
 	if len(roots.Domain) == 0 && len(roots.Gaps) == 0 {
-		return nil, errOutsideDomain
+		if outside = errOutsideDomain; c.on == "" {
+			return nil, outside
+		}
 	}
-	title := s.from.text[s.Start:s.End]
-	return plot.New(ctx, plot.Subject{Title: title, Expr: s.Expr, On: c.intervals[s.from], Roots: roots}, c.opts)
+	file := s.from.file
+	drawn := engine.Plotted(file, s.Decl)
+	drawn.Title, drawn.On, drawn.Roots = s.from.text[s.Start:s.End], c.intervals[s.from], roots
+	if s.Body == nil {
+		drawn.Name, drawn.Sides = drawn.Title, s.sides(ctx)
+		if named := file.Decl(strings.TrimSpace(drawn.Title)); named != nil {
+			drawn.Near = file.IntervalsOf(named)
+		}
+	}
+	g, err := plot.New(ctx, drawn, c.opts)
+	return g, cmp.Or(err, outside)
+}
+
+// label is the name of a declaration, or the text of an expression that has none.
+func (s subject) label() string {
+	if s.Body == nil {
+		return s.from.text
+	}
+	return s.Name.Text
+}
+
+// sides are those of an equation, and nil for an expression.
+func (s subject) sides(ctx context.Context) (sides []plot.Curve) {
+	left, right, errs := s.from.file.Syntax.ParseEquation(s.from.text)
+	if len(errs) > 0 || right == nil {
+		return nil
+	}
+	for _, side := range []syntax.Span{left.Range(), right.Range()} {
+		text := s.from.text[side.Start:side.End]
+		e, found := s.from.file.ScopeOf(s.Decl).Expression(ctx, text)
+		if diag.HasErrors(found) {
+			return nil
+		}
+		sides = append(sides, plot.Curve{Name: text, Expr: e})
+	}
+	return sides
 }
 
 func (c *plotCommand) write(svg string) error {

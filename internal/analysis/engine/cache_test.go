@@ -42,8 +42,13 @@ func TestKeysCoverEveryInput(t *testing.T) {
 				note(e.Value(x, two, opts).ID(), "value at 2", x, opts)
 				for i, on := range intervals {
 					note(e.Roots(x, on, opts).ID(), "roots", x, i, opts)
-					note(e.Picture(x, on, opts, plot.Panel).ID(), "panel", x, i, opts)
-					note(e.Picture(x, on, opts, plot.Thumbnail).ID(), "thumbnail", x, i, opts)
+					for j, subject := range []plot.Subject{
+						{}, {Variable: "t"}, {Margin: true}, {Near: intervals[1:2]}, {Sides: []plot.Curve{{Expr: x}}},
+						{Window: plot.Window{X: [2]float64{0, 1}}}, {Pins: []plot.Pin{{}}}, {Fails: []solver.Span{{}}},
+					} {
+						subject.Expr, subject.On = x, on
+						note(e.Graph(subject, opts).ID(), "graph", j, x, i, opts)
+					}
 				}
 			}
 		}

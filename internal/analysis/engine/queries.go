@@ -7,7 +7,6 @@ import (
 
 	"github.com/eisf-lang/eisf/internal/analysis/memo"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
-	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -52,22 +51,6 @@ func (e *Engine) Value(expr, at solver.Expr, opts solver.Options) Query[solver.V
 func (e *Engine) Roots(expr solver.Expr, on solver.Interval, opts solver.Options) Query[*solver.RootSet] {
 	compute := func(ctx context.Context) (*solver.RootSet, error) { return solver.Roots(ctx, expr, on, opts) }
 	return Query[*solver.RootSet]{e.results, keyOn("roots", expr, on, opts), compute, printedBytes[*solver.RootSet]}
-}
-
-// Picture is the graph as SVG, with the roots marked.
-func (e *Engine) Picture(expr solver.Expr, on solver.Interval, opts solver.Options, layout plot.Style) Query[string] {
-	compute := func(ctx context.Context) (string, error) {
-		roots, err := e.Roots(expr, on, opts).Get(ctx)
-		if err != nil {
-			return "", err
-		}
-		graph, err := plot.New(ctx, plot.Subject{Expr: expr, On: on, Roots: roots}, opts)
-		if err != nil {
-			return "", err
-		}
-		return plot.SVG(layout, graph), nil
-	}
-	return Query[string]{e.results, keyOn(fmt.Sprint("picture", layout), expr, on, opts), compute, func(svg string) int { return len(svg) }}
 }
 
 // Signs is [solver.Sequence.Signs], for the sequence of expr.

@@ -28,7 +28,8 @@ const (
 type subject struct {
 	sema.Value
 	scope sema.Scope
-	isRow bool // it lies in a block, whose f1, f2 ... need not be those of its own tower
+	decl  *sema.Decl // nil for a part of one
+	isRow bool       // it lies in a block, whose f1, f2 ... need not be those of its own tower
 	// cheap is true if its sequence is found at a glance.
 	cheap bool
 }

@@ -126,7 +126,7 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 func (v *View) describeDecl(ctx context.Context, p *page, d *sema.Decl) {
 	p.code(v.declText(d))
 	p.prose(v.file.Syntax.Doc(d))
-	v.describeValue(ctx, p, subject{Value: d.Value, scope: v.file.ScopeOf(d), isRow: d.RowOf != nil})
+	v.describeValue(ctx, p, subject{Value: d.Value, scope: v.file.ScopeOf(d), decl: d, isRow: d.RowOf != nil})
 }
 
 // describeExpr adds nothing for an expression with an error. Otherwise it calls

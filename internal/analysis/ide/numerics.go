@@ -26,9 +26,9 @@ func (v *View) beginNumerics(s subject, markup Markup) func(context.Context, *pa
 		}
 	}
 	counting := begin(v.session, v.rootsQuery(s.Expr))
-	var drawing future[string]
+	var drawing future[*plot.Graph]
 	if markup == MarkdownWithImages {
-		drawing = begin(v.session, v.engine.Picture(s.Expr, solver.Interval{}, v.rootOptions(), plot.Thumbnail))
+		drawing = begin(v.session, v.engine.Graph(v.plotted(s), v.rootOptions()))
 	}
 	return func(ctx context.Context, p *page) {
 		switch roots, err := await(ctx, v, s, counting); {
@@ -41,11 +41,20 @@ func (v *View) beginNumerics(s subject, markup Markup) func(context.Context, *pa
 				p.sentence(line)
 			}
 			if markup == MarkdownWithImages {
-				svg, _ := await(ctx, v, s, drawing) // a hover does without a graph that cannot be drawn
-				p.image("graph", svg)
+				if graph, err := await(ctx, v, s, drawing); err == nil { // a hover does without one that cannot be drawn
+					p.image("graph", plot.SVG(plot.Thumbnail, graph))
+				}
 			}
 		}
 	}
+}
+
+// plotted names the graph of s after its declaration, if it has one.
+func (v *View) plotted(s subject) plot.Subject {
+	if s.decl != nil {
+		return engine.Plotted(v.file, s.decl)
+	}
+	return plot.Subject{Variable: s.scope.Variable, Curve: plot.Curve{Name: "value", Expr: s.Expr}}
 }
 
 func (v *View) rootOptions() solver.Options {

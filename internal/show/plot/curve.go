@@ -11,9 +11,9 @@ import (
 )
 
 // curve is the path data of the runs, cut at the top and bottom of the frame.
-func (c canvas) curve() string {
+func (c canvas) curve(runs [][]solver.Point) string {
 	var path strings.Builder
-	for _, run := range c.runs {
+	for _, run := range runs {
 		for _, stroke := range clip(run, c.y) {
 			last := ""
 			for i, p := range c.thin(stroke) {

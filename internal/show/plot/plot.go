@@ -1,4 +1,4 @@
-// Package plot draws the graph of an expression as SVG, with its roots and poles.
+// Package plot draws the graphs of expressions as SVG, with their roots and poles.
 //
 // A picture has no scripts, styles, identifiers or links, so it may be put inside
 // a page under a strict content security policy.
@@ -18,25 +18,78 @@ import (
 // ErrWindow reports an interval that cannot be drawn.
 var ErrWindow = errors.New("the interval is empty, or too narrow or too far out to draw")
 
-// A Subject is what to draw.
+// A Subject is what to draw. Its names may be any text; they are escaped.
 type Subject struct {
-	Title string // any text; it is escaped
-	Expr  solver.Expr
-	// On limits the window. An infinite end is chosen to show the roots, the poles
-	// and the ends of the domain.
-	On solver.Interval
-	// Roots are those of Expr on On. If it is nil, nothing is marked.
-	Roots *solver.RootSet
+	Title, Variable string
+	Curve
+	// Sides, if there are any, are drawn in place of Curve, which is then the
+	// difference of two of them. If there are no others, its roots are marked on them.
+	Sides []Curve
+	// On is where roots and poles are marked, and the rest of the window is dimmed.
+	// A window that is ours to choose has its finite ends, or reaches a little
+	// beyond them if Margin is set.
+	On     solver.Interval
+	Margin bool
+	// Near lists the intervals that matter most. They guide the infinite ends of On.
+	Near []solver.Interval
+	// Roots are those of Curve on On. If it is nil, they are looked for in the window.
+	Roots  *solver.RootSet
+	Window Window
+	// Fails is where a claim about the curves is false.
+	Fails []solver.Span
+	Pins  []Pin
+}
+
+// A Curve is an expression with the name of its values.
+type Curve struct {
+	Name string
+	Expr solver.Expr
+}
+
+// A Window is the part of the plane that is shown. A range that is zero is ours to choose.
+type Window struct {
+	X [2]float64 `json:"x,omitzero"`
+	Y [2]float64 `json:"y,omitzero"`
+}
+
+// A Pin points out one value of the variable.
+type Pin struct {
+	X     float64
+	Label string
+	Fault bool // a claim fails there
+	Guess bool // it is not proved to be what its label says
 }
 
 // A Graph is a sampled Subject.
 type Graph struct {
-	title string
-	x, y  extent
-	runs  [][]solver.Point
+	title, variable string
+	x, y, on        extent
+	// sights are the places that the window was chosen to show, and focus is the part of it that matters.
+	sights  []float64
+	focus   extent
+	nearOne bool // the sights are where the size of y is 1
+	traces  []trace
+	fails   []extent
+	pins    []Pin
 	marks
 	// Partial is true if the budget ran out before the right edge.
 	Partial bool
+}
+
+// A trace is a sampled curve.
+type trace struct {
+	name string
+	runs [][]solver.Point
+}
+
+// height is the value at x, if that is one of the samples.
+func (t trace) height(x float64) (float64, bool) {
+	for _, run := range t.runs {
+		if i, found := slices.BinarySearchFunc(run, x, func(p solver.Point, x float64) int { return cmp.Compare(p.X, x) }); found {
+			return run[i].Y, true
+		}
+	}
+	return 0, false
 }
 
 // An extent is a range of coordinates.
@@ -44,6 +97,29 @@ type extent struct{ lo, hi float64 }
 
 func (e extent) size() float64        { return e.hi - e.lo }
 func (e extent) holds(v float64) bool { return e.lo <= v && v <= e.hi }
+
+func (e extent) meet(f extent) extent { return extent{max(e.lo, f.lo), min(e.hi, f.hi)} }
+func (e extent) join(f extent) extent { return extent{min(e.lo, f.lo), max(e.hi, f.hi)} }
+
+func (e extent) padded() extent { return extent{e.lo - e.size()/16, e.hi + e.size()/16} }
+
+// among lists those of xs that e holds.
+func (e extent) among(xs []float64) []float64 {
+	return slices.DeleteFunc(slices.Clone(xs), func(x float64) bool { return !e.holds(x) })
+}
+
+var (
+	everywhere = extent{math.Inf(-1), math.Inf(1)}
+	nowhere    = extent{math.Inf(1), math.Inf(-1)}
+)
+
+func hull(xs []float64) extent {
+	all := nowhere
+	for _, x := range xs {
+		all = all.join(extent{x, x})
+	}
+	return all
+}
 
 // marks are what is proved about a function, as coordinates.
 type marks struct {
@@ -53,7 +129,10 @@ type marks struct {
 	endless            bool   // the gaps hold infinitely many roots
 }
 
-const cells = 480 // of the even grid of samples
+const (
+	cells       = 480 // of the even grid of samples
+	floatDigits = 17
+)
 
 // New samples the subject. The errors are [solver.ErrNoValue], [ErrWindow] and the context's.
 func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, error) {
@@ -61,38 +140,98 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{title: subject.Title, marks: marksOf(subject.Roots)}
-	_, err = solver.Normalize(ctx, subject.Expr, solver.Options{Budget: glance})
-	mayWave := errors.Is(err, solver.ErrNotExpInt)
-	if g.x = g.window(on); mayWave && subject.Roots != nil {
-		g.frameWaves(ctx, subject, on, opts)
+	g := &Graph{
+		title: subject.Title, variable: subject.Variable, on: on, focus: everywhere,
+		x: extent{subject.Window.X[0], subject.Window.X[1]}, y: extent{subject.Window.Y[0], subject.Window.Y[1]},
+		pins: subject.Pins, marks: marksOf(subject.Roots),
 	}
-	if !drawable(g.x) {
+	for _, span := range subject.Fails {
+		g.fails = append(g.fails, spanned(span))
+	}
+	asked := g.x != extent{} || finite(on.size()) && !subject.Margin
+	if g.x == (extent{}) {
+		g.frame(ctx, subject, opts)
+	}
+	if !drawable(g.x) || g.y != (extent{}) && !drawable(g.y) {
 		return nil, ErrWindow
 	}
-	if mayWave {
-		g.runs, err = g.sampleWaves(ctx, subject.Expr, opts)
-	} else {
-		g.runs, err = solver.Sample(ctx, subject.Expr, g.grid(), opts)
+	if len(subject.Sides) > 2 {
+		g.marks = marks{}
+	} else if set := subject.Roots; set == nil || set.Period != nil || g.hasOpenTail() {
+		g.search(ctx, subject, opts)
 	}
-	if g.Partial = errors.Is(err, solver.ErrOverBudget); err != nil && !g.Partial {
-		return nil, err
+	for _, curve := range subject.curves() {
+		runs, err := g.sample(ctx, curve.Expr, opts)
+		if errors.Is(err, solver.ErrOverBudget) {
+			g.Partial = true
+		} else if err != nil {
+			return nil, err
+		}
+		g.traces = append(g.traces, trace{curve.Name, runs})
 	}
-	g.reachRoots()
-	g.y = g.yRange(finite(on.size()))
-	return g, nil
+	if subject.Sides == nil {
+		g.reachRoots(g.traces[0].runs)
+	}
+	if g.y == (extent{}) {
+		g.y = g.yRange(asked && subject.Sides == nil)
+	}
+	return g, ctx.Err()
 }
 
-// Blank reports whether the picture shows no point of the curve, and no root.
+func (s Subject) curves() []Curve {
+	if s.Sides == nil {
+		return []Curve{s.Curve}
+	}
+	return s.Sides
+}
+
+// Window is what the picture shows.
+func (g *Graph) Window() Window {
+	return Window{[2]float64{g.x.lo, g.x.hi}, [2]float64{g.y.lo, g.y.hi}}
+}
+
+// Blank reports whether the picture shows no point of a curve, and no root.
 func (g *Graph) Blank() bool {
 	inSight := func(p solver.Point) bool { return g.y.holds(p.Y) }
-	return !slices.ContainsFunc(g.roots, g.x.holds) &&
-		!slices.ContainsFunc(g.runs, func(run []solver.Point) bool { return slices.ContainsFunc(run, inSight) })
+	return !(g.y.holds(0) && slices.ContainsFunc(g.roots, g.x.holds)) &&
+		!slices.ContainsFunc(g.runs(), func(run []solver.Point) bool { return slices.ContainsFunc(run, inSight) || clip(run, g.y) != nil })
+}
+
+// Alike reports whether the curves at those indices lie too close to tell apart where that matters.
+func (g *Graph) Alike(i, j int) (alike bool) {
+	for _, p := range slices.Concat(g.traces[i].runs...) {
+		if y, ok := g.traces[j].height(p.X); ok && g.on.holds(p.X) && g.y.holds(y) {
+			if alike = math.Abs(y-p.Y) < g.y.size()/25; !alike {
+				break
+			}
+		}
+	}
+	return alike
+}
+
+// Lowest is the sample on the subject's interval at which the first curve is least.
+func (g *Graph) Lowest() (lowest solver.Point, found bool) {
+	for _, p := range slices.Concat(g.traces[0].runs...) {
+		if g.on.lo < p.X && p.X < g.on.hi && (!found || p.Y < lowest.Y) {
+			lowest, found = p, true
+		}
+	}
+	return lowest, found
+}
+
+// Bytes is about the memory that g takes.
+func (g *Graph) Bytes() int { return 16 * (len(slices.Concat(g.runs()...)) + len(g.landmarks())) }
+
+func (g *Graph) runs() (all [][]solver.Point) {
+	for _, t := range g.traces {
+		all = append(all, t.runs...)
+	}
+	return all
 }
 
 func extentOf(ctx context.Context, on solver.Interval, opts solver.Options) (extent, error) {
 	ends := []float64{math.Inf(-1), math.Inf(1)}
-	opts.Digits = 17
+	opts.Digits = floatDigits
 	for i, end := range []*solver.Expr{on.Lo, on.Hi} {
 		if end == nil {
 			continue
@@ -101,15 +240,17 @@ func extentOf(ctx context.Context, on solver.Interval, opts solver.Options) (ext
 		if err != nil {
 			return extent{}, err
 		}
-		if ends[i] = coordinate(value.Enclosure); value.Status != solver.ValueOK || !finite(ends[i]) {
+		if ends[i] = Coordinate(value.Enclosure); value.Status != solver.ValueOK || !finite(ends[i]) {
 			return extent{}, ErrWindow
 		}
 	}
 	return extent{ends[0], ends[1]}, nil
 }
 
-// coordinate is infinite or 0 for a number beyond the range of float64.
-func coordinate(e solver.Enclosure) float64 {
+func spanned(s solver.Span) extent { return extent{Coordinate(s.Lo), Coordinate(s.Hi)} }
+
+// Coordinate is infinite or 0 for a number beyond the range of float64.
+func Coordinate(e solver.Enclosure) float64 {
 	v, _ := strconv.ParseFloat(cmp.Or(e.Approx, e.Lo), 64)
 	return v
 }
@@ -118,73 +259,23 @@ func marksOf(set *solver.RootSet) (m marks) {
 	if set == nil {
 		return m
 	}
-	extentOf := func(s solver.Span) extent { return extent{coordinate(s.Lo), coordinate(s.Hi)} }
 	for _, root := range set.Roots {
-		m.roots = append(m.roots, coordinate(root.Enclosure))
+		m.roots = append(m.roots, Coordinate(root.Enclosure))
 	}
 	for _, pole := range set.Poles {
-		m.poles = append(m.poles, coordinate(pole))
+		m.poles = append(m.poles, Coordinate(pole))
 	}
 	for _, span := range set.Zero {
-		m.zero = append(m.zero, extentOf(span))
+		m.zero = append(m.zero, spanned(span))
 	}
 	for _, gap := range set.Gaps {
-		m.gaps = append(m.gaps, extentOf(gap.Span))
+		m.gaps = append(m.gaps, spanned(gap.Span))
 	}
 	for _, span := range set.Domain {
-		m.domain = append(m.domain, extentOf(span))
+		m.domain = append(m.domain, spanned(span))
 	}
 	m.endless = set.Infinite && set.Period == nil
 	return m
 }
-
-// grid is even, with more points between neighbouring landmarks, so that the
-// curve goes through every root and shows each hump however short.
-func (g *Graph) grid() []float64 {
-	var xs []float64
-	divide := func(e extent, parts int) {
-		for i := range parts {
-			xs = append(xs, e.lo+e.size()*(float64(i)/float64(parts)))
-		}
-		xs = append(xs, e.hi)
-	}
-	divide(g.x, cells)
-	landmarks := slices.DeleteFunc(g.landmarks(), func(x float64) bool { return !g.x.holds(x) })
-	xs = append(xs, landmarks...)
-	const fine = 12
-	for i := 1; i < min(len(landmarks), cells/fine); i++ {
-		if gap := (extent{landmarks[i-1], landmarks[i]}); gap.size() < g.x.size()/cells*fine {
-			divide(gap, fine)
-		}
-	}
-	slices.Sort(xs)
-	return slices.Compact(xs)
-}
-
-// reachRoots ends a run at a root that lies where the run breaks off, which the
-// samples miss if the curve is steep there.
-func (g *Graph) reachRoots() {
-	near := g.x.size() / cells / 1000
-	inDomain := func(x float64) bool { return slices.ContainsFunc(g.domain, func(e extent) bool { return e.holds(x) }) }
-	adjoins := func(root float64, gap extent) bool {
-		return g.x.holds(root) && 0 <= gap.size() && gap.size() <= near &&
-			(!inDomain(root-near) || !inDomain(root+near)) && // a break inside the domain is a jump
-			!slices.ContainsFunc(g.poles, func(pole float64) bool { return gap.lo < pole && pole < gap.hi })
-	}
-	for i, run := range g.runs {
-		for _, root := range g.roots {
-			if adjoins(root, extent{root, run[0].X}) && falls(run[min(1, len(run)-1)], run[0]) {
-				run = slices.Insert(run, 0, solver.Point{X: root})
-			}
-			if last := len(run) - 1; adjoins(root, extent{run[last].X, root}) && falls(run[max(last-1, 0)], run[last]) {
-				run = append(run, solver.Point{X: root})
-			}
-		}
-		g.runs[i] = run
-	}
-}
-
-// falls reports whether the curve may be on its way to the axis.
-func falls(from, to solver.Point) bool { return from == to || math.Abs(to.Y) < math.Abs(from.Y) }
 
 func finite(v float64) bool { return !math.IsInf(v, 0) && !math.IsNaN(v) }

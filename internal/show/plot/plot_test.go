@@ -14,24 +14,29 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-func graphOf(t *testing.T, text, on string) (*Graph, error) {
+// graphOf draws text on one interval, near any others.
+func graphOf(t *testing.T, text, on string, near ...string) (*Graph, error) {
 	t.Helper()
 	file, err := sema.Analyze(t.Context(), "", solver.Options{}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	e, found := file.Scope().Expression(t.Context(), text)
-	interval, more := file.Scope().Interval(t.Context(), on)
-	if diag.HasErrors(append(found, more...)) {
-		t.Fatal(found, more)
+	var intervals []solver.Interval
+	for _, text := range append([]string{on}, near...) {
+		interval, more := file.Scope().Interval(t.Context(), text)
+		intervals, found = append(intervals, interval), append(found, more...)
 	}
-	roots, _ := solver.Roots(t.Context(), e, interval, solver.Options{})
-	return New(t.Context(), Subject{Title: text, Expr: e, On: interval, Roots: roots}, solver.Options{})
+	if diag.HasErrors(found) {
+		t.Fatal(found)
+	}
+	roots, _ := solver.Roots(t.Context(), e, intervals[0], solver.Options{})
+	return New(t.Context(), Subject{Title: text, Curve: Curve{text, e}, On: intervals[0], Near: intervals[1:], Roots: roots}, solver.Options{})
 }
 
-func mustGraph(t *testing.T, text, on string) *Graph {
+func mustGraph(t *testing.T, text, on string, near ...string) *Graph {
 	t.Helper()
-	g, err := graphOf(t, text, on)
+	g, err := graphOf(t, text, on, near...)
 	if err != nil {
 		t.Fatalf("%s on %s: %v", text, on, err)
 	}
@@ -56,8 +61,9 @@ func parse(t *testing.T, svg string) (all []element) {
 	if err := xml.Unmarshal([]byte(svg), &root); err != nil {
 		t.Fatal(err)
 	}
-	for all = []element{root}; len(all[len(all)-1].Children) > 0; {
-		all = append(all, all[len(all)-1].Children...)
+	all = []element{root}
+	for i := 0; i < len(all); i++ {
+		all = append(all, all[i].Children...)
 	}
 	return all
 }
@@ -76,7 +82,7 @@ func TestNoStrokeCrossesAPole(t *testing.T) {
 		"li(x)":                  {2, 1, 2},
 	} {
 		g := mustGraph(t, text, line)
-		for _, run := range g.runs {
+		for _, run := range g.runs() {
 			if slices.ContainsFunc(g.poles, func(pole float64) bool { return run[0].X < pole && pole < run[len(run)-1].X }) {
 				t.Errorf("%s: a run from %v crosses a pole", text, run[0])
 			}
@@ -105,10 +111,12 @@ func TestWindowsShowWhatMatters(t *testing.T) {
 	}{
 		{"2^x - x^2", line, extent{-0.8, 4}, extent{-4, 8}, 20},
 		{"asin(x) - 2", line, extent{-1, 1}, extent{-1.2, 1.2}, 5},
-		{"exp(-x^2)", line, extent{-3, 3}, extent{-10, 10}, 1.2},
+		{"exp(-x^2)", line, extent{-2, 2}, extent{-10, 10}, 1.2},
 		{"x - 1e-9", line, extent{0, 1e-9}, extent{-1e-8, 1e-8}, 1e-8},
 		{"log(x) - 400", line, extent{0, 5.3e173}, extent{-1e173, 1e174}, 30},
 		{"1e-11*(exp(x/0.039) - 1) - (10 - x)/500", line, extent{0, 1}, extent{-5, 5}, 1},
+		{"x + sin(x) - 100", line, extent{95, 105}, extent{80, 120}, 30},
+		{"x*sin(x)", line, extent{-4, 4}, extent{-20, 20}, 40},
 		{"1/x", "[-1, 1]", extent{-1, 1}, extent{-1, 1}, 40},
 		{"x^2 - 4", "(1, inf)", extent{1, 2.2}, extent{1, 5}, 10},
 	} {
@@ -187,7 +195,11 @@ func TestColoursSuitBothThemes(t *testing.T) {
 		}
 		return sum + 0.05
 	}
-	for _, color := range []string{neutral, curveColor, rootColor, poleColor} {
+	colors := []string{neutral, rootColor, poleColor}
+	for _, pen := range pens[:MaxCurves] {
+		colors = append(colors, pen.color)
+	}
+	for _, color := range colors {
 		if onLight, onDark := luminance("#f3f3f3")/luminance(color), luminance(color)/luminance("#252526"); min(onLight, onDark) < 3 {
 			t.Errorf("%s has contrasts %.1f and %.1f", color, onLight, onDark)
 		}

@@ -25,22 +25,31 @@ type Style struct {
 var (
 	// Page is for a file of its own.
 	Page = Style{
-		width: 800, height: 500, left: 20, right: 28, top: 48, bottom: 62, font: 13, columns: 10, rows: 8,
+		width: 800, height: 500, left: 20, right: 28, top: 40, bottom: 80, font: 13, columns: 10, rows: 8,
 		captions: true, background: "#ffffff", ink: "#333333",
 	}
 	// Panel is for a side pane.
-	Panel = Style{width: 560, height: 320, left: 12, right: 20, top: 10, bottom: 26, font: 12, columns: 8, rows: 7, ink: neutral}
+	Panel = Style{width: 560, height: 330, left: 4, right: 12, top: 4, bottom: 38, font: 12, columns: 8, rows: 7, ink: neutral}
+	// Strip goes below a Panel.
+	Strip = Style{width: 560, height: 180, left: 4, right: 12, top: 4, bottom: 38, font: 12, columns: 8, rows: 4, ink: neutral}
 	// Thumbnail is for a hover.
-	Thumbnail = Style{width: 340, height: 170, left: 8, right: 14, top: 8, bottom: 20, font: 10, columns: 6, rows: 5, ink: neutral}
+	Thumbnail = Style{width: 340, height: 170, left: 4, right: 10, top: 0, bottom: 28, font: 10, columns: 6, rows: 5, ink: neutral}
 )
 
 // Each of these has a contrast of at least 3 to 1 on white and on near black.
 const (
-	neutral    = "#808080"
-	curveColor = "#2f81e0"
-	rootColor  = "#e5484d"
-	poleColor  = "#c27400"
+	neutral   = "#808080"
+	rootColor = "#e5484d"
+	poleColor = "#c27400"
 )
+
+// pens tell curves apart, by more than colour, and let one show through another.
+var pens = []struct{ color, dashes string }{
+	{"#2f81e0", "none"}, {"#2a9650", "7 6"}, {"#a562dd", "1 5"}, {"#12939c", "12 5 1 5"}, {"#d5539c", "3 5"}, {"#8f8518", "16 6"},
+}
+
+// MaxCurves is the most that can be told apart in one graph.
+const MaxCurves = 6
 
 // SVG draws the graphs one below the other.
 func SVG(style Style, graphs ...*Graph) string {
@@ -114,23 +123,56 @@ func (c canvas) text(x, y float64, anchor, text string) {
 }
 
 func (c canvas) draw() {
+	c.top += c.names()
 	rows := ticks(c.y, c.rows)
-	c.left += c.widest(rows) + c.font/2
+	c.left += max(c.widest(rows), c.textWidth("−0.5")) + c.font/2
 	columns := ticks(c.x, c.columns)
 	if room := int((c.width - c.left - c.right) / (c.widest(columns) + c.font)); room < c.columns {
 		columns = ticks(c.x, max(room, 3))
 	}
 	c.axes(columns, rows)
-	c.printf(`<path class="curve" d="%s" fill="none" stroke="%s" stroke-width="%.1f" stroke-linejoin="round" stroke-linecap="round"/>`,
-		c.curve(), curveColor, c.font/6)
+	// The inner picture has the coordinates of the outer. A page may move it while it waits for a new one.
+	c.printf(`<svg class="ink" x="%.1f" y="%.1f" width="%.1f" height="%.1f" viewBox="%.1[1]f %.1[2]f %.1[3]f %.1[4]f" overflow="visible">`,
+		c.left, c.top, c.width-c.left-c.right, c.height-c.top-c.bottom)
+	c.drawBands()
+	for i, t := range c.traces {
+		c.printf(`<path class="curve" d="%s" fill="none" stroke-linejoin="round" %s/>`, c.curve(t.runs), c.pen(i))
+	}
 	c.drawMarks()
+	c.drawPins()
+	c.printf("</svg>")
 	if note := c.note(); note != "" {
-		c.text((c.left+c.width-c.right)/2, c.top+1.5*c.font, "middle", note)
+		c.text((c.left+c.width-c.right)/2, c.top+3*c.font, "middle", note)
 	}
 	if c.captions {
-		c.printf(`<text x="%.1f" y="%.1f" text-anchor="middle" font-size="%g">%s</text>`, c.width/2, 0.6*c.top, c.font+3, escape(c.title, 80))
+		c.printf(`<text x="%.1f" y="%.1f" text-anchor="middle" font-size="%g">%s</text>`, c.width/2, 2*c.font, c.font+3, escape(c.title, 80))
 		c.text(c.width/2, c.height-c.font, "middle", c.legend())
 	}
+}
+
+func (c canvas) pen(i int) string {
+	p := pens[i%len(pens)]
+	return fmt.Sprintf(`stroke="%s" stroke-width="%.1f" stroke-linecap="round" stroke-dasharray="%s"`, p.color, c.font/6, p.dashes)
+}
+
+// names writes those of the curves above the axis of y, in as many lines as they need, and gives their height.
+func (c canvas) names() (height float64) {
+	x, swatch := c.left, 0.0
+	if len(c.traces) > 1 {
+		swatch = 2.5 * c.font
+	}
+	for i, t := range c.traces {
+		width := swatch + 0.85*c.textWidth(t.name)
+		if i == 0 || x+width > c.width {
+			x, height = c.left, height+1.3*c.font
+		}
+		if y := c.top + height - 0.65*c.font; swatch > 0 {
+			c.line(x+1, y, x+swatch-c.font/2, y, c.pen(i))
+		}
+		c.printf(`<text class="name" x="%.1f" y="%.1f">%s</text>`, x+swatch, c.top+height-0.3*c.font, escape(t.name, int(c.width/c.font/0.62)))
+		x += width + 1.5*c.font
+	}
+	return height + c.font/2
 }
 
 func (c canvas) axes(columns, rows []tick) {
@@ -150,35 +192,81 @@ func (c canvas) axes(columns, rows []tick) {
 		c.line(left-4, c.row(t.at), right, c.row(t.at), stroke(t))
 		c.text(left-7, c.row(t.at)+0.35*c.font, "end", t.label)
 	}
-	c.printf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="none" stroke="%s" stroke-opacity="0.6"/>`,
+	c.printf(`<rect class="frame" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="none" stroke="%s" stroke-opacity="0.6"/>`,
 		left, top, right-left, bottom-top, neutral)
+	c.printf(`<text class="variable" x="%.1f" y="%.1f" text-anchor="middle" font-style="italic">%s</text>`,
+		(left+right)/2, bottom+2.1*c.font+5, escape(c.variable, 40))
+}
+
+func (c canvas) drawBands() {
+	top, bottom := c.row(c.y.hi), c.row(c.y.lo)
+	bands := func(class, color string, opacity float64, columns []extent) {
+		for _, band := range columns {
+			c.printf(`<rect class="%s" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="%g"/>`,
+				class, band.lo, top, band.size(), bottom-top, color, opacity)
+		}
+	}
+	outside := slices.DeleteFunc([]extent{{c.x.lo, c.on.lo}, {c.on.hi, c.x.hi}}, func(e extent) bool { return e.size() <= 0 })
+	bands("outside", neutral, 0.22, c.shaded(outside, 0))
+	bands("undecided", poleColor, 0.22, c.shaded(c.gaps, 3))
+	bands("fails", rootColor, 0.18, c.shaded(c.fails, 1))
 }
 
 // drawMarks draws at most one root and one pole to a pixel, so a picture stays small.
 func (c canvas) drawMarks() {
-	top, bottom := c.row(c.y.hi), c.row(c.y.lo)
-	for _, gap := range c.shaded() {
-		c.printf(`<rect class="undecided" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s" fill-opacity="0.22"/>`,
-			gap.lo, top, gap.size(), bottom-top, poleColor)
-	}
 	for _, x := range c.apart(c.poles) {
-		c.line(x, top, x, bottom, `class="pole" stroke="`+poleColor+`" stroke-width="1.3" stroke-dasharray="5 4"`)
+		c.line(c.column(x), c.row(c.y.hi), c.column(x), c.row(c.y.lo), `class="pole" stroke="`+poleColor+`" stroke-width="1.3" stroke-dasharray="5 4"`)
 	}
-	if !c.y.holds(0) {
-		return
-	}
-	for _, zero := range c.visible(c.zero) {
-		c.line(c.column(zero.lo), c.row(0), c.column(zero.hi), c.row(0), `class="zero" stroke="`+rootColor+`" stroke-width="4"`)
+	if len(c.traces) == 1 && c.y.holds(0) {
+		for _, zero := range c.visible(c.zero) {
+			c.line(c.column(zero.lo), c.row(0), c.column(zero.hi), c.row(0), `class="zero" stroke="`+rootColor+`" stroke-width="4"`)
+		}
 	}
 	for _, x := range c.apart(c.roots) {
-		c.printf(`<circle class="root" cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, x, c.row(0), c.font/3, rootColor)
+		y, found := 0.0, true
+		if len(c.traces) > 1 {
+			y, found = c.traces[0].height(x)
+		}
+		if found && c.y.holds(y) {
+			c.printf(`<circle class="root" cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, c.column(x), c.row(y), c.font/3, rootColor)
+		}
 	}
 }
 
-// shaded gives the columns of the gaps, widened to be seen, and joined where they then meet.
-func (c canvas) shaded() (columns []extent) {
-	for _, gap := range c.visible(c.gaps) {
-		wide := extent{c.column(gap.lo) - 3, c.column(gap.hi) + 3}
+// drawPins rings each curve at each pin. The line of a guess is dotted.
+func (c canvas) drawPins() {
+	for i, pin := range c.pins {
+		if !c.x.holds(pin.X) {
+			continue
+		}
+		class, color, dashes := "pin", c.ink, "none"
+		if pin.Fault {
+			class, color = "pin fault", rootColor
+		}
+		if pin.Guess {
+			dashes = "2 4"
+		}
+		x := c.column(pin.X)
+		c.printf(`<g class="%s" fill="none" stroke="%s" stroke-width="1.5">`, class, color)
+		c.line(x, c.row(c.y.hi), x, c.row(c.y.lo), `stroke-width="1" stroke-dasharray="`+dashes+`"`)
+		for _, t := range c.traces {
+			if y, ok := t.height(pin.X); ok && c.y.holds(y) {
+				c.printf(`<circle cx="%.1f" cy="%.1f" r="%.1f"/>`, x, c.row(y), c.font/2)
+			}
+		}
+		c.printf("</g>")
+		if y := c.top + 1.2*c.font*float64(i+1); x < c.width/2 {
+			c.text(x+0.7*c.font, y, "start", pin.Label)
+		} else {
+			c.text(x-0.7*c.font, y, "end", pin.Label)
+		}
+	}
+}
+
+// shaded gives the columns of spans, widened to be seen, and joined where they then meet.
+func (c canvas) shaded(spans []extent, widening float64) (columns []extent) {
+	for _, span := range c.visible(spans) {
+		wide := extent{c.column(span.lo) - widening, c.column(span.hi) + widening}
 		if last := len(columns) - 1; last >= 0 && wide.lo <= columns[last].hi {
 			columns[last].hi = wide.hi
 		} else {
@@ -192,14 +280,14 @@ func (c canvas) visible(spans []extent) []extent {
 	return slices.DeleteFunc(slices.Clone(spans), func(e extent) bool { return e.hi < c.x.lo || e.lo > c.x.hi })
 }
 
-// apart gives the columns of those xs that are in the window and can be told apart.
-func (c canvas) apart(xs []float64) (columns []float64) {
-	for _, x := range xs {
-		if c.x.holds(x) && (columns == nil || c.column(x)-columns[len(columns)-1] >= 2) {
-			columns = append(columns, c.column(x))
+// apart gives those xs that are in the window and can be told apart.
+func (c canvas) apart(xs []float64) (kept []float64) {
+	for _, x := range c.x.among(xs) {
+		if kept == nil || c.column(x)-c.column(kept[len(kept)-1]) >= 2 {
+			kept = append(kept, x)
 		}
 	}
-	return columns
+	return kept
 }
 
 // note says why the curve is missing, if it is.
@@ -207,8 +295,10 @@ func (g *Graph) note() string {
 	switch {
 	case g.Partial:
 		return words.OverBudget + ": the curve is incomplete"
-	case len(g.runs) == 0:
+	case len(g.runs()) == 0:
 		return "no values in this window"
+	case g.Blank():
+		return "the values are above or below this window"
 	}
 	return ""
 }
@@ -243,6 +333,9 @@ func (g *Graph) legend() string {
 		parts = append(parts, "infinitely many roots, not marked where shaded")
 	} else if len(g.gaps) > 0 {
 		parts = append(parts, "roots are undecided where shaded")
+	}
+	if len(g.traces) > 1 && len(g.zero) > 0 {
+		parts = append(parts, "the sides agree on an interval")
 	}
 	list("root", g.roots)
 	list("pole", g.poles)

@@ -23,8 +23,8 @@ func TestEveryPeriodInTheWindowIsMarked(t *testing.T) {
 		if len(g.roots) < 3 || !slices.EqualFunc(g.roots, multiples(0, g.x), near) || !slices.EqualFunc(g.poles, multiples(math.Pi/2, g.x), near) {
 			t.Errorf("on %s: roots %v and poles %v in %v", on, g.roots, g.poles, g.x)
 		}
-		if len(g.runs) != len(g.poles)+1 || g.y.size() > 50 {
-			t.Errorf("on %s: %d runs, and y in %v", on, len(g.runs), g.y)
+		if len(g.runs()) != len(g.poles)+1 || g.y.size() > 50 {
+			t.Errorf("on %s: %d runs, and y in %v", on, len(g.runs()), g.y)
 		}
 	}
 	if g := mustGraph(t, "x*sin(x)", line); !slices.EqualFunc(g.roots, multiples(0, g.x), near) || len(g.gaps) > 0 {
@@ -37,7 +37,7 @@ func TestEveryPeriodInTheWindowIsMarked(t *testing.T) {
 
 func TestJumpsAreNotJoined(t *testing.T) {
 	for _, text := range []string{"sign(x)", "sign(sqrt(x))", "sign(sin(x))*(2 - cos(x))", "if(x < 1, -1, 1)"} {
-		for _, run := range mustGraph(t, text, line).runs {
+		for _, run := range mustGraph(t, text, line).runs() {
 			for i := 1; i < len(run); i++ {
 				if math.Abs(run[i].Y-run[i-1].Y) > 0.5 {
 					t.Errorf("%s: %v is joined to %v", text, run[i-1], run[i])
@@ -55,7 +55,7 @@ func TestAFastWaveFillsItsBand(t *testing.T) {
 		t.Fatal(err)
 	}
 	g := &Graph{x: extent{0, 100 * cells * math.Pi}}
-	runs, err := g.sampleWaves(t.Context(), e, opts)
+	runs, err := g.sample(t.Context(), e, opts)
 	if err != nil || len(runs) != 1 {
 		t.Fatal(len(runs), err)
 	}

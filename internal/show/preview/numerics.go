@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/internal/show/words"
@@ -34,7 +35,9 @@ type End struct {
 func (s Subject) graph(ctx context.Context, d *sema.Decl, on solver.Interval, written string) *Graph {
 	opts := s.File.Options
 	opts.Digits = rootDigits
-	svg, err := s.Engine.Picture(d.Expr, on, opts, plot.Panel).Get(ctx)
+	subject := engine.Plotted(s.File, d)
+	subject.On = on
+	graph, err := s.Engine.Graph(subject, opts).Get(ctx)
 	if err != nil {
 		return &Graph{Remark: explain(err)}
 	}
@@ -43,7 +46,7 @@ func (s Subject) graph(ctx context.Context, d *sema.Decl, on solver.Interval, wr
 		return &Graph{Remark: explain(err)}
 	}
 	remark := words.Roots{Name: d.Name.Text, Variable: d.Variable(), Interval: on, On: strings.TrimSpace(written), RootSet: *roots}
-	return &Graph{svg, remark.String()}
+	return &Graph{plot.SVG(plot.Panel, graph), remark.String()}
 }
 
 func (s Subject) signs(ctx context.Context, e solver.Expr, on solver.Interval) *Signs {

@@ -1,0 +1,88 @@
+package plot
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// yRange is the range of y to show. A curve may leave it towards a pole, or by
+// growth that would flatten the rest, unless the window was asked for.
+func (g *Graph) yRange(asked bool) extent {
+	all, usual := nowhere, 0.0
+	for _, t := range g.traces {
+		for _, p := range slices.Concat(t.runs...) {
+			if drawn.holds(p.Y) && g.focus.holds(p.X) {
+				all = all.join(extent{p.Y, p.Y})
+			}
+		}
+		usual = max(usual, g.usualSize(t))
+	}
+	if g.nearOne {
+		usual = min(usual, 2)
+	}
+	if all.size() < 0 {
+		return extent{-1, 1}
+	}
+	broken := slices.ContainsFunc(g.traces, func(t trace) bool { return len(t.runs) > 1 })
+	hasPole := broken && (len(g.domain) != 1 || len(g.gaps) > 0) || slices.ContainsFunc(g.poles, g.x.holds)
+	if usual > 0 && (hasPole || !asked) {
+		if all.hi > 8*usual {
+			all.hi = 4 * usual
+		}
+		if all.lo < -8*usual {
+			all.lo = -4 * usual
+		}
+	}
+	if distance := max(all.lo, -all.hi); distance <= 3*all.size() || !drawable(all) {
+		all = all.join(extent{})
+	}
+	if !drawable(all) {
+		return extent{-1, 1}
+	}
+	return all.padded()
+}
+
+// usualSize is the size of y over most of a curve, but no more than keeps both
+// signs in sight, and no less than keeps every turn, sight and crossing in sight.
+func (g *Graph) usualSize(t trace) float64 {
+	type sample struct{ size, width float64 }
+	var samples []sample
+	var sides [2]sample // the greatest size and the total width, above and below the axis
+	var kept float64
+	for _, run := range t.runs {
+		// A curve that levels off where it breaks has a hole or a jump there, and no pole.
+		if last := len(run) - 1; last > 1 && run[last].X < g.x.hi && g.focus.holds(run[last].X) && math.Abs(run[last].Y/run[last-2].Y-1) < 0.01 {
+			kept = max(kept, math.Abs(run[last].Y))
+		}
+		for i := 1; i < len(run); i++ {
+			if !g.focus.holds(run[i].X) {
+				continue
+			}
+			s, side := sample{min(math.Abs(run[i].Y), largest), run[i].X - run[i-1].X}, &sides[0]
+			if run[i].Y < 0 {
+				side = &sides[1]
+			}
+			samples, *side = append(samples, s), sample{max(side.size, s.size), side.width + s.width}
+			if s.size < largest && (turnsAt(run, i) || i+1 < len(run) && slices.Contains(g.sights, run[i].X)) {
+				kept = max(kept, s.size)
+			}
+		}
+	}
+	for _, root := range g.focus.among(g.roots) {
+		if y, ok := t.height(root); ok && drawn.holds(y) {
+			kept = max(kept, math.Abs(y))
+		}
+	}
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.size, b.size) })
+	usual, total, covered := 0.0, sides[0].width+sides[1].width, 0.0
+	for i := 0; i < len(samples) && covered < 0.7*total; i++ {
+		usual, covered = samples[i].size, covered+samples[i].width
+	}
+	for _, side := range sides {
+		if side.width > total/5 && side.size > 0 {
+			usual = min(usual, side.size)
+		}
+	}
+	return max(usual, kept/2)
+}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,7 +13,10 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-type proveCommand struct{ input }
+type proveCommand struct {
+	input
+	explain bool
+}
 
 func newProveCommand() *cobra.Command {
 	c := new(proveCommand)
@@ -24,12 +28,15 @@ its files. A claim is proved, or refuted with a counterexample, or undecided wit
 the reason. The exit code is 0 only if there is a claim, and every one is proved.`,
 		Example: `  eisf-lsp prove -e '2*x/pi <= sin(x) <= x on [0, pi/2]'
   eisf-lsp prove -e 'log(t) <= t - 1 for t in (0, inf)' --format json
+  eisf-lsp prove -e '(1 + x)^r >= 1 + r*x on (-1, inf) for r in [1, inf)' --explain
+  eisf-lsp prove model.ei --explain --format latex > proofs.tex
   eisf-lsp prove model.ei -e 'roots(f) == 1'
   eisf-lsp prove models/`,
 		RunE: c.run,
 	}
 	c.attach(cmd, "decide `CLAIM`, which may use the names of a file, and not the file's assertions")
-	addFormatFlag(cmd, &c.format, "text", "json")
+	addFormatFlag(cmd, &c.format, "text", "json", "latex")
+	cmd.Flags().BoolVar(&c.explain, "explain", false, "show the argument for each claim that is proved")
 	return cmd
 }
 
@@ -40,6 +47,9 @@ func (c *proveCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	var all []report.Proof
 	prove := func(ctx context.Context, a claim) (engine.Verdict, error) {
+		if c.explain {
+			return c.engine.Explain(ctx, a.Assert, c.opts)
+		}
 		return c.engine.Prove(ctx, a.Assert, c.opts)
 	}
 	err = inOrder(cmd.Context(), claims, prove, func(a claim, verdict engine.Verdict, err error) error {
@@ -47,11 +57,13 @@ func (c *proveCommand) run(cmd *cobra.Command, paths []string) error {
 			c.fallShort()
 		}
 		c.report(a.from, slices.DeleteFunc(verdict.Diagnostics, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }))
-		all = append(all, report.Proof{Claim: a.reported(), Verdict: verdict})
+		all = append(all, report.Proof{Claim: a.reported(), Verdict: verdict, Assert: a.Assert, Explained: c.explain})
 		return err
 	})
 	if err != nil {
 		return err
+	} else if c.format == "latex" && all != nil {
+		return cmp.Or(report.ProofsLaTeX(cmd.OutOrStdout(), all), c.verdict)
 	}
 	return answer(&c.input, nil, all, report.ProofsJSON, report.ProofsText)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -106,7 +107,22 @@ func (c *solveCommand) solve(ctx context.Context, s subject, v sema.Value, opts 
 	if s.Variable() != syntax.DefaultVariable && !generatorName.MatchString(s.Variable()) {
 		solution.Respell = s.from.file.ScopeOf(s.Decl).Respell
 	}
+	if c.format == "latex" {
+		solution.Written = s.written()
+	}
 	return solution, err
+}
+
+// written is the declaration of s, which for -e may be a name of the file or a bare expression.
+func (s subject) written() *report.Written {
+	file := s.from.file
+	w := report.WrittenAs(file, s.Decl)
+	if named := file.Decl(strings.TrimSpace(s.from.text)); s.Body == nil && named != nil {
+		w.Decl.Body = named.Body
+	} else if s.Body == nil && s.from.path == "" {
+		w.Decl.Body, _ = file.Syntax.ParseExpr(s.from.text)
+	}
+	return w
 }
 
 var generatorName = regexp.MustCompile(`^f\d+$`)

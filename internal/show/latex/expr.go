@@ -15,7 +15,7 @@ func (s setter) expr(e syntax.Expr) box {
 	}
 	switch e := e.(type) {
 	case *syntax.Number:
-		return number(e.Text)
+		return s.number(e.Text)
 	case *syntax.Name:
 		return box{math: s.name(e), binds: bindsAtom}
 	case *syntax.Paren:
@@ -73,21 +73,6 @@ func (s setter) list(all []syntax.Expr) box {
 
 func signed(sign *syntax.Unary, operand box) box {
 	return box{binds: bindsSum}.then(map[bool]string{true: "-", false: "+"}[sign.Minus], operand.atLeast(bindsOpen))
-}
-
-var scientific = regexp.MustCompile(`^([\d.]+)[eE]\+?(-?)0*(\d+)$`)
-
-func number(text string) box {
-	parts := scientific.FindStringSubmatch(text)
-	switch {
-	case strings.ContainsAny(text, "xX"):
-		return box{math: typewriter(text), binds: bindsFactor}
-	case parts == nil:
-		return box{math: text, binds: bindsAtom}
-	case parts[1] == "1":
-		return box{math: "10^{" + parts[2] + parts[3] + "}", binds: bindsFactor}
-	}
-	return box{math: parts[1] + ` \cdot 10^{` + parts[2] + parts[3] + "}", binds: bindsProduct}
 }
 
 // product makes a fraction of each run of factors that ends in divisors: a*b/c*d is (ab/c)d.
@@ -159,8 +144,6 @@ func multiplied(factors []factor) box {
 	return product
 }
 
-var whole = regexp.MustCompile(`^\d+$`)
-
 // fraction has a slash in a script, and where it is too wide. It is alone if it is all of its product.
 func (s setter) fraction(above, below []syntax.Expr, alone bool) box {
 	side := func(all []syntax.Expr) box {
@@ -168,6 +151,15 @@ func (s setter) fraction(above, below []syntax.Expr, alone bool) box {
 			return s.expr(bare(all[0]))
 		}
 		return multiplied(s.factors(all))
+	}
+	if len(above) == 1 && len(below) == 1 && s.FromSolver {
+		num, _ := above[0].(*syntax.Number)
+		if den, _ := below[0].(*syntax.Number); num != nil && den != nil {
+			if short := shortened(num.Text, den.Text); short != "" {
+				return literal(short)
+			}
+			s.FromSolver = false // so that neither is shortened alone
+		}
 	}
 	top, bottom := side(above), side(below)
 	switch {

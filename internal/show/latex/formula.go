@@ -2,6 +2,7 @@ package latex
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -14,8 +15,10 @@ type Notation struct {
 	Variable string
 	// Declared, if set, tells the names that hide a built-in.
 	Declared func(name string) bool
-	// FromSolver says that the text has x for the Variable.
+	// FromSolver says that the text has x for the Variable, and numbers that nobody typed.
 	FromSolver bool
+
+	room float64 // in ems, for a part that cannot be broken; 0 for any
 }
 
 // Formula is [Notation.Formula] in the zero Notation.
@@ -57,10 +60,14 @@ func (n Notation) Node(node syntax.Node) string {
 		n.Variable = d.Variable()
 	}
 	tooDeep := false
-	if math := (setter{Notation: n, tooDeep: &tooDeep}).node(node); !tooDeep {
+	if math := (setter{Notation: n, tooDeep: &tooDeep}).node(node); !tooDeep && n.fits(math) {
 		return math
 	}
 	return typewriter(cmp.Or(syntax.Spell(node, n.Variable), "..."))
+}
+
+func (n Notation) fits(math string) bool {
+	return n.room == 0 || widest(slices.Collect(atoms(math))) <= n.room
 }
 
 // A setter typesets the nodes at one place in a formula.

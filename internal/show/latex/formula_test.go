@@ -61,7 +61,7 @@ func awkward(t *testing.T) (all []string) {
 }
 
 func TestFormulasCompile(t *testing.T) {
-	compile(t, `\documentclass{article}`+packages+"\\begin{document}\n$"+strings.Join(awkward(t), "$\n\n$")+`$\end{document}`)
+	testenv.LaTeX(t, `\documentclass{article}`+packages+"\\begin{document}\n$"+strings.Join(awkward(t), "$\n\n$")+`$\end{document}`)
 }
 
 func TestKaTeXTakesFormulas(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -16,6 +17,8 @@ const packages = `\usepackage{amsmath,longtable}`
 
 // A Writer writes LaTeX source, a row at a time. It keeps its first error for Close.
 type Writer struct {
+	// Notation is that of the part being written.
+	Notation
 	out   *bufio.Writer
 	width float64 // of a line, in ems
 	end   string
@@ -47,9 +50,34 @@ func (w *Writer) write(parts ...string) {
 	}
 }
 
+// keep starts a new page unless so many lines still fit on this one.
+func (w *Writer) keep(lines int) {
+	w.write(fmt.Sprintf("\\par\\penalty0\\ifdim\\dimexpr\\pagegoal-\\pagetotal<%d\\baselineskip\\newpage\\fi\n", lines))
+}
+
+// paragraph writes text from a margin, in ems. Its later lines are indented.
+func (w *Writer) paragraph(margin float64, text string) {
+	w.write(fmt.Sprintf(`{\raggedright\leftskip=%gem\lineskip=3pt\noindent\hskip-1.5em `, margin+1.5), text, "\\par}\n")
+}
+
+func (w *Writer) written(node syntax.Node) string {
+	n := w.Notation
+	n.room = w.width - 5
+	return `$\displaystyle ` + breakable(n.Node(node)) + "$"
+}
+
 // Heading starts the part about a declaration.
 func (w *Writer) Heading(name, remark string) {
-	w.write("\n\\par\\medskip\\noindent{\\raggedright $", Name(name), "$: ", strings.Join(escape(remark), ""), ".\\par}\n")
+	w.write("\n")
+	w.keep(7)
+	w.write(`\medskip`)
+	w.paragraph(0, "$"+Name(name)+"$: "+prose(remark)+".")
+}
+
+// Declaration writes one as it was written, after a word that may be empty.
+func (w *Writer) Declaration(lead string, d *syntax.Decl) {
+	w.write(`\nobreak\smallskip`)
+	w.paragraph(0.6, strings.TrimSpace(prose(lead)+" "+w.written(d)))
 }
 
 // Tower writes the normal form of a declaration, and then each generator.
@@ -57,13 +85,11 @@ func (w *Writer) Tower(name string, tower *solver.Tower) {
 	left := Name(name)
 	room := w.width - max(width(left), 2) - 3
 	w.write("\\begin{longtable}[l]{r@{}l}\n")
-	w.row([]string{left + " = {}"}, breakLines(tower.Normal().LaTeX(), room))
+	w.row([]string{left + " = {}"}, breakLines(w.Poly(tower.Normal()), room))
+	n := w.Notation
+	n.room = room - width(indent)
 	for i, generator := range tower.Generators() {
-		lines := breakLines(generator.LaTeX(), room)
-		if widest(lines) > room { // a radical or a limit of an integral cannot be broken
-			lines = typewriterLines(generator.Definition, room)
-		}
-		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, lines)
+		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, breakLines(n.Generator(generator), room))
 	}
 	w.write("\\end{longtable}\n")
 }
@@ -71,7 +97,8 @@ func (w *Writer) Tower(name string, tower *solver.Tower) {
 // Sequence writes the table of i, g and h.
 func (w *Writer) Sequence(sequence *solver.Sequence) {
 	// A head that repeats on each page would line up only on a second run of LaTeX.
-	w.write("{\\renewcommand{\\arraystretch}{1.25}\n\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\* \\hline\n")
+	// A page may break at an \hline, which would strand the head.
+	w.write("{\\renewcommand{\\arraystretch}{1.25}\n\\begin{longtable}[l]{r|l|l}\n$i$ & $g_i$ & $h_i$ \\\\* \\multispan3\\hrulefill\\cr\\noalign{\\nobreak}\n")
 	w.rows(sequence, w.width-6.5, func(i int) []string { return []string{fmt.Sprint(i + 1)} })
 	w.write("\\end{longtable}}\n")
 }
@@ -90,7 +117,7 @@ func (w *Writer) Trace(events []solver.TraceEvent) {
 		room := w.width - width(bars) - 8
 		if event.Out == nil {
 			w.write("\\begin{longtable}[l]{r@{}l}\n")
-			w.row([]string{fmt.Sprintf(`%s\mathtt{In}_{%d} = {}`, bars, event.Call)}, breakLines(event.In.LaTeX(), room))
+			w.row([]string{fmt.Sprintf(`%s\mathtt{In}_{%d} = {}`, bars, event.Call)}, breakLines(w.Poly(event.In), room))
 		} else {
 			w.write("\\begin{longtable}[l]{l@{}l|l}\n")
 			w.rows(event.Out, room, func(i int) []string {
@@ -110,12 +137,12 @@ func (w *Writer) rows(sequence *solver.Sequence, room float64, label func(i int)
 	hs, hWidth := make([][]string, sequence.Len()), 1.0
 	for i := range hs {
 		_, h := sequence.Row(i)
-		hs[i] = breakLines(h.LaTeX(), room/3)
+		hs[i] = breakLines(w.Poly(h), room/3)
 		hWidth = max(hWidth, widest(hs[i]))
 	}
 	for i, h := range hs {
 		g, _ := sequence.Row(i)
-		w.row(label(i), breakLines(g.LaTeX(), room-hWidth), h)
+		w.row(label(i), breakLines(w.Poly(g), room-hWidth), h)
 	}
 }
 

@@ -40,6 +40,26 @@ func breakLines(pieces []string, room float64) []string {
 	return append(lines, line.String())
 }
 
+// breaksAfter matches an atom at which TeX will break a line of a paragraph.
+var breaksAfter = regexp.MustCompile(`^ ([-+=<>]|\\(le|ge|ne|in|cdot|implies)\b|\\allowbreak)`)
+
+// breakable lets TeX break math wherever it would otherwise run on for too long.
+func breakable(math string) string {
+	var text strings.Builder
+	run := 0.0
+	for atom := range atoms(math) {
+		size := width(atom)
+		if run += size; breaksAfter.MatchString(atom) {
+			run = 0
+		} else if run > max(maxUnbroken, size) {
+			text.WriteString(`\allowbreak `)
+			run = size
+		}
+		text.WriteString(atom)
+	}
+	return text.String()
+}
+
 // atoms cuts math outside braces: before each space, and every few digits.
 func atoms(math string) iter.Seq[string] {
 	const shortest = 4

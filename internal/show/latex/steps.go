@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -43,12 +44,48 @@ func (n Notation) Steps(steps []solver.Step) []Step {
 	return typeset
 }
 
+// maxIndent is the depth beyond which steps are indented no further, to keep their room.
+const maxIndent = 6
+
+// Proof writes an argument, with a numbered paragraph for each step.
+func (w *Writer) Proof(steps []solver.Step) {
+	w.keep(3)
+	w.write("\\smallskip\\noindent\\textit{Proof.}\\par\\nobreak\n")
+	n := w.Notation
+	n.room = w.width - 2*maxIndent
+	for i, step := range n.Steps(steps) {
+		text := sentence(step.Pieces)
+		if i == len(steps)-1 {
+			text += `\nobreak\quad\rule{1ex}{1ex}`
+		}
+		w.write(`\smallskip`)
+		w.paragraph(1.5*float64(min(step.Depth, maxIndent)), `\textbf{`+step.Label+`.}\enspace `+text)
+	}
+}
+
+// Claim starts the part about an assertion. The place may be empty.
+func (w *Writer) Claim(place string, a *syntax.Assert) {
+	if place != "" {
+		place = " (" + prose(place) + ")"
+	}
+	w.write("\n")
+	w.keep(5)
+	w.write(`\bigskip`)
+	w.paragraph(0, `\textbf{Claim}`+place+`.\quad `+w.written(a))
+}
+
+// Remark writes a sentence.
+func (w *Writer) Remark(phrase words.Phrase) {
+	w.write(`\smallskip`)
+	w.paragraph(0, sentence(w.Pieces(phrase)))
+}
+
 // sentence is the pieces for text mode.
 func sentence(pieces []Piece) string {
 	var text strings.Builder
 	for _, piece := range pieces {
 		if text.WriteString(prose(piece.Text)); piece.Math != "" {
-			text.WriteString("$" + piece.Math + "$")
+			text.WriteString("$" + breakable(piece.Math) + "$")
 		}
 	}
 	return text.String()

@@ -51,15 +51,14 @@ func codePoint(c rune) string { return fmt.Sprintf(`\texttt{[%X]}`, c) }
 // letterWidth is that of each typewriter character, in ems.
 const letterWidth = 0.525
 
-func typewriter(text string) string { return `\texttt{` + strings.Join(escape(text), "") + `}` }
-
-// typewriterLines sets .ei text in lines of at most room ems.
-func typewriterLines(text string, room float64) []string {
-	var lines []string
-	for line := range slices.Chunk(escape(text), int(room/letterWidth)) {
-		lines = append(lines, `\texttt{`+strings.Join(line, "")+`}`)
+// typewriter sets text for math mode, in short runs between which a line may break.
+func typewriter(text string) string {
+	const longest = 24
+	var runs []string
+	for run := range slices.Chunk(escape(text), longest) {
+		runs = append(runs, `\texttt{`+strings.Join(run, "")+`}`)
 	}
-	return lines
+	return strings.Join(runs, " ")
 }
 
 var greek = map[rune]string{

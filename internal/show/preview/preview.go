@@ -107,6 +107,7 @@ func (s Subject) LaTeX(ctx context.Context) (string, error) {
 		return "", errors.New("the sequence is too large to copy; `eisf-lsp solve --format latex` prints it")
 	}
 	var text strings.Builder
+	solution.Written = report.WrittenAs(s.File, d)
 	fragment := report.SolutionsLaTeX(latex.NewFragment(&text))
 	err = errors.Join(fragment.Write(solution), fragment.Close())
 	return text.String(), err

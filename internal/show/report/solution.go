@@ -3,10 +3,8 @@ package report
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
-	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
@@ -20,6 +18,8 @@ type Solution struct {
 	engine.Solved
 	// Respell, if set, puts the text format in the variable of the declaration.
 	Respell func(string) string
+	// Written, if set, gives the LaTeX format its formula and its variable.
+	Written *Written
 }
 
 // A SolutionWriter writes one solution after another in some format. It spells
@@ -55,23 +55,4 @@ func (s Solution) scope() string {
 		return ""
 	}
 	return words.Scope(s.Scope, "x")
-}
-
-// SolutionsLaTeX adds solutions to a document or fragment.
-func SolutionsLaTeX(w *latex.Writer) SolutionWriter { return latexSolutions{w} }
-
-type latexSolutions struct{ *latex.Writer }
-
-func (w latexSolutions) Write(s Solution) error {
-	w.Heading(s.Name, strings.TrimSuffix(s.Headline(), "."))
-	if s.Tower != nil {
-		w.Tower(s.Name, s.Tower)
-	}
-	if s.Trace != nil {
-		w.Trace(s.Trace)
-	}
-	if s.Sequence != nil {
-		w.Sequence(s.Sequence)
-	}
-	return nil
 }

@@ -27,7 +27,7 @@ var (
 		"enclose exprtest",
 		"exact/algebra",
 	)
-	realWing     = under("solver/internal/real/", "asympt primitive", "roots", "value", "claim", "extreme calculus")
+	realWing     = under("solver/internal/real/", "asympt primitive", "roots", "value", "claim", "extreme calculus family")
 	sequenceWing = under("solver/internal/sequence/", "tower", "etsf field", "verify", "compact", "strategy")
 	mathLayers   = slices.Concat(groundLayers, realWing, sequenceWing, []string{"solver", "internal/show/words", "internal/show/plot"})
 

@@ -3,11 +3,14 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/family"
+	"github.com/eisf-lang/eisf/solver/internal/sequence/strategy"
 )
 
 // Parameter is the constant of that name, which may have any value. It has a tower, as pi has,
@@ -79,22 +82,62 @@ type Step struct {
 }
 
 // Prove decides whether c holds for all values of the family at which it has a value itself.
-func (f Family) Prove(ctx context.Context, c Claim, opts Options) (p Proof, err error) {
-	if f.For == nil {
-		p.Verdict, err = c.Prove(ctx, f.On, opts)
-	} else {
-		p.Detail = "no known method applies"
-	}
-	return p, err
+func (f Family) Prove(ctx context.Context, c Claim, opts Options) (Proof, error) {
+	return f.decide(ctx, family.Question{Claim: c.node}, opts)
 }
 
 // ProveCount decides whether, for all values of the parameters, the number of distinct roots
 // of e in x is in the relation to n.
-func (f Family) ProveCount(ctx context.Context, e Expr, rel Relation, n int, opts Options) (p Proof, err error) {
-	if f.For == nil {
-		p.Verdict, err = ProveCount(ctx, e, rel, n, f.On, opts)
-	} else {
-		p.Detail = "no known method applies"
+func (f Family) ProveCount(ctx context.Context, e Expr, rel Relation, n int, opts Options) (Proof, error) {
+	allowed, err := rel.signs()
+	if err != nil {
+		return Proof{}, err
 	}
-	return p, err
+	return f.decide(ctx, family.Question{Of: e.node, Allowed: allowed, N: n}, opts)
+}
+
+var sequencers = family.Sequencers{Verified: strategy.Verified, Short: strategy.Short}
+
+func (on Interval) inner() family.Range {
+	lo, hi := on.ends()
+	return family.Range{Lo: lo, Hi: hi, LoClosed: on.LoClosed, HiClosed: on.HiClosed}
+}
+
+func (f Family) decide(ctx context.Context, q family.Question, opts Options) (proof Proof, err error) {
+	q.On = f.On.inner()
+	for _, b := range f.For {
+		q.For = append(q.For, family.Binding{Name: expr.Parameter(b.Name), Range: b.In.inner()})
+	}
+	for _, c := range f.Unless {
+		q.Unless = append(q.Unless, c.node)
+	}
+	var inputs []Expr
+	for _, part := range q.Parts() {
+		unbound := func(name string) bool {
+			return !slices.ContainsFunc(f.For, func(b Binding) bool { return b.Name == name })
+		}
+		if i := slices.IndexFunc(part.Parameters, unbound); i >= 0 {
+			return proof, parameterError(part.Parameters[i])
+		}
+		if inputs = append(inputs, Expr{part}); part.Indefinite {
+			return proof, ErrNoValue
+		}
+	}
+	var answer family.Answer
+	stopped := opts.run(ctx, func(m *budget.Meter) { answer, err = family.Decide(m, q, sequencers) }, inputs...)
+	if err = errors.Join(stopped, err); err != nil {
+		return proof, err
+	}
+	proof.Verdict = verdictOf(answer.Verdict)
+	for _, value := range answer.Values {
+		proof.At = append(proof.At, Expr{value})
+	}
+	if f.Explain && proof.Outcome == Proved {
+		err = opts.run(ctx, func(m *budget.Meter) {
+			for _, step := range answer.Steps(m) {
+				proof.Steps = append(proof.Steps, Step(step))
+			}
+		})
+	}
+	return proof, err
 }

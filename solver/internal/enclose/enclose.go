@@ -35,6 +35,9 @@ type Evaluator struct {
 	named     map[expr.ID]enclosure
 	angles    map[angle][2]span // sines and cosines
 	rules     map[ruleKey][]node
+
+	values     map[string]*big.Rat // of parameters
+	operations map[expr.ID]*expr.Node
 }
 
 // New returns an Evaluator that charges m.
@@ -42,7 +45,7 @@ func New(m *budget.Meter) *Evaluator {
 	ev := &Evaluator{
 		m: m, constants: map[uint]*graph{},
 		builtins: map[expr.ID]*builtin{}, integrals: map[expr.ID]*integral{}, angles: map[angle][2]span{},
-		named: map[expr.ID]enclosure{}, rules: map[ruleKey][]node{},
+		named: map[expr.ID]enclosure{}, rules: map[ruleKey][]node{}, operations: map[expr.ID]*expr.Node{},
 	}
 	ev.main = ev.newGraph()
 	return ev
@@ -99,9 +102,15 @@ type enclosure struct {
 	prec uint
 }
 
-// namedValue encloses a constant that has no closed form. Each precision costs a whole
-// computation, so it takes few.
+// namedValue encloses a parameter, or a constant that has no closed form. For that each precision
+// costs a whole computation, so it takes few.
 func (ev *Evaluator) namedValue(n *expr.Node, prec uint) span {
+	if n.Op == expr.OpParameter {
+		if value := ev.values[n.Parameters[0]]; value != nil {
+			return interval.Rat(value, prec)
+		}
+		return interval.Whole()
+	}
 	if known := ev.named[n.ID]; known.prec < prec {
 		more := max((prec+31)/32*32, known.prec+known.prec/2, 96)
 		ev.named[n.ID] = enclosure{n.Constant.Enclose(ev.m, more), more}

@@ -117,7 +117,7 @@ func (g *graph) translate(n *expr.Node) *step {
 		return &step{kind: kindNumber}
 	case expr.OpPi:
 		return &step{kind: kindPi}
-	case expr.OpConstant:
+	case expr.OpConstant, expr.OpParameter:
 		return &step{kind: kindNamed}
 	case expr.OpSum:
 		s := &step{kind: kindSum, args: g.compileAll(n.Args)}

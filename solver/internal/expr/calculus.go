@@ -89,23 +89,26 @@ func Slope(m *budget.Meter, n *Node) *Node {
 // Derivative is the paper's D, extended to the built-ins. It equals the
 // derivative of f wherever the core form of f is defined, away from corners and
 // from the points at which an if changes its branch.
-func Derivative(m *budget.Meter, f *Node) *Node {
-	done := map[ID]*Node{X.ID: One}
+func Derivative(m *budget.Meter, f *Node) *Node { return DerivativeBy(m, f, X) }
+
+// DerivativeBy is [Derivative] by x or by a parameter. An integrand that has the parameter must be analytic everywhere.
+func DerivativeBy(m *budget.Meter, f, name *Node) *Node {
+	done := map[ID]*Node{name.ID: One}
 	var d func(*Node) *Node
 	d = func(n *Node) *Node {
-		if !n.HasX {
+		if !n.Has(name) {
 			return Zero
 		}
 		if _, ok := done[n.ID]; !ok {
 			charge(m, n)
-			done[n.ID] = chainRule(m, n, d)
+			done[n.ID] = chainRule(m, n, name, d)
 		}
 		return done[n.ID]
 	}
 	return d(f)
 }
 
-func chainRule(m *budget.Meter, n *Node, d func(*Node) *Node) *Node {
+func chainRule(m *budget.Meter, n, name *Node, d func(*Node) *Node) *Node {
 	u := n.Args[0]
 	var terms []*Node
 	switch n.Op {
@@ -115,7 +118,7 @@ func chainRule(m *budget.Meter, n *Node, d func(*Node) *Node) *Node {
 		}
 	case OpProduct:
 		for i, factor := range n.Args {
-			if factor.HasX {
+			if factor.Has(name) {
 				charge(m, n)
 				factors := append([]*Node(nil), n.Args...)
 				factors[i] = d(factor)
@@ -138,7 +141,14 @@ func chainRule(m *budget.Meter, n *Node, d func(*Node) *Node) *Node {
 	case OpIf:
 		return If(u, d(n.Args[1]), d(n.Args[2]))
 	default:
-		return times(d(u), Slope(m, n))
+		slope := times(d(u), Slope(m, n))
+		if name.Op == OpX || n.From == nil {
+			return slope
+		}
+		terms = append(terms, slope, times(Int(-1), d(n.From), Substitute(m, n.Body, n.From))) // Leibniz's rule
+		if n.Body.Has(name) {
+			terms = append(terms, Integral(DerivativeBy(m, n.Body, name), n.From, u))
+		}
 	}
 	return Sum(terms...)
 }

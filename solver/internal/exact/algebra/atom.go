@@ -27,6 +27,7 @@ type atom struct {
 	node  *expr.Node // named (nil if it has no text) and applied
 	real  Real       // variable and named
 	hasX  bool
+	moves bool // there is a parameter in it
 	waves bool // there is a sine or cosine in it
 
 	values map[uint]interval.Interval // by precision
@@ -44,6 +45,7 @@ func (r *Ring) intern(key string, a *atom) *atom {
 	r.m.Hold(atomBytes)
 	a.id, a.hasX, a.values = len(r.atoms), a.hasX || a.body.hasX(), map[uint]interval.Interval{}
 	a.waves = a.isWave() || a.body.has(func(part *atom) bool { return part.waves })
+	a.moves = a.moves || a.body.Moves()
 	r.atoms[key] = a
 	if a.kind == base {
 		r.bases = append(r.bases, a)

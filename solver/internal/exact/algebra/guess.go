@@ -125,7 +125,7 @@ func (r *Ring) undoMonomial(y monomial, value Form) []Form {
 	sign := r.mustSign(value)
 	exponentials, others := y.partition(func(p power) bool { return p.atom.kind == exponential })
 	switch {
-	case sign > 0 && len(others) == 0:
+	case sign > 0 && (len(others) == 0 || len(exponentials) > 0 && y.form().Moves()):
 		return r.Solutions(r.Sub(r.LogAbs(y.form()), r.LogAbs(value)))
 	case sign == 0 || len(exponentials) > 0 || len(others) > 1:
 		return nil

@@ -64,7 +64,7 @@ func (r *Ring) namedConstant(e *expr.Node) Form {
 // branch is the one that the if e takes at the sample, and so throughout.
 func (r *Ring) branch(e *expr.Node, s *scope) *expr.Node {
 	taken := r.ev.Branch(e, r.Value(s.x, 4*basePrecision), 4*basePrecision)
-	if taken == nil {
+	if taken == nil || e.Parameters != nil || s.x.Moves() {
 		r.m.GiveUp(why.NearZero)
 	}
 	return taken
@@ -81,6 +81,8 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 		return r.intern("pi", &atom{kind: named, node: e, real: value}).form()
 	case expr.OpConstant:
 		return r.namedConstant(e)
+	case expr.OpParameter:
+		return r.parameter(e)
 	case expr.OpSum:
 		return r.Add(args...)
 	case expr.OpProduct:
@@ -101,7 +103,7 @@ func (r *Ring) operate(e *expr.Node, args []Form, x Form) Form {
 		}
 		return r.AbsPow(args[0], args[1])
 	case expr.OpIntegral:
-		if e.Free {
+		if e.Indefinite {
 			r.m.GiveUp(why.NoMethod)
 		}
 		if r.IsZero(r.Sub(args[0], r.Form(e.From))) {
@@ -171,7 +173,7 @@ func (r *Ring) applies(identity expr.Identity, e *expr.Node, u Form) bool {
 			return r.mustSign(gap) == side
 		}
 		// Away from the sample, a u that varies may cross any other point.
-		return (identity.Everywhere || r.atPoint || !u.hasX()) && r.Value(gap, basePrecision).Sign() == side
+		return (identity.Everywhere || !u.Moves() && (r.atPoint || !u.hasX())) && r.Value(gap, basePrecision).Sign() == side
 	}
 	return beyond(identity.Above, 1) && beyond(identity.Below, -1) &&
 		(identity.RootOf == nil || r.IsZero(r.FormAt(identity.RootOf, u)))
@@ -180,5 +182,6 @@ func (r *Ring) applies(identity expr.Identity, e *expr.Node, u Form) bool {
 // apply is the atom for the operation of e at u.
 func (r *Ring) apply(e *expr.Node, u Form) Form {
 	node := e.WithArgs([]*expr.Node{expr.X})
-	return r.intern("@"+string(node.ID[:])+u.Key(), &atom{kind: applied, node: node, body: u}).form()
+	a := &atom{kind: applied, node: node, body: u, hasX: r.name != nil && node.Has(r.name), moves: node.Parameters != nil}
+	return r.intern("@"+string(node.ID[:])+u.Key(), a).form()
 }

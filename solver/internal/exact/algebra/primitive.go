@@ -13,7 +13,7 @@ import (
 func (r *Ring) closedForm(e *expr.Node) *expr.Node {
 	key := expr.Integral(e.Body, e.From, expr.X).ID
 	primitive, tried := r.primitives[key]
-	if !tried && r.analyticWhereDefined(e.Body) {
+	if !tried && !e.Body.Free && !e.From.Free && r.analyticWhereDefined(e.Body) {
 		// The domain of e is one open interval, and the lower limit is a sample of it.
 		primitive = Around(r.m, r.ev, func(prec uint) interval.Interval { return r.ev.Range(e.From, interval.Int(0), prec) }).Primitive(e.Body)
 	}

@@ -29,8 +29,9 @@ type Ring struct {
 	primitives map[expr.ID]*expr.Node // see closedForm
 	bases      []*atom                // in order of creation
 	scope      *scope
-	atPoint    bool   // x is one number, and does not range over an interval
-	relations  []Form // known to be zero
+	name       *expr.Node // the parameter that plays the part of x, if one does
+	atPoint    bool       // x is one number, and does not range over an interval
+	relations  []Form     // known to be zero
 }
 
 func newRing(m *budget.Meter, ev *enclose.Evaluator) *Ring {

@@ -33,6 +33,9 @@ type Target struct {
 	Reaches func(integral *expr.Node, u interval.Interval) bool
 	// Named has constants by their kinds. An improper integral among them may be the limit of another.
 	Named map[string][]*expr.Node
+	// Sign, if set, is asked in place of the ring. If it knows only signs that hold for all values of some
+	// parameters, the terms and the size of the remainder do too. Start must then be nil, and no corner be met.
+	Sign func(algebra.Form) (sign int, known bool)
 }
 
 // An Approach expands expressions towards one target.
@@ -59,8 +62,11 @@ type expansionKey struct {
 
 // Toward starts an approach to target.
 func Toward(m *budget.Meter, ev *enclose.Evaluator, target Target) *Approach {
+	if target.Sign == nil {
+		target.Sign = target.Ring.Sign
+	}
 	return &Approach{
-		Target: target, m: m, ev: ev, scale: newScale(m, target.Ring),
+		Target: target, m: m, ev: ev, scale: newScale(m, target.Ring, target.Sign),
 		expanded: map[expansionKey]series{}, tails: map[string]*tail{}, coefficients: map[algebra.Identity]interval.Interval{},
 	}
 }

@@ -26,8 +26,9 @@ type term struct {
 
 // A scale holds the monomials of one approach.
 type scale struct {
-	meter *budget.Meter
-	ring  *algebra.Ring
+	meter  *budget.Meter
+	ring   *algebra.Ring
+	signOf func(algebra.Form) (int, bool)
 
 	one      *monomial
 	logs     []*monomial
@@ -37,10 +38,10 @@ type scale struct {
 	orders   map[[2]*monomial]int
 }
 
-func newScale(m *budget.Meter, ring *algebra.Ring) scale {
+func newScale(m *budget.Meter, ring *algebra.Ring, signOf func(algebra.Form) (int, bool)) scale {
 	one := &monomial{level: -1}
 	return scale{
-		meter: m, ring: ring, one: one, byLog: map[string]*monomial{"": one},
+		meter: m, ring: ring, signOf: signOf, one: one, byLog: map[string]*monomial{"": one},
 		products: map[[2]*monomial]*monomial{}, ratios: map[[2]*monomial]*monomial{}, orders: map[[2]*monomial]int{},
 	}
 }
@@ -176,7 +177,7 @@ func (s *scale) compareLogs(a, b []term) int {
 func (s *scale) growth(m *monomial) int { return s.compare(m, s.one) }
 
 func (s *scale) sign(c algebra.Form) int {
-	sign, known := s.ring.Sign(c)
+	sign, known := s.signOf(c)
 	if !known {
 		s.meter.GiveUp(why.NearZero)
 	}

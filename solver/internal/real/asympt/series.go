@@ -38,7 +38,7 @@ func (a *Approach) build(terms []term, rests ...*remainder) series {
 	terms = a.combine(terms)
 	keep := a.order
 	for len(terms) > 0 {
-		sign, known := a.Ring.Sign(terms[0].c)
+		sign, known := a.signOf(terms[0].c)
 		if !known {
 			keep, a.Doubted = 0, true
 		}

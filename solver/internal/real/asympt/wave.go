@@ -75,7 +75,7 @@ func (a *Approach) branch(e *expr.Node) series {
 		x = interval.Point(a.Start)
 	}
 	taken := a.ev.Branch(e, x, precisionFor(x.Lo.MinPrec()))
-	if taken == nil {
+	if taken == nil || e.Parameters != nil || a.Ring.Form(expr.X).Moves() {
 		a.m.GiveUp(why.NoExpansion)
 	}
 	return a.expand(taken)

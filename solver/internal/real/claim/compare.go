@@ -13,7 +13,7 @@ import (
 // verdict adds to an outcome what the chart says of the domain.
 func (s *Survey) verdict(outcome Outcome, detail string) Verdict {
 	outside := s.Runs(func(p roots.Piece) bool { return p.State == roots.Outside })
-	return Verdict{outcome, detail, outside != nil, s.Chart.Nowhere()}
+	return Verdict{outcome, detail, outside != nil, s.Chart.Nowhere(), s.failure}
 }
 
 // compare decides a comparison whose difference has been charted. Where that one is false,
@@ -91,7 +91,7 @@ func (s *Survey) counterexample(claim *expr.Node, piece roots.Piece) string {
 	where, what, margin := s.Place(roots.Chart{piece}), "it is false", ""
 	s.m.Share(1, 2, func() {
 		e, witness := claim.Args[0], s.Finder.Witness(piece)
-		where = s.Place(witness.Window())
+		where, s.failure = s.Place(witness.Window()), witness
 		point := piece
 		if e.ID != s.e.ID || piece.Open() {
 			point = s.Finder.Roots(e, witness.Window())[0]

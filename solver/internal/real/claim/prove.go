@@ -26,6 +26,8 @@ type Verdict struct {
 	Detail  string
 	// Omits is true if the claim is proved to have no value somewhere, and Nowhere if it has none at all.
 	Omits, Nowhere bool
+	// At is a point at which a refuted claim is false, if one was found.
+	At *roots.Point
 }
 
 // A Prover decides claims on one budget.
@@ -103,7 +105,7 @@ func all(verdicts []Verdict) Verdict {
 	result := Verdict{Outcome: Proved}
 	for _, v := range verdicts {
 		if result.Omits = result.Omits || v.Omits; v.Outcome == Refuted {
-			return Verdict{Outcome: Refuted, Detail: v.Detail, Omits: result.Omits}
+			return Verdict{Outcome: Refuted, Detail: v.Detail, Omits: result.Omits, At: v.At}
 		}
 		if result.Nowhere = result.Nowhere || v.Nowhere; v.Outcome == Undecided && !v.Nowhere && result.Outcome == Proved {
 			result.Outcome, result.Detail = Undecided, v.Detail
@@ -176,7 +178,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 		verdict.Outcome = Proved
 	}
 	if witness != nil {
-		verdict.Detail = s.Place(witness.Window()) + " it is false"
+		verdict.Detail, verdict.At = s.Place(witness.Window())+" it is false", witness
 	}
 	return verdict
 }

@@ -19,11 +19,12 @@ type Survey struct {
 	// Period, if set, says that the window is unbounded, and the chart is of one period of it.
 	Period *expr.Node
 
-	m      *budget.Meter
-	e      *expr.Node
-	digits int
-	bounds map[*roots.Point]int           // Budan–Fourier bounds of open cells, by left end
-	cells  map[*roots.Point][]roots.Piece // of the chart, by either end
+	m       *budget.Meter
+	e       *expr.Node
+	digits  int
+	bounds  map[*roots.Point]int           // Budan–Fourier bounds of open cells, by left end
+	failure *roots.Point                   // the counterexample that has been named
+	cells   map[*roots.Point][]roots.Piece // of the chart, by either end
 }
 
 // MessageDigits is the number of digits of a point that is named in a sentence.

@@ -21,6 +21,9 @@ type Finder struct {
 	precision  uint              // the most bits to spend on one sign
 
 	minusInfinity, plusInfinity *Point
+
+	// Boxes counts the intervals that searches have examined.
+	Boxes int
 }
 
 // NewFinder returns a Finder that charges m.

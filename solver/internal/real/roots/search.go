@@ -85,6 +85,7 @@ func (c *curve) isolate() Chart {
 // examine settles b, or queues its parts. It records nothing until it has done its work.
 func (s *search) examine(b box) {
 	s.examined++
+	s.Boxes++
 	b.prec = max(b.prec, precisionOf(b.Interval))
 	if s.ev.Range(s.e, b.Interval, b.prec).Sign() != 0 {
 		return

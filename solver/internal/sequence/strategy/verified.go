@@ -49,3 +49,14 @@ func Nodes(m *budget.Meter, t *tower.Tower, rows []etsf.Row) (nodes []roots.Row)
 	}
 	return nodes
 }
+
+// Short is a sequence of e with at most so many rows, or nil if the paper's algorithm does not give one cheaply. It is not verified.
+func Short(m *budget.Meter, e *expr.Node, most int) (nodes []roots.Row) {
+	const mostTerms = 60
+	m.Try(min(m.Left(), budget.Default/100), func() {
+		if t, normal, err := tower.Normalize(m, e); err == nil {
+			nodes = Nodes(m, t, paperWhile(m, verify.Written{Tower: t, P: normal}, m.Left(), func(steps, terms int) bool { return steps <= most && terms <= mostTerms }))
+		}
+	})
+	return nodes
+}

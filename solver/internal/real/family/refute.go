@@ -1,0 +1,310 @@
+package family
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/real/claim"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/real/value"
+)
+
+// trials is what the instances of a question have shown.
+type trials struct {
+	checked  map[expr.ID]bool
+	suspects int
+	grid     [][]*expr.Node // values of the parameters and of x, simplest first
+	sampled  int            // of those, as instances
+
+	failure  *Answer
+	hasValue bool   // some instance has one
+	omits    bool   // some instance lacks one somewhere
+	void     string // words an instance that has none
+}
+
+// mostSuspects is the most instances that are put to the prover for one variable.
+const mostSuspects = 120
+
+// suspect tries the instance at a simple point of a cell on which a goal has not been proved.
+func (p *prover) suspect(g goal, c *cell) {
+	p.suspectPoint(g, c, p.pointIn(c, func(int) (float64, float64) { return 0.25, 0.75 }))
+}
+
+// suspectProbes tries the instances at the probes at which a goal is seen to fail.
+func (p *prover) suspectProbes(g goal, c *cell) {
+	for k := 0; k < len(spread) && g.top && p.failure == nil; k++ {
+		if point := p.pointIn(c, probePlace(k)); point != nil && p.boxAt(c, point).Truth(g.claim) == expr.False {
+			p.suspectPoint(g, c, point)
+		}
+	}
+}
+
+func (p *prover) suspectPoint(g goal, c *cell, point []*big.Rat) {
+	if len(point) < len(c.extents) || p.failure != nil {
+		return
+	}
+	p.m.Share(1, 2, func() {
+		values := map[expr.ID]*expr.Node{}
+		for i, name := range p.names() {
+			values[name.ID] = p.gridOf()[0][i]
+		}
+		for i, x := range c.extents {
+			values[x.name.ID] = expr.Number(point[i])
+		}
+		for _, s := range slices.Backward(g.fixed) {
+			values[s.name.ID] = algebra.Simplify(p.m, p.instance(s.value, values))
+		}
+		var all []*expr.Node
+		for _, name := range p.names() {
+			all = append(all, values[name.ID])
+		}
+		p.confirm(all)
+	})
+}
+
+// names lists the parameters, and then the variable.
+func (p *prover) names() (names []*expr.Node) {
+	for _, b := range p.question.For {
+		names = append(names, b.Name)
+	}
+	return append(names, variable)
+}
+
+// sample looks for a counterexample on the grid, and puts up to so many of its instances to the prover for one variable.
+func (p *prover) sample(most int) {
+	q, grid := p.question, p.gridOf()
+	if g, _ := p.start(); q.Claim != nil && p.sampled == 0 {
+		p.m.Share(1, 2, func() {
+			for _, values := range grid {
+				names, sides := p.sidesOf(p.pinned(values))
+				if p.ev.Box(names, sides, precision).Truth(g.claim) == expr.False {
+					if p.confirm(values); p.failure != nil {
+						return
+					}
+				}
+			}
+		})
+	}
+	for before := p.suspects; p.sampled < len(grid) && p.suspects < before+most && p.failure == nil; p.sampled++ {
+		p.m.Share(1, 3, func() { p.confirm(grid[p.sampled]) })
+	}
+}
+
+func (p *prover) pinned(values []*expr.Node) (ranges []Binding) {
+	for i, name := range p.names() {
+		ranges = append(ranges, Binding{name, Range{Lo: values[i], Hi: values[i]}})
+	}
+	return ranges
+}
+
+// findValue looks for an instance that has a value.
+func (p *prover) findValue() {
+	for p.suspects = 0; p.sampled < len(p.gridOf()) && !p.hasValue && p.failure == nil; {
+		p.sample(1)
+	}
+}
+
+// gridOf is combinations of simple and special values, of which some may be out of range.
+func (p *prover) gridOf() [][]*expr.Node {
+	const mostPoints = 400
+	if p.grid != nil {
+		return p.grid
+	}
+	var choices [][]*expr.Node
+	for _, b := range append(slices.Clone(p.question.For), Binding{variable, p.question.On}) {
+		choices = append(choices, p.specialValues(b.Range))
+	}
+	if p.question.Claim == nil {
+		choices[len(choices)-1] = []*expr.Node{expr.Zero}
+	}
+	var grid [][]*expr.Node
+	var fill func(values []*expr.Node, left int)
+	fill = func(values []*expr.Node, left int) {
+		if p.m.Spend(200); len(values) == len(choices) {
+			if left == 0 {
+				grid = append(grid, values)
+			}
+			return
+		}
+		own := choices[len(values)]
+		for i := 0; i <= min(left, len(own)-1) && len(grid) < mostPoints; i++ {
+			fill(append(slices.Clip(values), own[i]), left-i)
+		}
+	}
+	for total := 0; total < len(slices.Concat(choices...)) && len(grid) < mostPoints; total++ {
+		fill(nil, total)
+	}
+	p.grid = grid
+	return grid
+}
+
+// specialValues lists values in a range at which claims tend to fail. It is never empty.
+func (p *prover) specialValues(r Range) (values []*expr.Node) {
+	if r.moves() {
+		r = Range{}
+	}
+	c := p.cellOf([]extent{{variable, r.Lo, r.Hi}}, nil)
+	add := func(value *expr.Node) {
+		if !slices.ContainsFunc(values, func(old *expr.Node) bool { return old.ID == value.ID }) {
+			values = append(values, value)
+		}
+	}
+	between := func(from, to float64) {
+		if point := p.pointIn(c, func(int) (float64, float64) { return from, to }); point != nil {
+			add(expr.Number(point[0]))
+		}
+	}
+	simple := func(fractions ...[2]int64) {
+		for _, f := range fractions {
+			if value := expr.Frac(f[0], f[1]); isInside(p.hullOf(c), c.extents[0], value) {
+				add(value)
+			}
+		}
+	}
+	simple([2]int64{1, 1})
+	between(0.3, 0.7)
+	for side, closed := range []bool{r.LoClosed, r.HiClosed} {
+		if end := c.extents[0].end(1 - 2*side); closed && end != nil {
+			add(end)
+		}
+	}
+	simple([2]int64{0, 1}, [2]int64{2, 1}, [2]int64{1, 2}, [2]int64{-1, 1})
+	for _, near := range []float64{0.1, 0.01, 1e-4, 1e-8} {
+		between(1-near, 1-near/2)
+		between(near/2, near)
+		simple([2]int64{3, 1}, [2]int64{-2, 1})
+	}
+	between(0.2, 0.3)
+	between(0.7, 0.8)
+	if values == nil {
+		values = append(values, cmp.Or(r.Lo, r.Hi, expr.Zero))
+	}
+	return values
+}
+
+// confirm puts the instance with those values of the parameters to the prover for one variable, if they are in range.
+// The last value is a point at which the claim may fail.
+func (p *prover) confirm(values []*expr.Node) {
+	q, byID := p.question, map[expr.ID]*expr.Node{}
+	for i, b := range q.For {
+		byID[b.Name.ID] = values[i]
+	}
+	key := expr.Sum(append([]*expr.Node{expr.X}, wrapped(values[:len(q.For)])...)...).ID
+	if slices.ContainsFunc(values, (*expr.Node).Varies) || p.checked[key] || p.suspects >= mostSuspects {
+		return
+	}
+	at := func(e *expr.Node) *expr.Node {
+		if e == nil {
+			return nil
+		}
+		return p.instance(e, byID)
+	}
+	var premises []*expr.Node
+	for i, b := range q.For {
+		if p.finder.Constant(values[i]).State != roots.Defined {
+			return
+		}
+		premises = append(premises, b.outside(b.Name)...)
+	}
+	var alternatives []*expr.Node
+	for _, premise := range append(premises, q.Unless...) {
+		if premise = at(premise); premise.HasX {
+			alternatives = append(alternatives, premise)
+		} else if parts := p.finder.Truth(premise, roots.Exactly(expr.Zero).Window()[0]); parts[0].Truth != expr.False {
+			p.checked[key] = true
+			return
+		}
+	}
+	window, err := claim.New(p.m, p.finder, claim.MessageDigits).Window(at(q.On.Lo), at(q.On.Hi), q.On.LoClosed, q.On.HiClosed)
+	if p.checked[key] = true; err != nil {
+		return
+	}
+	p.suspects++
+	var verdict claim.Verdict
+	p.m.Try(min(p.m.Left()/4*3, max(budget.Default/8, p.m.Left()/4)), func() {
+		if q.Claim == nil {
+			verdict = p.countOn(at(q.Of), window, count{allowed: q.Allowed, n: q.N})
+			return
+		}
+		instance := expr.Join(expr.OpAny, append(alternatives, at(q.Claim))...)
+		if verdict = p.oneVariable().Prove(instance, window); verdict.Outcome == proved && alternatives != nil {
+			verdict.Nowhere = !p.holdsSomewhere(alternatives, at(q.Claim), window)
+		}
+	})
+	if verdict.Outcome == undecided && q.Claim != nil && alternatives == nil {
+		verdict = p.atPoint(at(q.Claim), q.On, byID, values[len(q.For)])
+	}
+	p.record(verdict, values[:len(q.For)])
+}
+
+// holdsSomewhere reports whether the claim is seen to be true at a point at which all the alternatives are false.
+func (p *prover) holdsSomewhere(alternatives []*expr.Node, claim *expr.Node, window roots.Chart) bool {
+	opposite := expr.Join(expr.OpAny, append(slices.Clip(alternatives), expr.Not(claim))...)
+	return p.oneVariable().Prove(opposite, window).Outcome == refuted
+}
+
+// atPoint is the verdict on an instance at one point of its interval.
+func (p *prover) atPoint(instance *expr.Node, on Range, values map[expr.ID]*expr.Node, x *expr.Node) (verdict claim.Verdict) {
+	if p.finder.Constant(x).State != roots.Defined {
+		return verdict
+	}
+	point := roots.Exactly(x).Window()
+	for _, premise := range on.outside(expr.X) {
+		if p.finder.Truth(p.instance(premise, values), point[0])[0].Truth != expr.False {
+			return verdict
+		}
+	}
+	if verdict = p.oneVariable().Prove(instance, point); verdict.Nowhere {
+		return claim.Verdict{Omits: true}
+	}
+	return verdict
+}
+
+// wrapped keeps values apart in a sum, which then identifies the list.
+func wrapped(values []*expr.Node) (list []*expr.Node) {
+	for _, v := range values {
+		list = append(list, expr.Exp(v))
+	}
+	return list
+}
+
+func (p *prover) record(verdict claim.Verdict, values []*expr.Node) {
+	switch p.omits = p.omits || verdict.Omits; {
+	case verdict.Nowhere:
+		if verdict.Outcome == refuted && p.void == "" {
+			p.void = p.describe(values) + ", it is defined nowhere on the interval"
+		}
+	case verdict.Outcome == proved:
+		p.hasValue = true
+	case verdict.Outcome == refuted:
+		verdict.Detail = p.describe(values) + ", " + verdict.Detail
+		p.failure = &Answer{Verdict: verdict, Values: values}
+	}
+}
+
+// describe words values of the parameters: "for a = 1 and b = 2".
+func (p *prover) describe(values []*expr.Node) string {
+	const mostDigits = 30
+	parts := make([]string, len(values))
+	for i, v := range values {
+		text := v.String()
+		if v.Op == expr.OpNumber {
+			if decimal := value.Rational(v.Value, mostDigits); decimal.Lo == decimal.Hi {
+				text = decimal.Lo
+			}
+		}
+		parts[i] = p.question.For[i].Name.String() + " = " + text
+	}
+	if len(parts) == 0 {
+		return "as it stands"
+	}
+	if last := len(parts) - 1; last > 0 {
+		return "for " + strings.Join(parts[:last], ", ") + " and " + parts[last]
+	}
+	return "for " + parts[0]
+}

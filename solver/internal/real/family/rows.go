@@ -1,0 +1,294 @@
+package family
+
+import (
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/why"
+)
+
+// A policy chooses the multipliers of a semi-Fourier sequence. It is only advice: each row is computed
+// from the one before, and each multiplier is proved to keep a sign on the cell.
+type policy int
+
+const (
+	bySequencer   policy = iota // those of the function's own sequence, which holds for all values of the parameters
+	byIsolating                 // what leaves one kind of term constant
+	byDerivatives               // none, which is Rolle's theorem
+	byUnits                     // the part of that which is never zero
+)
+
+var policies = []policy{bySequencer, byIsolating, byDerivatives, byUnits}
+
+// Limits on a sequence.
+const (
+	mostRows     = 10
+	mostWaveRows = 4 // one with a sine in it need never end
+	mostTerms    = 120
+)
+
+// A row is a function g times a multiplier, which has that sign throughout.
+type row struct {
+	g, h, scaled *expr.Node
+	sign         int
+	next         *expr.Node // the derivative of scaled
+}
+
+// An outline says how the sign of a function runs along its variable, for all values of the other names.
+type outline struct {
+	shapes  shapes
+	because *reason
+	wishes  []*expr.Node // functions of the other names, whose signs were missed
+	rows    []*expr.Node // at whose roots a cut may help
+}
+
+// A study follows one sequence along one name.
+type study struct {
+	*prover
+	name   *expr.Node
+	policy policy
+	advice []*expr.Node // the multipliers, for bySequencer
+}
+
+// studyOf starts on the regular e. It is nil if the policy has nothing to offer.
+func (p *prover) studyOf(e, name *expr.Node, policy policy) *study {
+	s := &study{prover: p, name: name, policy: policy}
+	if policy == bySequencer {
+		if s.advice = p.multipliers(e, name); s.advice == nil {
+			return nil
+		}
+	}
+	return s
+}
+
+// multipliers is those of a short sequence of e as a function of the name, or nil.
+func (p *prover) multipliers(e, name *expr.Node) []*expr.Node {
+	const mostAdvised = 5
+	key := [2]expr.ID{e.ID, name.ID}
+	advice, asked := p.advice[key]
+	if !asked {
+		p.m.Share(1, 8, func() {
+			if rows := p.sequencer(p.m, p.put(e, name, expr.X), mostAdvised); rows != nil {
+				for _, r := range rows {
+					advice = append(advice, expr.Substitute(p.m, r.H, name))
+				}
+			}
+		})
+		p.advice[key] = advice
+	}
+	return advice
+}
+
+// across is the outline of the regular g on c. It cuts c at the roots of rows, at most so many times
+// over, until the shapes are good enough. Those of each part need only be fine.
+func (s *study) across(g *expr.Node, c *cell, enough, fine func(shapes) bool, cuts int) (o outline) {
+	if f := s.quickly(g, c); enough(shapesOf(f.signs, g.Has(s.name))) {
+		return s.plainly(g, f)
+	}
+	var k *cut
+	var wishes []*expr.Node
+	if cuts > 0 {
+		k, wishes = s.rootOf(g, c, s.name)
+	}
+	if k == nil {
+		if o = s.outline(g, c, 0, enough); enough(o.shapes) || cuts == 0 {
+			return o
+		}
+		for i := 0; i < len(o.rows) && k == nil; i++ {
+			var more []*expr.Node
+			k, more = s.rootOf(o.rows[i], c, s.name)
+			wishes = append(wishes, more...)
+		}
+	}
+	if o.wishes = append(o.wishes, wishes...); k == nil {
+		return o
+	}
+	parts := s.around(g, c, *k, fine, cuts-1)
+	parts.shapes, parts.wishes = parts.shapes.and(o.shapes), append(parts.wishes, o.wishes...)
+	if len(parts.shapes) < len(o.shapes) || o.shapes == nil {
+		return parts
+	}
+	o.wishes = parts.wishes
+	return o
+}
+
+// around is the outline of g from those on both sides of a cut, and its sign there.
+func (s *study) around(g *expr.Node, c *cell, k cut, fine func(shapes) bool, cuts int) (o outline) {
+	left, right := s.sides(c, k)
+	at := s.atEnd(g, left, s.name, -1)
+	if at.value == nil {
+		return o
+	}
+	before, after := s.across(g, left, fine, fine, cuts), s.across(g, right, fine, fine, cuts)
+	return outline{
+		shapes:  before.shapes.then(at.signs, after.shapes),
+		because: all(k.because, within(left.extentOf(s.name), before.because), valueFact(g, s.name, k.at, at), within(right.extentOf(s.name), after.because)),
+		wishes:  slices.Concat(at.wishes, before.wishes, after.wishes),
+	}
+}
+
+func (s *study) plainly(g *expr.Node, f finding) outline {
+	o := outline{shapes: shapesOf(f.signs, g.Has(s.name)), because: fact(g, f)}
+	if !g.Has(s.name) && !isOneSign(f.signs) {
+		o.wishes = []*expr.Node{g}
+	}
+	return o
+}
+
+// outline finds the shapes of the regular g, which is so many rows down its sequence, from those of the next row.
+func (s *study) outline(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
+	if !g.Has(s.name) {
+		return s.plainly(g, s.sign(g, c))
+	}
+	f := s.quickly(g, c)
+	known := s.plainly(g, f)
+	if isOneSign(f.signs) || enough(known.shapes) {
+		return known
+	}
+	known.rows = []*expr.Node{g}
+	var o outline
+	if s.m.Share(7, 8, func() { o = s.descend(g, c, depth, enough) }) != why.None {
+		return known
+	}
+	if seen := s.seen(g, c); !enough(o.shapes) && s.effort > 0 && seen != 0 && isOneSign(seen) {
+		s.withLessEffort(func() { known = s.plainly(g, s.sign(g, c)) })
+	}
+	o.rows = append([]*expr.Node{g}, o.rows...)
+	if both := o.shapes.and(known.shapes); len(both) != len(o.shapes) {
+		if len(both) == len(known.shapes) {
+			o.because = nil
+		}
+		o.shapes, o.because = both, all(o.because, known.because)
+	}
+	return o
+}
+
+func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
+	ring := s.ringOf(c, s.name)
+	if depth >= mostRows || depth >= mostWaveRows && hasWave(g, s.name) || len(ring.Form(g)) > mostTerms {
+		return outline{}
+	}
+	if normal := ring.Node(ring.Form(g)); !normal.Has(s.name) {
+		return s.plainly(g, s.sign(normal, c)).constant(normal)
+	}
+	if s.policy != bySequencer {
+		if o, ok := s.byProduct(g, c, depth); ok {
+			return o
+		}
+	}
+	r := s.rowOf(g, c, depth)
+	if r == nil {
+		return outline{}
+	}
+	below := s.outline(r.next, c, depth+1, shapes.isSharp)
+	o := outline{wishes: below.wishes, rows: below.rows}
+	if below.shapes == nil {
+		return o
+	}
+	// The cheaper end goes first, and may be all that is needed.
+	ends := map[int]endSign{1: {signs: interval.AnySign}, -1: {signs: interval.AnySign}}
+	sides, x := []int{1, -1}, c.extentOf(s.name)
+	if s.valueAt(r.scaled, s.below(s.name, c), s.name, x.hi) != nil && (x.lo == nil || s.atEnd(r.scaled, c, s.name, -1).signs == interval.Zero) {
+		sides = []int{-1, 1}
+	}
+	unit := shapes{{first: r.sign}}
+	for o.shapes = below.shapes.integral(interval.AnySign, interval.AnySign).times(unit); len(sides) > 0 && !enough(o.shapes); sides = sides[1:] {
+		ends[sides[0]] = s.atEnd(r.scaled, c, s.name, sides[0])
+		o.shapes = below.shapes.integral(ends[1].signs, ends[-1].signs).times(unit)
+		o.wishes = append(o.wishes, ends[sides[0]].wishes...)
+	}
+	o.because = all(rowOf(r, s.name), below.because, rolle(r, x, below.shapes, ends, o.shapes))
+	return o
+}
+
+// constant is o for a function that is found to equal one without the variable.
+func (o outline) constant(normal *expr.Node) outline {
+	if o.shapes = shapesOf(o.shapes.signs(), false); len(o.shapes) > 1 {
+		o.wishes = []*expr.Node{normal}
+	}
+	return o
+}
+
+func hasWave(e, name *expr.Node) (found bool) {
+	expr.Walk(e, func(n *expr.Node) { found = found || n.Fn != nil && n.Fn.Wave && n.Has(name) })
+	return found
+}
+
+// byProduct multiplies the shapes of the factors of g, if more than one may vanish or one is repeated.
+func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool) {
+	sign, factors := s.factorsOf(g, c, s.name)
+	open := slices.DeleteFunc(slices.Clone(factors[1:]), func(f factor) bool { return isOneSign(s.quickly(f.of, c).signs) })
+	if len(open) == 1 && open[0].times == 1 && open[0].of.Has(s.name) && (s.policy == byDerivatives || len(factors) == 2) {
+		return o, false
+	}
+	o = outline{shapes: shapes{{first: sign}}, because: factored(g, productOf(factors))}
+	for _, f := range factors[1:] {
+		own := s.outline(f.of, c, depth+1, func(set shapes) bool { return len(set) == 1 })
+		o.shapes, o.because = o.shapes.times(own.shapes.power(f.times)), all(o.because, own.because)
+		o.wishes, o.rows = append(o.wishes, own.wishes...), append(o.rows, own.rows...)
+	}
+	o.because = all(o.because, conclusion(g, o.shapes))
+	return o, true
+}
+
+// rowOf applies the policy to g. It is nil if the multiplier is not proved to keep a sign.
+func (s *study) rowOf(g *expr.Node, c *cell, depth int) *row {
+	key := attempt{g.ID, s.name.ID, int(s.policy), 0}
+	if s.policy == bySequencer {
+		key.level = depth
+	}
+	if r := c.rows[key]; r != nil {
+		return r
+	}
+	h := s.multiplier(g, c, depth)
+	if h == nil {
+		return nil
+	}
+	sign := signOf(s.sign(h, c).signs)
+	if sign == 0 {
+		return nil
+	}
+	ring := s.ringOf(c, s.name)
+	r := &row{g: g, h: h, sign: sign, scaled: g}
+	if !h.Is(1) {
+		r.scaled = ring.Node(ring.Mul(ring.Form(g), ring.Form(h)))
+	}
+	r.next = ring.Node(ring.Form(expr.DerivativeBy(s.m, r.scaled, s.name)))
+	c.rows[key] = r
+	return r
+}
+
+// multiplier is the one that the policy gives g. It is regular, or else nil.
+func (s *study) multiplier(g *expr.Node, c *cell, depth int) *expr.Node {
+	if s.policy == bySequencer {
+		if depth >= len(s.advice) {
+			return nil
+		}
+		return s.resolve(s.withPlainPowers(s.advice[depth], func(*expr.Node) bool { return true }), c).node
+	}
+	ring := s.ringOf(c, s.name)
+	unit, _, factors := ring.Factored(ring.Form(g))
+	rest := algebra.Frac(1, 1)
+	for _, f := range factors {
+		rest = ring.Mul(rest, ring.PowInt(f.Of, f.Times))
+	}
+	if !rest.IsPolynomial() {
+		if s.policy == byDerivatives {
+			return expr.One
+		}
+		whole, units := ring.Divisors(rest)
+		divisor := units[0]
+		if s.policy == byIsolating {
+			if i := slices.IndexFunc(whole, func(f algebra.Form) bool { return signOf(s.quickly(ring.Node(f), c).signs) != 0 }); i >= 0 {
+				divisor = whole[i]
+			}
+		}
+		unit = ring.Mul(unit, divisor)
+	}
+	if !unit.Varies() {
+		return expr.One
+	}
+	return ring.Node(ring.PowInt(unit, -1))
+}

@@ -1,0 +1,286 @@
+package family
+
+import (
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
+	"github.com/eisf-lang/eisf/solver/internal/number/interval"
+	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+)
+
+// Every expression in this file is regular on its cell: see [prover.resolve].
+
+// A finding holds all the signs that an expression takes on a cell.
+type finding struct {
+	signs   interval.Signs
+	because *reason // nil if it is plain to see
+}
+
+func isOneSign(s interval.Signs) bool { return s&(s-1) == 0 }
+
+func signOf(s interval.Signs) int {
+	return map[interval.Signs]int{interval.Negative: -1, interval.Positive: 1}[s]
+}
+
+// known is the best that has been found of e, on c or on a cell that holds it.
+func (c *cell) known(e *expr.Node) finding {
+	best := finding{signs: interval.AnySign}
+	for ; c != nil; c = c.parent {
+		if f, ok := c.findings[e.ID]; ok {
+			best = best.and(f)
+		}
+	}
+	return best
+}
+
+func (f finding) and(g finding) finding {
+	switch both := f.signs & g.signs; both {
+	case f.signs:
+		return f
+	case g.signs:
+		return g
+	default:
+		return finding{both, all(f.because, g.because)}
+	}
+}
+
+// learn adds to what is known of e on c, and returns it all.
+func (p *prover) learn(e *expr.Node, c *cell, f finding) finding {
+	const findingBytes = 200
+	if f = c.known(e).and(f); f.signs == interval.NotZero { // a cell is connected
+		if seen := p.seen(e, c); seen != 0 {
+			f.signs = seen
+		}
+	}
+	p.m.Hold(findingBytes)
+	c.findings[e.ID] = f
+	return f
+}
+
+// sign finds out as much as it can of the signs of e on c.
+func (p *prover) sign(e *expr.Node, c *cell) finding {
+	c = p.about(e, c)
+	f, key := p.quickly(e, c), attempt{e: e.ID, method: byAnyMeans, level: p.effort}
+	if isOneSign(f.signs) || len(c.extents) < 2 || c.tried[key] {
+		return f
+	}
+	c.tried[key] = true
+	seen := p.seen(e, c)
+	if !isOneSign(seen) || seen == 0 {
+		return f
+	}
+	for _, allowed := range []interval.Signs{seen, seen | interval.Zero} {
+		if f.signs&^allowed != 0 {
+			p.m.Share(1, 3, func() {
+				if r := p.holds(goal{claim: expr.Compare(e, allowed, expr.Zero), regular: true}, c); r.proved() {
+					f = p.learn(e, c, finding{allowed, r.because})
+				}
+			})
+		}
+	}
+	return c.known(e)
+}
+
+// The methods of an attempt, besides the policies.
+const (
+	byAnyMeans = -1 - iota
+	byQuickMeans
+	byBoxes
+)
+
+// quickly is the signs of e that follow from its factors and terms, and from the root finder where it has one name.
+func (p *prover) quickly(e *expr.Node, c *cell) finding {
+	c = p.about(e, c)
+	f, key := c.known(e), attempt{e: e.ID, method: byQuickMeans}
+	if isOneSign(f.signs) || c.tried[key] {
+		return f
+	}
+	if f = p.learn(e, c, finding{signs: p.plain(e, c)}); isOneSign(f.signs) || e.Parameters == nil {
+		return f
+	}
+	seen := p.seen(e, c)
+	if c.tried[key] = true; seen == interval.NotZero {
+		return f
+	}
+	finished := p.m.Try(min(p.m.Left()/2, budget.Default/20), func() {
+		name := c.tops(e)[0]
+		ring := p.ringOf(c, name)
+		if seen == 0 && ring.IsZero(ring.Form(e)) {
+			f = p.learn(e, c, finding{signs: interval.Zero})
+			return
+		}
+		if normal := ring.Node(ring.Form(e)); normal.ID != e.ID {
+			f = p.learn(e, c, finding{p.plain(normal, c), because("It is %v.", normal)})
+		}
+		if !isOneSign(f.signs) {
+			f = p.learn(e, c, p.byFactors(e, c, name, p.quickly))
+		}
+	})
+	if !isOneSign(f.signs) && len(e.Parameters) == 1 {
+		finished = p.m.Try(min(p.m.Left()/2, budget.Default/8), func() { f = p.learn(e, c, p.byRoots(e, c)) })
+	}
+	c.tried[key] = finished || p.m.Left() > budget.Default/4
+	return f
+}
+
+// A factor is a power of an expression.
+type factor struct {
+	of    *expr.Node
+	times int
+}
+
+// factorsOf writes e, which is not zero throughout, as a product. The first factor is never zero, and has that sign.
+func (p *prover) factorsOf(e *expr.Node, c *cell, name *expr.Node) (sign int, factors []factor) {
+	ring := p.ringOf(c, name)
+	unit, sign, others := ring.Factored(ring.Form(e))
+	factors = []factor{{ring.Node(unit), 1}}
+	for _, f := range others {
+		factors = append(factors, factor{ring.Node(f.Of), f.Times})
+	}
+	return sign, factors
+}
+
+func productOf(factors []factor) *expr.Node {
+	powers := make([]*expr.Node, len(factors))
+	for i, f := range factors {
+		powers[i] = expr.Pow(f.of, f.times)
+	}
+	if powers[0].Op == expr.OpProduct {
+		powers = append(slices.Clone(powers[0].Args), powers[1:]...)
+	}
+	return expr.Product(powers...)
+}
+
+// byFactors multiplies the signs of the factors of e.
+func (p *prover) byFactors(e *expr.Node, c *cell, name *expr.Node, signs func(*expr.Node, *cell) finding) finding {
+	sign, factors := p.factorsOf(e, c, name)
+	result := finding{interval.SignOf(sign), because("It is %v.", productOf(factors))}
+	for _, f := range factors[1:] {
+		own := signs(f.of, c)
+		result.signs = result.signs.Times(own.signs.Power(f.times))
+		if own.because != nil {
+			result.because = all(result.because, fact(f.of, own))
+		}
+	}
+	return result
+}
+
+// byRoots charts e, which has one name.
+func (p *prover) byRoots(e *expr.Node, c *cell) (f finding) {
+	name := expr.Parameter(e.Parameters[0])
+	inX, window, boxes := p.put(e, name, expr.X), p.windowOf(name, c), p.finder.Boxes
+	for _, piece := range p.finder.Roots(inX, window) {
+		switch piece.State {
+		case roots.Outside:
+		case roots.Zero:
+			f.signs |= interval.Zero
+		case roots.NonZero:
+			f.signs |= [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[p.finder.Sign(inX, piece)+1]
+		default:
+			f.signs = interval.AnySign
+		}
+	}
+	if f.signs == 0 {
+		f.signs = interval.AnySign
+	}
+	f.because = byRootFinder(name, p.finder.Boxes-boxes)
+	return f
+}
+
+// plain is the signs of e by one enclosure, and by the rules of signs.
+func (p *prover) plain(e *expr.Node, c *cell) interval.Signs {
+	const plainWork = 500
+	signs, done := c.plain[e.ID]
+	if done {
+		return signs
+	}
+	p.m.Spend(plainWork)
+	if signs = interval.SignsIn(p.hullOf(c).Range(e)); !isOneSign(signs) {
+		signs &= p.byRules(e, c)
+	}
+	if signs&interval.Zero != 0 && signs != interval.AnySign && signs != interval.Zero && e.Op == expr.OpSum && p.hasNoExtremum(e, c) {
+		signs &^= interval.Zero
+	}
+	c.plain[e.ID] = signs
+	return signs
+}
+
+// hasNoExtremum reports whether a derivative of e is plainly never zero. As a cell is open,
+// e then has no zero without a change of sign.
+func (p *prover) hasNoExtremum(e *expr.Node, c *cell) bool {
+	for _, name := range e.Parameters {
+		slope := expr.DerivativeBy(p.m, e, expr.Parameter(name))
+		if slope.Depth > e.Depth+2 || slope.Op == expr.OpSum {
+			if p.hullOf(c).Range(slope).Sign() != 0 {
+				return true
+			}
+		} else if p.plain(slope, c)&interval.Zero == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *prover) byRules(e *expr.Node, c *cell) interval.Signs {
+	first := func() interval.Signs { return p.plain(e.Args[0], c) }
+	switch {
+	case e.Parameters == nil:
+		return p.constantSign(e)
+	case e.Op == expr.OpParameter:
+		signs := interval.AnySign
+		for _, side := range []int{1, -1} {
+			if end := c.extentOf(e).end(side); end != nil && p.plain(end, c)&interval.SignOf(-side) == 0 {
+				signs = interval.SignOf(side)
+			}
+		}
+		return signs
+	case e.Op == expr.OpSum:
+		signs := interval.Zero
+		for _, term := range e.Args {
+			signs = signs.Plus(p.plain(term, c))
+		}
+		return signs
+	case e.Op == expr.OpProduct:
+		signs := interval.Positive
+		for _, factor := range e.Args {
+			signs = signs.Times(p.plain(factor, c))
+		}
+		return signs
+	case e.Op == expr.OpPow:
+		return first().Power(e.N)
+	case e.Op == expr.OpExp, e.Op == expr.OpRealPow:
+		return interval.Positive
+	case e.Op == expr.OpInv, e.Fn != nil && e.Fn.Degree != nil: // the operand is never zero
+		if sign := p.sampleOf(c).Range(e.Args[0], interval.Int(0), 2*precision).Sign(); sign != 0 {
+			return interval.SignOf(sign)
+		}
+		return interval.NotZero
+	case e.Fn == expr.Logarithm:
+		return p.plain(expr.Sub(e.Args[0], expr.One), c)
+	case e.Fn != nil && keepsSigns(e):
+		return first()
+	}
+	return interval.AnySign
+}
+
+// keepsSigns reports whether the function of the call is odd, and rises on all of an interval around 0.
+func keepsSigns(call *expr.Node) bool {
+	if !call.Fn.Odd || call.Fn.Pieces == nil || call.Domain().Poles != nil {
+		return false
+	}
+	pieces := call.Fn.Pieces(call.Params)
+	return len(pieces) == 1 && pieces[0].Direction > 0
+}
+
+func (p *prover) constantSign(e *expr.Node) (signs interval.Signs) {
+	signs = interval.AnySign
+	p.m.Try(min(p.m.Left()/2, budget.Default/20), func() {
+		ring := algebra.At(p.m, p.ev, expr.Zero)
+		if sign, known := ring.Sign(ring.Form(e)); known {
+			signs = interval.SignOf(sign)
+		}
+	})
+	return signs
+}

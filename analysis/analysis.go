@@ -57,7 +57,7 @@ func (a *Analyzer) analyze(ctx context.Context, text string, previous *sema.File
 // Text is what s was made from.
 func (s *Snapshot) Text() string { return s.file.Syntax.Text }
 
-// A Declaration is `name = expr` or `name(t) = expr`.
+// A Declaration is `name = expr`, `name(t) = expr` or `name(t, a, b) = expr`.
 type Declaration struct {
 	Name string
 	// Variable is the one that it was written with. Expr is in x all the same.
@@ -65,7 +65,8 @@ type Declaration struct {
 	// Start and End bound the statement, which starts with the name.
 	Start, End int
 	// Expr may be used only if Valid is true. Otherwise a diagnostic says what is
-	// wrong with this declaration, or with one that it uses.
+	// wrong with this declaration, or with one that it uses; or else it has a meaning only
+	// for given values of its parameters, and [Snapshot.Expression] reads a call of it.
 	Expr  solver.Expr
 	Valid bool
 	// Uses holds the declarations that it names, each once.
@@ -86,6 +87,15 @@ func (s *Snapshot) Declarations() []Declaration {
 		list = append(list, Declaration{d.Name.Text, d.Variable(), d.Start, d.End, d.Expr, d.OK(), uses})
 	}
 	return list
+}
+
+// Parameters lists those of a declaration in order, by the names that [solver.Instance] takes
+// for its Expr. A name that the solver has another use for, such as x or e, has a _ after it.
+func (s *Snapshot) Parameters(declaration string) []string {
+	if d := s.file.Decl(declaration); d != nil {
+		return d.SolverNames()
+	}
+	return nil
 }
 
 // Diagnostics lists those that need no solving, in the order of the text. It

@@ -67,6 +67,19 @@ func (f *File) Declarations() []Declaration {
 	return found
 }
 
+// Parameters lists the names after the variable of the first declaration of that name, as a and b in `f(t, a, b) = ...`.
+func (f *File) Parameters(declaration string) (names []string) {
+	for _, stmt := range f.tree.Stmts {
+		if decl, ok := stmt.(*syntax.Decl); ok && decl.Name.Text == declaration {
+			for _, name := range decl.Parameters {
+				names = append(names, name.Text)
+			}
+			break
+		}
+	}
+	return names
+}
+
 // An Error is a fault in the syntax of a text.
 type Error struct {
 	Start, End   int    // the bytes at fault

@@ -12,6 +12,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
+	"github.com/eisf-lang/eisf/solver"
 )
 
 // loadExpression reads -e as a declaration. There is none if it has an error.
@@ -27,7 +28,16 @@ func (in *input) loadExpression() ([]subject, error) {
 	switch named := file.Decl(strings.TrimSpace(text)); {
 	case definition != nil:
 		name, start = definition.Name.Text, definition.Body.Range().Start
-		d.Param, d.Body = definition.Param, definition.Body
+		d.Param, d.Parameters, d.Body = definition.Param, definition.Parameters, definition.Body
+		read = func(_ sema.Scope, ctx context.Context, body string) (solver.Expr, []diag.Diagnostic) {
+			return file.Body(ctx, d, body)
+		}
+	case named != nil && named.Parameters != nil && (in.format != "ei" || in.name == ""):
+		d.Name, d.Param, d.Parameters = &syntax.Name{Text: cmp.Or(in.name, named.Name.Text)}, named.Param, named.Parameters
+		if d.Value, d.Lacks = named.Value, named.Lacks; d.State == sema.Broken {
+			return nil, nil
+		}
+		return []subject{{d, from}}, nil
 	case named != nil && in.format != "ei": // a file could not declare it twice
 		name, d.Param = named.Name.Text, named.Param
 	case in.anyVariable || bindsItsName(ctx, file.Scope(), text):

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,6 +28,7 @@ type input struct {
 	engine *engine.Engine
 	// With equation -e may be `A = B`. With anyVariable its one unknown name, even E, stands for x.
 	equation, anyVariable bool
+	families              bool // a subject may have parameters
 
 	expression, name string
 	format           string
@@ -104,7 +106,8 @@ func (in *input) load(paths []string) ([]subject, error) {
 	if err := in.readAll(paths); err != nil {
 		return nil, err
 	} else if in.inline() {
-		return in.loadExpression()
+		subjects, err := in.loadExpression()
+		return in.withValues(subjects), err
 	}
 	var subjects []subject
 	named := in.name == ""
@@ -122,7 +125,29 @@ func (in *input) load(paths []string) ([]subject, error) {
 	if !named && in.verdict == nil {
 		return nil, usagef("--name: %q is not declared", in.name)
 	}
-	return subjects, nil
+	return in.withValues(subjects), nil
+}
+
+// withValues leaves out the subjects that have parameters, unless the command takes those.
+// That is a warning beside other subjects, and an error if there is none.
+func (in *input) withValues(subjects []subject) []subject {
+	if in.families {
+		return subjects
+	}
+	kept := slices.DeleteFunc(slices.Clone(subjects), func(s subject) bool { return s.Parameters != nil })
+	for _, s := range subjects {
+		if s.Parameters == nil {
+			continue
+		}
+		why := "its parameters need values, in a call such as " + diag.Quote(s.Name.Text+"(x"+strings.Repeat(", 1", len(s.Parameters))+")")
+		if len(kept) == 0 {
+			in.reading = ""
+			in.failWith(s, diag.BadArgument, why)
+		} else {
+			warnf(in.cmd, "%s is left out: %s", s.Name.Text, why)
+		}
+	}
+	return kept
 }
 
 // readAll reads the files into origins. With -e, that is then the one origin, with the names of any file.
@@ -234,6 +259,8 @@ func readFlag[T any](
 func (in *input) fail(s subject, err error) {
 	code, message := diag.Limit, err.Error()
 	switch {
+	case s.State == sema.Multivariate:
+		code, message = diag.NotExpInt, message+": "+s.Lacks
 	case errors.Is(err, errBuiltOnFailure):
 		code, message = diag.OverBudget, words.NameIt
 	case errors.Is(err, solver.ErrOverBudget):

@@ -39,7 +39,7 @@ declaration, and summary is one line for each that gives the size of its sequenc
   eisf-lsp solve -e 'x^x - x^6 - 1' --strategy paper --budget 0 --format summary`,
 		RunE: c.run,
 	}
-	c.anyVariable = true
+	c.anyVariable, c.families = true, true
 	c.addFlags(cmd)
 	addFormatFlag(cmd, &c.format, "text", "json", "latex", "ei", "summary")
 	addStrategyFlag(cmd, &c.opts)
@@ -104,7 +104,7 @@ func (c *solveCommand) solve(ctx context.Context, s subject, v sema.Value, opts 
 		solved.Tower, _ = c.engine.Tower(v.Expr, solver.Options{Budget: opts.Budget / 10}).Get(ctx)
 	}
 	solution := report.Solution{File: s.from.path, Name: s.Name.Text, Strategy: opts.Strategy, Solved: solved}
-	if s.Variable() != syntax.DefaultVariable && !generatorName.MatchString(s.Variable()) {
+	if (s.Variable() != syntax.DefaultVariable || s.Parameters != nil) && !generatorName.MatchString(s.Variable()) {
 		solution.Respell = s.from.file.ScopeOf(s.Decl).Respell
 	}
 	if c.format == "latex" {

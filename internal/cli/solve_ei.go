@@ -75,10 +75,12 @@ func (c *solveCommand) tooLong() error {
 // standAlone is the least file that declares s.
 func (c *solveCommand) standAlone(s subject) (*sema.File, error) {
 	file, d := s.from.file, s.Decl
-	if s.from.path == "" {
+	if s.from.path == "" && d.Parameters != nil && d.Body == nil { // -e gave its name
+		d = file.Decl(d.Name.Text)
+	} else if s.from.path == "" {
 		head, body := d.Name.Text, s.from.text
-		if s.Variable() != syntax.DefaultVariable {
-			head += "(" + s.Variable() + ")"
+		if s.Variable() != syntax.DefaultVariable || d.Parameters != nil {
+			head = d.Head(head)
 		}
 		if d.Body != nil {
 			body = body[d.Body.Range().Start:]

@@ -9,7 +9,7 @@ syntax match eiNumber /\<0[xX]\%(\x\+\.\=\x*\|\.\x\+\)\%([pP][-+]\=\d\+\|\%(\k\|
 syntax match eiConstant /\<\%(pi\|e\|inf\)\>\|[π∞]/
 syntax match eiFunction /\K\k*\ze['’′″‴⁗]*(/
 syntax match eiKeyword /\<\%(and\|or\|for\|in\)\>\|\<if\ze\s*(/
-syntax match eiDeclaration /\%(^\|[;{]\)\@1<=\s*\K\k*\ze\s*\%((\s*\K\k*\s*)\s*\)\=:\==[=>]\@!/
+syntax match eiDeclaration /\%(^\|[;{]\)\@1<=\s*\K\k*\ze\s*\%((\s*\K\k*\s*\%(,\s*\K\k*\s*\)*)\s*\)\=:\==[=>]\@!/
 syntax keyword eiKeyword assert on roots
 syntax keyword eiKeyword sequence nextgroup=eiBlockName skipwhite
 syntax match eiBlockName /\K\k*/ contained

@@ -50,7 +50,7 @@ func BlockEdit(f *sema.File, d *sema.Decl, sequence *solver.Sequence, limit int)
 	if !ok {
 		return syntax.Edit{}, ErrBlockTooLarge
 	}
-	text, err := syntax.Format("sequence " + d.Name.Text + " {\n" + commentsIn(f, d.Block) + f.Scope().Respell(rows) + "}")
+	text, err := syntax.Format("sequence " + d.Name.Text + " {\n" + commentsIn(f, d.Block) + f.BlockScope(d).Respell(rows) + "}")
 	if err != nil { // a row is beyond the limits of the language
 		return syntax.Edit{}, fmt.Errorf("%w (%w)", ErrBlockTooLarge, err)
 	}

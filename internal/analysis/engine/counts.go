@@ -58,7 +58,7 @@ func (p prover) respelled(v solver.Proof) solver.Proof {
 		pieces := strings.Split(step.Text, "`")
 		for k, piece := range pieces {
 			if pieces[k] = words.InVariable(piece, p.Scope.Variable); k%2 == 1 {
-				pieces[k] = p.Scope.BesideRows().Respell(piece)
+				pieces[k] = p.Scope.Respell(piece)
 			}
 		}
 		v.Steps[i].Text = strings.Join(pieces, "`")

@@ -168,7 +168,11 @@ func (v *View) candidates(c cursor) (list []candidate) {
 		addLocal(name, "the index")
 	}
 	for _, name := range c.scope.Variables() {
-		if c.scope.Lookup(name).Kind == sema.Variable {
+		switch ref := c.scope.Lookup(name); {
+		case ref.Kind != sema.Variable:
+		case name != c.scope.Variable:
+			addLocal(name, "a parameter")
+		default:
 			addLocal(name, "the variable")
 		}
 	}
@@ -244,7 +248,7 @@ func (v *View) declCandidate(d *sema.Decl) candidate {
 	item := Completion{Label: d.Name.Text, Kind: binding{kind: sema.Declared, decl: d}.tokenKind()}
 	item.Detail = oneLine(cut(v.file.Source(d), maxDetailBytes))
 	if d.Param != nil {
-		item.Snippet = callSnippet(item.Label, []string{d.Param.Text})
+		item.Snippet = callSnippet(item.Label, d.Arguments())
 	}
 	return candidate{Completion: item, describe: func(p *page) { p.prose(v.file.Syntax.Doc(d)) }}
 }

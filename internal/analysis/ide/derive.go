@@ -32,12 +32,9 @@ func (v *View) normalForm(ctx context.Context, d *sema.Decl, tower *solver.Tower
 	return offer(RefactorRewrite, "Rewrite in normal form", v.checked(ctx, []Edit{edit}))
 }
 
-// declaration declares name with the variable of like.
+// declaration declares name with the variable and parameters of like.
 func declaration(name string, like *sema.Decl, body string) string {
-	if like.Param != nil {
-		name += "(" + like.Param.Text + ")"
-	}
-	return name + " = " + body
+	return like.Head(name) + " = " + body
 }
 
 func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
@@ -82,7 +79,11 @@ func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
 	if scope.Lookup(d.Name.Text).Decl != d { // its variable hides it
 		return nil
 	}
-	return offer(RefactorRewrite, title, v.checked(ctx, []Edit{v.insertBelow(d, declaration(name, d, d.Name.Text+"'("+scope.Variable+")"))}, name))
+	primed := d.Head(d.Name.Text + "'")
+	if d.Param == nil {
+		primed += "(" + scope.Variable + ")"
+	}
+	return offer(RefactorRewrite, title, v.checked(ctx, []Edit{v.insertBelow(d, declaration(name, d, primed))}, name))
 }
 
 func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Tower) []Action {

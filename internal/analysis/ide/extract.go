@@ -20,7 +20,9 @@ func (v *View) extract(ctx context.Context, selection Span) []Action {
 	}
 	name := v.freshName("part")
 	use := name
-	if variable := v.variableFor(at); variable != "" {
+	if parameters := v.parametersIn(at); parameters != nil {
+		use += "(" + v.file.ScopeAt(at.Start).Variable + ", " + strings.Join(parameters, ", ") + ")"
+	} else if variable := v.variableFor(at); variable != "" {
 		use += "(" + variable + ")"
 	}
 	body := v.withoutBrackets(at)
@@ -101,6 +103,18 @@ func (v *View) withoutBrackets(at site) Span {
 		return e.Range().Contains(at.Start)
 	})
 	return inner
+}
+
+// parametersIn lists those that a site uses, each once.
+func (v *View) parametersIn(at site) (names []string) {
+	variable := v.file.ScopeAt(at.Start).Variable
+	for name := range v.namesIn(at.around[0].(syntax.Stmt)) {
+		if at.Start <= name.Start && name.End <= at.End && v.file.Resolve(name).Binding != nil &&
+			v.file.Resolve(name).Spelling != variable && !slices.Contains(names, name.Text) {
+			names = append(names, name.Text)
+		}
+	}
+	return names
 }
 
 // variableFor is the variable with which a site must be declared, or "" if it needs none.

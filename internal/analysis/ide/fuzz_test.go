@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/testenv"
 	"github.com/eisf-lang/eisf/solver"
@@ -179,10 +180,26 @@ func (c checker) keepsMeaning(what string, edits []Edit) {
 		if !old.OK() || old.Duplicate || next == nil && strings.HasSuffix(what, "everywhere") {
 			continue
 		}
-		if next == nil || !next.OK() || !c.agree(old.Expr, next.Expr) {
+		if next == nil || !next.OK() || !c.agree(c.instance(old), c.instance(next)) {
 			c.Fatalf("%s changes %s:\n%s", what, old.Name.Text, text)
 		}
 	}
+}
+
+// instance gives the parameters of d the values 2, 3 ...
+func (c checker) instance(d *sema.Decl) solver.Expr {
+	if d.Parameters == nil {
+		return d.Expr
+	}
+	values := map[string]solver.Expr{}
+	for i, name := range d.SolverNames() {
+		values[name] = solver.Number(big.NewRat(int64(i+2), 1))
+	}
+	e, err := solver.Instance(c.Context(), d.Expr, solver.X(), values, solver.Options{})
+	if err != nil {
+		c.Fatal(err)
+	}
+	return e
 }
 
 func (c checker) agree(a, b solver.Expr) bool {

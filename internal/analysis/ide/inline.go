@@ -21,7 +21,7 @@ func (v *View) inline(ctx context.Context, offset int) []Action {
 		return nil
 	}
 	b := v.bind(name)
-	if b.kind != sema.Declared || !b.decl.OK() || b.decl.RowOf != nil {
+	if b.kind != sema.Declared || !b.decl.OK() && b.decl.State != sema.Multivariate || b.decl.RowOf != nil {
 		return nil
 	}
 	in := inliner{View: v, ctx: ctx, decl: b.decl, body: v.cleanBody(b.decl)}
@@ -81,22 +81,33 @@ func (in *inliner) replaceIn(root syntax.Node) (edits []Edit) {
 // expansion is text that means the same as use, which is a name or a call.
 func (in *inliner) expansion(use syntax.Expr) (string, bool) {
 	from, to := in.file.ScopeOf(in.decl), in.file.ScopeAt(use.Range().Start)
-	bodyAt := func(argument string) string {
-		value := newFragment(in.file.Syntax, argument)
+	arguments := []string{to.Variable}
+	bodyAt := func(variable string) string {
+		values := map[string]fragment{from.Variable: newFragment(in.file.Syntax, variable)}
+		for i, name := range in.decl.Parameters {
+			values[name.Text] = newFragment(in.file.Syntax, arguments[i+1])
+		}
 		text, _ := replaceNames(in.file.Syntax, in.body, maxInsertBytes, func(name string) (fragment, bool) {
-			return value, from.Lookup(name).Kind == sema.Variable
+			ref := from.Lookup(name)
+			return values[ref.Spelling], ref.Kind == sema.Variable
 		})
 		return text
 	}
-	candidates := []string{bodyAt(to.Variable)}
-	if call, ok := use.(*syntax.Call); ok {
+	call, isCall := use.(*syntax.Call)
+	if isCall {
+		arguments = nil
+		for _, argument := range call.Args {
+			arguments = append(arguments, in.argumentText(argument))
+		}
+	}
+	if in.size > maxInlineBytes {
+		return "", false
+	}
+	candidates := []string{bodyAt(arguments[0])}
+	if isCall {
 		// Writing the argument for the variable is wrong under an integral, and
 		// misses the variable inside other names.
-		argument := in.argumentText(call.Args[0])
-		if in.size > maxInlineBytes {
-			return "", false
-		}
-		candidates = []string{bodyAt(argument), to.Respell("subst") + "(" + candidates[0] + ", " + argument + ")"}
+		candidates = append(candidates, to.Respell("subst")+"("+bodyAt(to.Variable)+", "+arguments[0]+")")
 	}
 	want := to.Lower(in.ctx, use)
 	for _, text := range candidates {

@@ -38,7 +38,7 @@ func (v *View) checked(ctx context.Context, edits []Edit, apart ...string) []Edi
 type reading struct {
 	text  string
 	state sema.State
-	free  int // the number of its parameters
+	free  []string // its parameters, as the solver calls them
 	parts []solver.Expr
 }
 
@@ -49,11 +49,19 @@ func (v *View) readings(apart []string) (list []reading) {
 	}
 	for _, d := range v.declsAndRows() {
 		if d.RowOf != nil || !skipped[d.Name.Text] {
-			list = append(list, reading{v.file.Source(d), d.State, 0, []solver.Expr{d.Expr}})
+			owner := d
+			if d.RowOf != nil && d.RowOf.Target != nil {
+				owner = d.RowOf.Target
+			}
+			list = append(list, reading{v.file.Source(d), d.State, owner.SolverNames(), []solver.Expr{d.Expr}})
 		}
 	}
 	for _, claim := range v.file.Asserts {
-		list = append(list, reading{v.file.Source(claim), claim.State, len(claim.For), claim.Parts})
+		var free []string
+		for _, binding := range claim.For {
+			free = append(free, binding.Name)
+		}
+		list = append(list, reading{v.file.Source(claim), claim.State, free, claim.Parts})
 	}
 	return list
 }
@@ -70,10 +78,22 @@ func (v *View) keepsMeaning(ctx context.Context, after *View, apart []string) bo
 		}
 	}
 	return slices.EqualFunc(v.readings(apart), after.readings(apart), func(old, next reading) bool {
-		if alike := old.state == next.state && old.free == next.free; !alike || old.state != sema.Valid || old.text == next.text {
+		if alike := old.state == next.state && len(old.free) == len(next.free); !alike || old.state != sema.Valid || old.text == next.text {
 			return alike
 		}
-		return slices.EqualFunc(old.parts, next.parts, func(a, b solver.Expr) bool { return equivalent(ctx, a, b) })
+		renamed := map[string]solver.Expr{}
+		for i, name := range old.free {
+			if name != next.free[i] {
+				renamed[name] = solver.Parameter(next.free[i])
+			}
+		}
+		return slices.EqualFunc(old.parts, next.parts, func(a, b solver.Expr) bool {
+			var err error
+			if len(renamed) > 0 {
+				a, err = solver.Instance(ctx, a, solver.X(), renamed, refactorBudget)
+			}
+			return err == nil && equivalent(ctx, a, b)
+		})
 	})
 }
 
@@ -94,6 +114,9 @@ func equivalent(ctx context.Context, a, b solver.Expr) bool {
 		return provedAlike(ctx, a, b)
 	}
 	limits := len(limitingGenerators(difference))
+	if limits > 0 && a.Parameters() != nil { // its domain is not known, and x^n has more of one for a whole n
+		return provedAlike(ctx, a, b)
+	}
 	for _, e := range []solver.Expr{a, b} {
 		tower, err := solver.Normalize(ctx, e, refactorBudget)
 		if err != nil || len(limitingGenerators(tower)) != limits {

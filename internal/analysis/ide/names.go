@@ -14,7 +14,7 @@ import (
 type binding struct {
 	kind    sema.RefKind
 	decl    *sema.Decl   // the one named, or the one that declares the variable; nil for x
-	forName *syntax.Name // where a `for`, a sum or a product introduces it
+	forName *syntax.Name // where a `for`, a sum, a product or a list of parameters introduces it
 	builtin *solver.Builtin
 	word    string // a keyword, or an unknown name
 }
@@ -24,10 +24,10 @@ func (v *View) bind(name *syntax.Name) binding {
 	b := binding{kind: ref.Kind, decl: ref.Decl, builtin: ref.Builtin}
 	switch ref.Kind {
 	case sema.Variable:
-		if d := v.file.DeclAt(name.Start); d != nil && d.Param != nil {
-			b.decl = d
-		} else if ref.Binding != nil {
+		if ref.Binding != nil {
 			b.forName = ref.Binding.Name
+		} else if d := v.file.DeclAt(name.Start); d != nil && d.Param != nil {
+			b.decl = d
 		}
 	case sema.Index:
 		b.kind, b.forName = sema.Variable, ref.Index
@@ -48,6 +48,16 @@ func (b binding) declaration() *syntax.Name {
 		return b.decl.Param
 	}
 	return b.decl.Name
+}
+
+// ownerOf is the declaration of which b is a parameter, or nil.
+func (v *View) ownerOf(b binding) *sema.Decl {
+	if b.forName != nil {
+		if d := v.file.DeclAt(b.forName.Start); d != nil && slices.Contains(d.Parameters, b.forName) {
+			return d
+		}
+	}
+	return nil
 }
 
 func (b binding) isDeclaredBy(name *syntax.Name) bool {
@@ -149,7 +159,7 @@ func (v *View) Occurrences(offset int) (list []Occurrence) {
 		return nil
 	}
 	target, stmts := v.bind(name), v.file.Syntax.Stmts
-	if target.kind == sema.Variable {
+	if target.kind == sema.Variable && v.ownerOf(target) == nil {
 		stmts = touching(stmts, name.Span)
 	}
 	for other := range v.namesIn(stmts...) {

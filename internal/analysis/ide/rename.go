@@ -59,7 +59,11 @@ func (v *View) Rename(ctx context.Context, offset int, newName string) ([]Edit, 
 	}
 	var edits []Edit
 	for _, occurrence := range v.Occurrences(offset) {
-		edits = append(edits, Edit{Span: occurrence.Span, Text: newName})
+		edit := Edit{Span: occurrence.Span, Text: newName}
+		if v.ownerOf(target) != nil && v.file.BlockAt(occurrence.Start) != nil {
+			edit.Text = sema.SolverName(newName)
+		}
+		edits = append(edits, edit)
 	}
 	after, err := v.after(ctx, edits)
 	if err != nil {

@@ -82,7 +82,7 @@ func (v *View) describeCall(ref sema.Ref, name string, argument int, markup Mark
 		forms = ref.Builtin.Forms
 		describeBuiltin(&doc, ref.Builtin)
 	case ref.Kind == sema.Declared && ref.Decl.Param != nil:
-		forms = [][]string{{ref.Decl.Param.Text}}
+		forms = [][]string{ref.Decl.Arguments()}
 		doc.code(v.flatten(ref.Decl.Span))
 		doc.prose(v.file.Syntax.Doc(ref.Decl))
 	case ref.Kind == sema.Keyword && ref.Spelling == "roots":

@@ -161,7 +161,7 @@ func eachSite(root syntax.Node, visit func(syntax.Expr, site) bool) {
 func isHead(n, parent syntax.Node) bool {
 	switch parent := parent.(type) {
 	case *syntax.Decl:
-		return n == parent.Name || n == parent.Param
+		return n != parent.Body
 	case *syntax.Call:
 		return n == parent.Name
 	case *syntax.Derivative:
@@ -171,7 +171,8 @@ func isHead(n, parent syntax.Node) bool {
 	case *syntax.Block:
 		return n == parent.Name
 	case *syntax.Bad:
-		return n == parent.Name || n == parent.Param
+		_, isName := n.(*syntax.Name)
+		return isName
 	}
 	return false
 }

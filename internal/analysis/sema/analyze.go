@@ -107,7 +107,7 @@ func (a *analyzer) declareAll() {
 			f.Asserts = append(f.Asserts, &Assert{Syntax: s})
 		case *syntax.Bad:
 			if s.Name != nil && s.Kind == syntax.DeclStmt {
-				f.Decls = append(f.Decls, &Decl{Span: s.Span, Name: s.Name, Param: s.Param})
+				f.Decls = append(f.Decls, &Decl{Span: s.Span, Name: s.Name, Param: s.Param, Parameters: s.Parameters})
 			} else if s.Name != nil && s.Kind == syntax.BlockStmt {
 				f.Blocks = append(f.Blocks, newBlock(s.Span, s.Name, s.Rows, false))
 			} else if s.Kind == syntax.AssertStmt {
@@ -130,7 +130,7 @@ func (a *analyzer) declareAll() {
 }
 
 func newDecl(s *syntax.Decl) *Decl {
-	return &Decl{Span: s.Span, Name: s.Name, Param: s.Param, Body: s.Body}
+	return &Decl{Span: s.Span, Name: s.Name, Param: s.Param, Parameters: s.Parameters, Body: s.Body}
 }
 
 func (a *analyzer) declare(names map[string]*Decl, d *Decl) {

@@ -27,6 +27,7 @@ type Assert struct {
 	Parts []solver.Expr
 
 	constant, idleCount bool
+	lacks               string // as of a [Decl]
 }
 
 // Range is that of the statement.
@@ -45,8 +46,11 @@ func (a *Assert) Family() solver.Family { return solver.Family{On: a.On, For: a.
 
 // Err is why a cannot be put to the solver, or nil if it can.
 func (a *Assert) Err() error {
-	if a.State == TooLarge {
+	switch a.State {
+	case TooLarge:
 		return errors.New("an expression is too large to write out within the budget")
+	case Multivariate:
+		return errors.New(a.lacks + a.Hint())
 	}
 	return Value{State: a.State}.Err()
 }
@@ -120,7 +124,7 @@ func (l *lowerer) assert(s *syntax.Assert) *Assert {
 			assert.On = on
 		}
 	}
-	if r.state == Valid && !assert.Claim.HasCount() && assert.For == nil {
+	if assert.lacks = l.lacks; r.state == Valid && !assert.Claim.HasCount() && assert.For == nil {
 		assert.Chain = newChain(s.Claim, r.sides)
 	}
 	return assert

@@ -72,6 +72,8 @@ func (a *analyzer) findTarget(b *Block) {
 		}
 	case b.Target.Block != nil:
 		d = diag.New(diag.Duplicate, b.Name, "%s already has a block on line %d", name, a.line(b.Target.Block))
+	case b.Target.State == Multivariate:
+		d = diag.New(diag.NotExpInt, b.Name, "%s has no sequence, as %v: %s", name, b.Target.Err(), b.Target.Lacks)
 	default:
 		b.Target.Block = b
 		return

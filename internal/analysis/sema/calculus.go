@@ -54,11 +54,13 @@ func (l *lowerer) proved(kind string, at syntax.Node, u solver.Expr, ends []solv
 ) Value {
 	l.proofs++
 	key := proofKey{kind: kind, operand: u.Key(), opts: proofShare(l.file.Options, l.proofs)}
+	general := hasParameters(u)
 	for i, end := range ends {
 		if key.ends[i].infinite = end.Infinite; end.Infinite == 0 {
-			key.ends[i].at = end.At.Key()
+			key.ends[i].at, general = end.At.Key(), general || hasParameters(end.At)
 		}
 	}
+	l.specific = l.specific || general
 	found, known := l.file.proofs.Peek(key)
 	if !known {
 		ctx := l.ctx
@@ -82,10 +84,15 @@ func (l *lowerer) proved(kind string, at syntax.Node, u solver.Expr, ends []solv
 			return Value{State: Pending}
 		}
 	}
-	if found.err != nil {
-		return l.fail(l.unproved(kind, at, found.err))
+	switch {
+	case found.err == nil:
+		return valid(found.result)
+	case general && kind == "solution":
+		return l.lack(at, "a solution needs numbers, and not a parameter")
+	case general && !errors.Is(found.err, errSolverFailed):
+		return l.lack(at, "no one "+kind+" is known to serve for all values")
 	}
-	return valid(found.result)
+	return l.fail(l.unproved(kind, at, found.err))
 }
 
 func (l *lowerer) unproved(kind string, at syntax.Node, err error) diag.Diagnostic {
@@ -121,6 +128,8 @@ func (l *lowerer) primed(at syntax.Node, name *syntax.Name, order int, call *syn
 	switch ref := l.lookup(name); {
 	case ref.Kind == Unknown:
 		return l.unknown(name, call)
+	case ref.Kind == Declared && ref.Decl.Parameters != nil:
+		return l.withoutValues(at, ref.Decl)
 	case ref.Kind == Declared:
 		return l.differentiate(at, ref.Decl.Value, order)
 	case call != nil && ref.Kind == Builtin && len(ref.Builtin.Forms) == 1 && len(ref.Builtin.Forms[0]) == 1 && !ref.isBuiltin("diff"):

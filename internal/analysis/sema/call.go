@@ -36,7 +36,7 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 		return l.unknown(call.Name, call)
 	}
 	switch ref, n := l.scope.Lookup(call.Name.Text), len(call.Args); {
-	case call.Primes > 0:
+	case call.Primes > 0 && (ref.Decl == nil || ref.Decl.Parameters == nil):
 		return l.primedCall(call)
 	case ref.IsSeries() && n == 4:
 		return l.series(call, l.lookup(call.Name).Builtin)
@@ -70,6 +70,8 @@ func (l *lowerer) call(call *syntax.Call, tight bool) Value {
 			return l.wrongCount(call, ref)
 		}
 		return l.callBuiltin(ref.Builtin, call, args)
+	case ref.Decl.Parameters != nil:
+		return l.instance(call, ref.Decl, args)
 	case len(args) != 1:
 		return l.wrongCount(call, ref)
 	default:
@@ -113,6 +115,8 @@ func (l *lowerer) callBuiltin(builtin *solver.Builtin, call *syntax.Call, args [
 		return valid(result)
 	case !isBad:
 		return Value{State: TooLarge}
+	case exprs[bad.Index].IsConstant() && hasParameters(exprs[bad.Index]):
+		return l.lack(call.Args[bad.Index], bad.Message)
 	}
 	d := diag.New(diag.BadArgument, call.Args[bad.Index], "%s", bad.Message)
 	if builtin.Name == "int" && exprs[1].Key() == solver.X().Key() {
@@ -168,6 +172,8 @@ func (l *lowerer) wrongCount(call *syntax.Call, ref Ref) Value {
 	want := "takes one argument"
 	if ref.Kind == Builtin {
 		want = "is written " + usage(call.Name.Text, ref.Builtin)
+	} else if ref.Decl.Parameters != nil {
+		want = "is written " + diag.Quote(ref.Decl.Head(call.Name.Text))
 	}
 	return l.fail(diag.New(diag.BadArgument, call, "%s %s, but has %s here",
 		diag.Quote(call.Name.Text), want, words.Count(len(call.Args), "argument")))

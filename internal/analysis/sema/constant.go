@@ -22,6 +22,7 @@ func (s Scope) Varies(e syntax.Expr) (found bool) {
 		case *syntax.Call:
 			switch ref := s.Lookup(n.Name.Text); {
 			case ref.Kind == Declared && !ref.Decl.varies:
+				found = len(n.Args) > 1 && slices.ContainsFunc(n.Args[1:], s.Varies)
 			case ref.Kind == Declared:
 				found = slices.ContainsFunc(n.Args, s.Varies)
 			case ref.bindsVariable(n):
@@ -69,7 +70,7 @@ func (s Scope) namesIn(claim *syntax.Assert) (found claimNames) {
 		if d := ref.Decl; d != nil && d.Param != nil {
 			always, seen := called[d]
 			called[d] = !isOperand && (always || !seen)
-			if !d.varies {
+			if !d.varies && d.Parameters == nil {
 				found.inert = d
 			}
 		} else if isOperand && ref.Kind != Index && ref.Kind != Variable && !s.Varies(name) {

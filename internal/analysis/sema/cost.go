@@ -9,25 +9,31 @@ import (
 
 // What a statement spends on being written out, in default budgets. budget.go has what it may.
 
-// compose is f at u. The solver does not tell what it spent, so the cost is
-// found by trying ever larger budgets.
+// compose is f at u.
 func (l *lowerer) compose(f, u solver.Expr) Value {
-	const smallestTry = 5e-5 // composes about ten nodes
-	const largestTry = 1e3   // a graph that is too deep fails under any budget
 	if u.Key() == solver.X().Key() {
 		return valid(f)
 	}
+	v, _ := l.metered(func(opts solver.Options) (solver.Expr, error) { return solver.Compose(l.ctx, f, u, opts) })
+	return v
+}
+
+// metered is the result of a job of the solver, or [TooLarge]. The solver does not tell
+// what it spent, so the cost is found by trying ever larger budgets.
+func (l *lowerer) metered(job func(solver.Options) (solver.Expr, error)) (Value, error) {
+	const smallestTry = 5e-5 // composes about ten nodes
+	const largestTry = 1e3   // a graph that is too deep fails under any budget
 	for try := smallestTry; try <= min(l.left(), largestTry); try *= 4 {
-		result, err := solver.Compose(l.ctx, f, u, solver.Options{Budget: try})
+		result, err := job(solver.Options{Budget: try})
 		l.cost += try / 2
 		if err == nil {
-			return valid(result)
+			return valid(result), nil
 		}
 		if !errors.Is(err, solver.ErrOverBudget) {
-			break
+			return Value{State: TooLarge}, err
 		}
 	}
-	return Value{State: TooLarge}
+	return Value{State: TooLarge}, nil
 }
 
 // afford counts the arithmetic that a number of so many bits will cost, and

@@ -7,6 +7,7 @@
 package sema
 
 import (
+	"crypto/sha256"
 	"errors"
 	"sort"
 
@@ -43,7 +44,7 @@ type State uint8
 // The states, from worst to best. An expression is no better than its parts.
 const (
 	Broken       State = iota // it, or something that it uses, has an error
-	Multivariate              // it has a second variable, which the solver does not take
+	Multivariate              // it needs a value for an index or a parameter
 	Pending                   // it waits for a proof, in a [Draft] or from [Scope.Lower]
 	TooLarge                  // building it was over budget
 	Valid
@@ -68,7 +69,7 @@ func (v Value) Err() error {
 	case Pending:
 		return errors.New("it is still being worked out")
 	case Multivariate:
-		return errors.New("it has more than one variable")
+		return errors.New("it has a meaning only for given values of its parameters")
 	case Broken:
 		return errors.New("it has an error, or uses a declaration that has one")
 	}
@@ -78,10 +79,13 @@ func (v Value) Err() error {
 // A Decl is a declaration, or a row of a block.
 type Decl struct {
 	syntax.Span
-	Name  *syntax.Name
-	Param *syntax.Name // nil without a variable of its own
-	Body  syntax.Expr  // nil after a syntax error
+	Name       *syntax.Name
+	Param      *syntax.Name // nil without a variable of its own
+	Parameters []*syntax.Name
+	Body       syntax.Expr // nil after a syntax error
 	Value
+	// Lacks says why it is [Multivariate], if it is. A call with values may still have a meaning.
+	Lacks string
 	// Uses holds the declarations that Body names, each once.
 	Uses []*Decl
 	// Duplicate is true if the name refers to an earlier declaration.
@@ -89,8 +93,12 @@ type Decl struct {
 	Block     *Block // its sequence block, if it has one
 	RowOf     *Block // the block of which it is a row, if it is one
 
-	varies   bool  // it is valid, and its variable reaches it
-	fault    *Decl // if it is broken: it, or the one below it that has the error
+	varies bool // it has a meaning, and its variable reaches it
+	// specific is true if its body means more for given values of its parameters than Expr does,
+	// as that of `sum(k, 0, n, x^k)` or of an improper integral does. A call then lowers it again.
+	specific bool
+	recipe   [sha256.Size]byte // all that such a lowering depends on
+	fault    *Decl             // if it is broken: it, or the one below it that has the error
 	progress progress
 	users    int32 // the declarations that name it
 	chain    int32 // the length of the longest chain of uses below it, less mere aliases

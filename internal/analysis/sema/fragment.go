@@ -68,6 +68,8 @@ func (s Scope) value(ctx context.Context, text string, errs []*syntax.Error, low
 		d := diag.New(diag.OverBudget, whole, "this is too large to write out within the budget")
 		d.Severity = diag.Error
 		l.fail(d)
+	case v.State == Multivariate:
+		l.fail(diag.New(diag.BadArgument, whole, "%v: %s", v.Err(), l.lacks))
 	case v.State == Broken && !diag.HasErrors(l.reports):
 		l.fail(diag.New(diag.UnknownName, whole, "this uses a declaration that has an error"))
 	}

@@ -16,23 +16,34 @@ import (
 // A lowerer turns the expressions of one statement into the solver's.
 type lowerer struct {
 	*analyzer
-	scope           Scope
-	decl            *Decl          // nil unless the statement is one
-	assertion       *syntax.Assert // likewise
-	reports         []diag.Diagnostic
-	inTerms         map[report]bool // those within sums, which would come again with each term
-	errors          int             // among reports
-	cost            float64
-	terms, operands int64 // that its sums and products have come to
-	proofs          int32 // that it has asked for
-	// volatile is true if the reports depend on more than a [loweringKey].
-	volatile bool
+	scope     Scope
+	decl      *Decl          // nil unless the statement is one
+	assertion *syntax.Assert // likewise
+	reports   []diag.Diagnostic
+	inTerms   map[report]bool // those within sums, which would come again with each term
+	errors    int             // among reports
+	spent
+
+	given map[string]solver.Expr // the values of the parameters, by [SolverName], in the body of a call
+	depth int                    // of such calls
+	lacks string                 // why it is [Multivariate]
 
 	// These place a fault for its fixes.
 	body       syntax.Span   // the expressions in which the variable may stand
 	formula    *formula      // of body, read on demand
 	around     []syntax.Expr // down to the one being lowered
 	inConstant bool
+}
+
+// spent is what a statement has gathered, in its own text and in the bodies that it calls.
+type spent struct {
+	cost            float64
+	terms, operands int64 // that its sums and products have come to
+	proofs          int32 // that it has asked for
+	expansions      map[expansionKey]expansion
+	specific        bool // as of a [Decl]
+	// volatile is true if the reports depend on more than a [loweringKey].
+	volatile bool
 }
 
 type report struct {
@@ -105,7 +116,7 @@ func (l *lowerer) expr(e syntax.Expr) Value { return l.operand(e, false) }
 func (l *lowerer) operand(e syntax.Expr, tight bool) Value {
 	l.around = append(l.around, e)
 	defer func() { l.around = l.around[:len(l.around)-1] }()
-	if l.scope.index != nil {
+	if l.scope.index != nil || l.depth > 0 {
 		l.operands, l.cost = l.operands+1, l.cost+operandCost
 	}
 	switch e := e.(type) {
@@ -235,7 +246,7 @@ func (l *lowerer) name(name *syntax.Name) Value {
 	switch ref := l.lookup(name); ref.Kind {
 	case Variable:
 		if ref.Spelling != l.scope.Variable {
-			return valid(solver.Parameter(SolverName(ref.Spelling)))
+			return l.parameter(ref)
 		}
 		return valid(solver.X())
 	case Index:
@@ -244,6 +255,9 @@ func (l *lowerer) name(name *syntax.Name) Value {
 		}
 		return Value{State: Multivariate}
 	case Declared:
+		if ref.Decl.Parameters != nil {
+			return l.withoutValues(name, ref.Decl)
+		}
 		if !l.afford(rationalBits(ref.Decl.Value)) {
 			return Value{State: TooLarge}
 		}

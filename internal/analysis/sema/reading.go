@@ -28,7 +28,7 @@ func (s Scope) Definition(text string, orEquation bool) *syntax.Decl {
 	if d == nil || s.Lookup(d.Name.Text).Kind != Unknown || d.Name.Text == d.Variable() {
 		return nil
 	}
-	inner := Scope{File: s.File, Variable: d.Variable()}
+	inner := s.File.ScopeOf(newDecl(d))
 	var varies, recurs bool
 	inner.inspect(d.Body, func(inner Scope, n syntax.Node) bool {
 		if name, ok := n.(*syntax.Name); ok {

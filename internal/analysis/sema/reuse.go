@@ -2,6 +2,8 @@ package sema
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -12,15 +14,18 @@ import (
 type loweringKey struct {
 	text    string
 	uses    string // the name, form and value of each declaration that it uses
+	locals  string // the parameters that a row may use
 	starved bool   // the file's credit had run out
 }
 
 // A lowering is the outcome for a statement, wherever in the file it stands.
 type lowering struct {
-	value   Value
-	assert  *Assert           // less its Syntax, Text, Scope and Uses
-	reports []diag.Diagnostic // with offsets from the start of the statement
-	cost    float64
+	value    Value
+	lacks    string
+	specific bool
+	assert   *Assert           // less its Syntax, Text, Scope and Uses
+	reports  []diag.Diagnostic // with offsets from the start of the statement
+	cost     float64
 }
 
 // lowerOnce runs lower on a statement, unless the previous version of the file
@@ -28,12 +33,15 @@ type lowering struct {
 // does not grow with the number of edits.
 func (a *analyzer) lowerOnce(stmt syntax.Node, scope Scope, uses []*Decl, lower func(*lowerer) *lowering) *lowering {
 	start := stmt.Range().Start
-	key := loweringKey{a.file.Source(stmt), a.describe(uses), a.credit <= 0}
+	key := loweringKey{text: a.file.Source(stmt), uses: a.describe(uses), starved: a.credit <= 0}
+	if scope.Block != nil && scope.bound != nil {
+		key.locals = strings.Join(scope.Variables(), " ")
+	}
 	result, reusable := a.previous[key]
 	if !reusable {
 		l := a.lowerer(scope)
 		result = lower(l)
-		result.cost, reusable = l.cost, !l.volatile
+		result.cost, result.lacks, result.specific, reusable = l.cost, l.lacks, l.specific, !l.volatile
 		for _, d := range l.reports {
 			result.reports = append(result.reports, d.Moved(-start))
 		}
@@ -51,9 +59,9 @@ func (a *analyzer) lowerOnce(stmt syntax.Node, scope Scope, uses []*Decl, lower 
 func (a *analyzer) describe(uses []*Decl) string {
 	text := a.scratch[:0]
 	for _, d := range uses {
-		text = append(text, d.Name.Text...)
-		if d.Param != nil {
-			text = append(append(text, '('), d.Param.Text...)
+		text = append(text, d.Head(d.Name.Text)...)
+		if d.specific {
+			text = append(append(text, '!'), d.recipe[:]...)
 		}
 		if d.varies {
 			text = append(text, '~')
@@ -83,10 +91,17 @@ func (a *analyzer) lowerDecl(d *Decl) {
 		d.Value = l.expr(d.Body)
 		a.credit -= l.cost
 	default:
-		d.Value = a.lowerOnce(d, scope, d.Uses, func(l *lowerer) *lowering {
+		result := a.lowerOnce(d, scope, d.Uses, func(l *lowerer) *lowering {
 			l.decl, l.body = d, d.Body.Range()
-			return &lowering{value: l.expr(d.Body)}
-		}).value
+			value := l.expr(d.Body)
+			for _, fault := range d.repeatedNames() {
+				value = l.fail(fault)
+			}
+			return &lowering{value: value}
+		})
+		if d.Value, d.Lacks, d.specific = result.value, result.lacks, result.specific && d.Parameters != nil; d.specific {
+			d.recipe = sha256.Sum256([]byte(a.file.Source(d) + "\x00" + a.describe(d.Uses)))
+		}
 		if d.State == TooLarge && d.RowOf == nil {
 			a.report(diag.New(diag.OverBudget, d.Name, "%s is too large to write out within the budget", diag.Quote(d.Name.Text)))
 		}
@@ -96,7 +111,7 @@ func (a *analyzer) lowerDecl(d *Decl) {
 	} else if d.OK() && d.RowOf == nil {
 		d.link()
 	}
-	d.varies = d.OK() && !d.Expr.IsConstant() && scope.Varies(d.Body)
+	d.varies = (d.State == Multivariate || d.OK() && !d.Expr.IsConstant()) && scope.Varies(d.Body)
 }
 
 func (a *analyzer) lowerAssert(assert *Assert) {

@@ -17,11 +17,9 @@ type Scope struct {
 	Block    *Block // nil outside a block
 	Variable string
 
-	bound map[string]*syntax.Binding // the `for` names of an assertion
+	bound map[string]*syntax.Binding // the `for` names of an assertion, or the parameters of a declaration
 	bare  *Decl                      // a name that brings x into an assertion that does not write it
 	index *index                     // of the innermost sum or product
-
-	besideRows bool
 }
 
 // A RefKind is a sort of thing that a name can refer to.
@@ -31,7 +29,7 @@ type RefKind uint8
 const (
 	Unknown  RefKind = iota
 	Declared         // a declaration or a row
-	Variable         // or any `for` name
+	Variable         // or any parameter or `for` name
 	Builtin
 	Keyword // inf or roots, which belong in assertions
 	Index   // of a sum or product
@@ -48,7 +46,7 @@ type Ref struct {
 	Kind    RefKind
 	Decl    *Decl           // if Kind is Declared
 	Builtin *solver.Builtin // if Kind is Builtin
-	Binding *syntax.Binding // if Kind is Variable, and it is a `for` name; after a syntax error it has no In
+	Binding *syntax.Binding // if Kind is Variable, and it is a parameter or a `for` name; only one that parsed has an In
 	Index   *syntax.Name    // if Kind is Index: where it is introduced
 	// Spelling is the name in its usual letter case.
 	Spelling string
@@ -58,7 +56,18 @@ type Ref struct {
 func (f *File) Scope() Scope { return Scope{File: f, Variable: syntax.DefaultVariable} }
 
 // ScopeOf is that of the body of d.
-func (f *File) ScopeOf(d *Decl) Scope { return Scope{File: f, Block: d.RowOf, Variable: d.Variable()} }
+func (f *File) ScopeOf(d *Decl) Scope {
+	if d.RowOf != nil {
+		return f.scopeIn(d.RowOf)
+	}
+	return Scope{File: f, Variable: d.Variable()}.with(d.Parameters, func(name string) string { return name })
+}
+
+func (f *File) scopeIn(b *Block) Scope {
+	s := f.BlockScope(b.Target)
+	s.Block = b
+	return s
+}
 
 // ScopeAt is that of an expression at offset.
 func (f *File) ScopeAt(offset int) Scope {
@@ -77,7 +86,10 @@ func (f *File) statementScope(offset int) Scope {
 	if assert := nodeAt(f.unparsed, offset); assert != nil {
 		return assert.scope
 	}
-	return Scope{File: f, Block: f.BlockAt(offset), Variable: syntax.DefaultVariable}
+	if b := f.BlockAt(offset); b != nil {
+		return f.scopeIn(b)
+	}
+	return f.Scope()
 }
 
 // Resolve finds what a name in the tree of f refers to. The name that a
@@ -97,7 +109,7 @@ func (f *File) Resolve(name *syntax.Name) Ref {
 
 func declared(d *Decl) Ref { return Ref{Kind: Declared, Decl: d, Spelling: d.Name.Text} }
 
-// Lookup finds what a name would refer to. An index hides the variable and the `for` names, which hide
+// Lookup finds what a name would refer to. An index hides the variable, the parameters and the `for` names, which hide
 // the rows of a block, which hide the declarations, which hide the built-ins. Failing
 // all of those, the variable and the built-ins are found in any letter case.
 func (s Scope) Lookup(name string) Ref {
@@ -125,7 +137,7 @@ func (s Scope) Lookup(name string) Ref {
 	return Ref{}
 }
 
-// Variables lists the `for` names and the variable, each once.
+// Variables lists the parameters or `for` names and the variable, each once.
 func (s Scope) Variables() []string {
 	names := slices.Sorted(maps.Keys(s.bound))
 	if s.bound[s.Variable] == nil {
@@ -158,7 +170,7 @@ func (s Scope) decl(name string) *Decl {
 func (s Scope) hides(builtin string) bool { return s.isLocal(builtin) || s.decl(builtin) != nil }
 
 // Lower gives the meaning of any expression of the tree that lies in s. It is
-// [Multivariate] if it has the index of a sum around it, and may be [Pending].
+// [Multivariate] if it needs the index of a sum around it or a parameter, and may be [Pending].
 func (s Scope) Lower(ctx context.Context, e syntax.Expr) Value {
 	l := s.lowerer(ctx, s.File.Syntax.Text)
 	l.body, l.deadline = e.Range(), time.Now().Add(proofPatience)

@@ -175,6 +175,9 @@ func (l *lowerer) whole(e syntax.Expr, role string) (*big.Int, State) {
 	if n := v.Expr.Rational(); n != nil && n.IsInt() {
 		return n.Num(), Valid
 	}
+	if v.Expr.IsConstant() && hasParameters(v.Expr) {
+		return nil, l.lack(e, role+" must be a whole number, and not a parameter").State
+	}
 	return nil, l.fail(diag.New(diag.BadArgument, e, "%s must be a whole number, by rational arithmetic%s", role, l.atIndices())).State
 }
 

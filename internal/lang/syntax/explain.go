@@ -161,7 +161,7 @@ func (p *parser) declMismatch(rule *declRule) *Error {
 	if p.next == 0 || rule.Body != nil {
 		return p.leftOver()
 	}
-	return syntaxError(p.peek().Span, "a declaration has exactly one variable in its brackets, as in `f(t) = t^2`")
+	return syntaxError(p.peek().Span, "the brackets of a declaration hold its variable and then any parameters, as in `f(t) = t^2` or `f(t, a) = t^a`")
 }
 
 func (p *parser) blockMismatch(*blockRule) *Error {

@@ -7,9 +7,10 @@ type parser struct {
 	stream
 	roles
 	variable    string
-	inAssertion bool // `on` ends an expression
-	inList      bool // a comma ends an expression
-	compared    bool // the test that was read last has its comparison
+	head        []*Name // in the brackets of a declaration
+	inAssertion bool    // `on` ends an expression
+	inList      bool    // a comma ends an expression
+	compared    bool    // the test that was read last has its comparison
 	depth       int
 	errors      []*Error
 	stopped     bool // by an error after which the rest cannot be read

@@ -20,8 +20,8 @@ type (
 		Assertion *assertionRule `parser:"| @@"`
 	}
 	declRule struct {
-		Param variable `parser:"Name [ Open @@ Close ]"`
-		Body  Expr     `parser:"'=' @@"`
+		Names []variable `parser:"Name [ Open @@ { ',' @@ } Close ]"`
+		Body  Expr       `parser:"'=' @@"`
 	}
 	blockRule struct { // each row is a declRule
 		Open lexer.Token `parser:"'sequence' Name @'{'"`
@@ -57,18 +57,28 @@ type (
 		Close lexer.Token `parser:"@( ')' | ']' )"`
 	}
 
-	variable Expr  // a name, which is the variable from there on
+	variable Expr  // a name, which is the variable or a parameter from there on
 	bound    Expr  // a sum that a comma ends
 	side     Expr  // a sum in a comparison
 	group    Claim // "(" claimRule ")", matched apart so that its depth is counted
 )
+
+// MaxParameters bounds those of one declaration.
+const MaxParameters = 100
 
 func (p *parser) variableName() variable {
 	if p.peek().Kind != TokenName {
 		return nil
 	}
 	name := p.name()
-	p.variable = name.Text
+	switch p.head = append(p.head, name); {
+	case len(p.head) == 1:
+		p.variable, p.forNames = name.Text, map[string]bool{}
+	case len(p.head) > 1+MaxParameters:
+		p.stop(limitError(name.Span, "a declaration can have at most %d parameters", MaxParameters))
+	default:
+		p.forNames[name.Text] = true
+	}
 	return name
 }
 
@@ -119,12 +129,15 @@ func (p *parser) innerClaim() (claim Claim) {
 // has shown which, so the match starts at that rule.
 func (p *parser) statement(span Span, kind StmtKind) (stmt Stmt) {
 	var name, param *Name
+	var parameters []*Name
 	switch kind {
 	case DeclStmt:
 		r := match(p, p.declMismatch)
 		name = p.nameAt(0) // quicker than a capture
-		param, _ = r.Param.(*Name)
-		stmt = &Decl{span, name, param, r.Body}
+		if p.head != nil {
+			param, parameters = p.head[0], append(parameters, p.head[1:]...)
+		}
+		stmt = &Decl{span, name, param, parameters, r.Body}
 	case BlockStmt:
 		r := match(p, p.blockMismatch)
 		name = p.nameAt(1)
@@ -133,7 +146,7 @@ func (p *parser) statement(span Span, kind StmtKind) (stmt Stmt) {
 		stmt = p.assertion()
 	}
 	if len(p.errors) > 0 {
-		return &Bad{Span: span, Kind: kind, Name: name, Param: param}
+		return &Bad{Span: span, Kind: kind, Name: name, Param: param, Parameters: parameters}
 	}
 	return stmt
 }

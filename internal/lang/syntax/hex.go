@@ -59,19 +59,23 @@ func (s *stream) xNames() (names map[string]bool) {
 }
 
 // settleHex lexes a statement again if it has a hexadecimal number, now with
-// the names of f, which may be nil, and its own variable, in any letter case.
+// the names of f, which may be nil, and its own variable and parameters, in any letter case.
 func (f *File) settleHex(s stream) (_ stream, hasHex bool) {
 	if !slices.ContainsFunc(s.tokens, func(token Token) bool {
 		return token.Kind == TokenNumber && s.text[token.Start] == '0' && isHex(visible(s.text[token.Start:token.End]))
 	}) {
 		return s, false
 	}
-	variable := ""
+	var own []string
 	if s.kindAt(0) == DeclStmt && s.at(1).Kind == TokenOpen {
-		variable = visible(s.spelling(s.at(2)))
+		for i := 2; s.at(i).Kind == TokenName && len(own) <= MaxParameters; i += 2 {
+			if own = append(own, visible(s.spelling(s.at(i)))); s.at(i+1).Kind != TokenComma {
+				break
+			}
+		}
 	}
 	again, _ := newStream(scanner{s.text[:s.span().End], s.span().Start, func(name string) bool {
-		return f != nil && f.xNames[name] || strings.EqualFold(name, variable)
+		return f != nil && f.xNames[name] || slices.ContainsFunc(own, func(word string) bool { return strings.EqualFold(name, word) })
 	}}, nil)
 	return again, true
 }

@@ -71,6 +71,12 @@ func (s *speller) statement(stmt Stmt) []piece {
 		if stmt.Param != nil {
 			s.add("(", Span{})
 			s.expr(stmt.Param)
+			s.forNames = map[string]bool{}
+			for _, name := range stmt.Parameters {
+				s.add(",", Span{})
+				s.spaceDue, s.forNames[name.Text] = true, true
+				s.expr(name)
+			}
 			s.add(")", Span{})
 		}
 		s.addSpaced("=", Span{})

@@ -35,7 +35,7 @@ func moveStmt(stmt Stmt, distance int) Stmt {
 	}
 	m := move(distance)
 	if decl, ok := stmt.(*Decl); ok {
-		return &Decl{m.span(decl.Span), m.name(decl.Name), m.name(decl.Param), m.expr(decl.Body)}
+		return &Decl{m.span(decl.Span), m.name(decl.Name), m.name(decl.Param), moveAll(decl.Parameters, m.name), m.expr(decl.Body)}
 	}
 	old := stmt.(*Assert)
 	return &Assert{m.span(old.Span), m.claim(old.Claim), m.interval(old.On), moveAll(old.For, m.binding)}

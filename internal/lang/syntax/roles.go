@@ -7,8 +7,8 @@ import "slices"
 // back. A statement with at most one comparison has no connective, so one that
 // uses `and` or `or` as a name reads as a product.
 type roles struct {
-	brackets  []bracket // by token; nil if there is no comparison
-	forNames  map[string]bool
+	brackets  []bracket             // by token; nil if there is no comparison
+	forNames  map[string]bool       // or the parameters of a declaration
 	barFaults map[int]func() *Error // by the first of some bars that do not pair up in one way
 }
 

@@ -36,12 +36,14 @@ type Stmt interface {
 	stmt()
 }
 
-// A Decl is `name = body` or `name(param) = body`.
+// A Decl is `name = body`, `name(t) = body` or `name(t, a, b) = body`.
 type Decl struct {
 	Span
 	Name  *Name
 	Param *Name // nil without a variable of its own
-	Body  Expr
+	// Parameters has the names after Param. They are not checked.
+	Parameters []*Name
+	Body       Expr
 }
 
 // Variable is the name of the variable in d's body.
@@ -144,10 +146,11 @@ type Interval struct {
 // so that uses of its name are not reported as well.
 type Bad struct {
 	Span
-	Kind  StmtKind
-	Name  *Name   // the name declared, or the block's; may be nil
-	Param *Name   // may be nil
-	Rows  []*Decl // the rows of a block that did parse
+	Kind       StmtKind
+	Name       *Name // the name declared, or the block's; may be nil
+	Param      *Name // may be nil
+	Parameters []*Name
+	Rows       []*Decl // the rows of a block that did parse
 }
 
 // A StmtKind is what a [Bad] statement set out to be.
@@ -205,7 +208,7 @@ type If struct {
 }
 
 // A Call is a name followed by brackets, or a root sign and its operand. The
-// variable or a `for` name followed by brackets is a [Product] instead. A Call binds
+// variable, a parameter or a `for` name followed by brackets is a [Product] instead. A Call binds
 // tighter than ^ and /, so it can be reread as a product only where it is neither an
 // operand of a [Power] nor a divisor.
 type Call struct {

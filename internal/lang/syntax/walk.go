@@ -14,12 +14,12 @@ func Inspect(n Node, visit func(Node) bool) {
 	}
 	switch n := n.(type) {
 	case *Decl:
-		inspectHead(n.Name, n.Param, nil, visit)
+		inspectHead(n.Name, n.Param, n.Parameters, nil, visit)
 		Inspect(n.Body, visit)
 	case *Block:
-		inspectHead(n.Name, nil, n.Rows, visit)
+		inspectHead(n.Name, nil, nil, n.Rows, visit)
 	case *Bad:
-		inspectHead(n.Name, n.Param, n.Rows, visit)
+		inspectHead(n.Name, n.Param, n.Parameters, n.Rows, visit)
 	case *Assert:
 		Inspect(n.Claim, visit)
 		if n.On != nil {
@@ -67,13 +67,14 @@ func Inspect(n Node, visit func(Node) bool) {
 	}
 }
 
-func inspectHead(name, param *Name, rows []*Decl, visit func(Node) bool) {
+func inspectHead(name, param *Name, parameters []*Name, rows []*Decl, visit func(Node) bool) {
 	if name != nil {
 		Inspect(name, visit)
 	}
 	if param != nil {
 		Inspect(param, visit)
 	}
+	inspectAll(parameters, visit)
 	inspectAll(rows, visit)
 }
 

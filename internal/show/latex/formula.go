@@ -110,7 +110,11 @@ func (s setter) head(d *syntax.Decl) string {
 	if d.Param == nil {
 		return Name(d.Name.Text)
 	}
-	return Name(d.Name.Text) + "(" + Name(d.Param.Text) + ")"
+	names := Name(d.Param.Text)
+	for _, name := range d.Parameters {
+		names += ", " + Name(name.Text)
+	}
+	return Name(d.Name.Text) + "(" + names + ")"
 }
 
 func (s setter) name(n *syntax.Name) string {

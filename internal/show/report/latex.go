@@ -28,7 +28,7 @@ type Written struct {
 
 // WrittenAs is that of a declaration whose body has parsed.
 func WrittenAs(file *sema.File, d *sema.Decl) *Written {
-	return &Written{file.ScopeOf(d), &syntax.Decl{Name: d.Name, Param: d.Param, Body: d.Body}}
+	return &Written{file.ScopeOf(d), &syntax.Decl{Name: d.Name, Param: d.Param, Parameters: d.Parameters, Body: d.Body}}
 }
 
 // A paper is a document that gives the meaning of each name once, where it is first used.

@@ -18,7 +18,7 @@ func (s *Snapshot) BlockEdit(name string, sequence *solver.Sequence) (Edit, erro
 	if d == nil {
 		return Edit{}, fmt.Errorf("%s is not declared", diag.Quote(name))
 	}
-	edit, err := engine.BlockEdit(s.file, d, sequence, syntax.MaxBytes)
+	edit, err := engine.BlockEdit(context.Background(), s.file, d, sequence, s.file.Options, syntax.MaxBytes)
 	return Edit{edit.Start, edit.End, edit.Text}, err
 }
 

@@ -42,7 +42,7 @@ func newCheckCommand() *cobra.Command {
 		Short: "Report the diagnostics that the editor would show",
 		Long: `Check solves every declaration and verifies the result, and checks every sequence
 block and assertion. A PATH is a file, a folder (every .ei file below it), or -
-for standard input.
+for standard input. At a terminal, the text format ends with a count of the verdicts.
 
 It exits with 0 if there is no error, 1 if there is one, and 2 if a file cannot be
 read or written. docs/diagnostics.md explains each code.`,
@@ -65,6 +65,7 @@ read or written. docs/diagnostics.md explains each code.`,
 type checkedFile struct {
 	findings []report.Finding
 	notes    []string // about --fix, for standard error
+	tally    words.Tally
 }
 
 // A checkJob is one path, or the reason that it could not be listed.
@@ -94,19 +95,37 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	var all []report.Finding
 	var troubles []error
+	var tally words.Tally
 	err := inOrderAhead(cmd.Context(), len(jobs), jobs, c.checkFile, func(_ checkJob, file checkedFile, trouble error) error {
 		if trouble != nil {
 			troubles = append(troubles, trouble)
 			file.notes = append(file.notes, trouble.Error())
 		}
 		all = append(all, file.findings...)
+		tally.Add(file.tally)
 		return c.print(cmd, file)
 	})
 	if err != nil {
 		return err
 	}
 	c.progress.stop()
+	if out := cmd.OutOrStdout(); c.format == "text" && isTerminal(out) && len(jobs) > len(troubles) {
+		if _, err := fmt.Fprintln(out, closingCount(tally, all)); err != nil {
+			return err
+		}
+	}
 	return c.conclude(cmd.OutOrStdout(), all, troubles)
+}
+
+// closingCount counts the diagnostics too, since a file may fail with every assertion proved.
+func closingCount(tally words.Tally, findings []report.Finding) string {
+	failures := 0
+	for _, f := range findings {
+		if f.Severity == diag.Error {
+			failures++
+		}
+	}
+	return fmt.Sprintf("%s; %s, %s", tally, words.Count(failures, "error"), words.Count(len(findings)-failures, "warning"))
 }
 
 func (c *checkCommand) checkFile(ctx context.Context, job checkJob) (result checkedFile, err error) {
@@ -128,23 +147,24 @@ func (c *checkCommand) checkFile(ctx context.Context, job checkJob) (result chec
 		return result, err
 	}
 	checked := file.Text
-	found, err := c.checkText(ctx, checked, job)
+	found, tally, err := c.checkText(ctx, checked, job)
 	if err == nil && c.fix {
 		result.notes, err = recomputeBlocks(ctx, file, found)
 		if file.Text != checked {
-			found, err = c.checkText(ctx, file.Text, job)
+			found, tally, err = c.checkText(ctx, file.Text, job)
 		}
 	}
-	result.findings = report.Locate(name, file.Text, found)
+	result.findings, result.tally = report.Locate(name, file.Text, found), tally
 	return result, err
 }
 
-func (c *checkCommand) checkText(ctx context.Context, text string, job checkJob) ([]diag.Diagnostic, error) {
+func (c *checkCommand) checkText(ctx context.Context, text string, job checkJob) ([]diag.Diagnostic, words.Tally, error) {
 	file, err := sema.Analyze(ctx, text, c.opts, nil)
 	if err != nil {
-		return nil, err
+		return nil, words.Tally{}, err
 	}
-	return c.engine.Check(ctx, file, engine.CheckOptions{Progress: func(p engine.Progress) { job.progress(p.Done, p.Total) }})
+	last, err := c.engine.Examine(ctx, file, engine.CheckOptions{Progress: func(p engine.Progress) { job.progress(p.Done, p.Total) }})
+	return last.Diagnostics(), last.Tally(), err
 }
 
 // recomputeBlocks rewrites the faulty blocks of a file, and says what it did.

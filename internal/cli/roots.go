@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -62,7 +63,7 @@ func newRootsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "roots {PATH... | -e EXPR}",
 		Short: "Find every real root, with proof",
-		Long: `Roots finds all the real roots of each declaration, or of one expression or
+		Long: `Roots finds all the real roots of each function in a file, or of one expression or
 equation, with their multiplicities. Each root is proved to exist, its digits are
 certain, and there are proved to be no others. A part of the line that cannot be
 settled is listed as undecided, with the reason, and makes the exit code 1.
@@ -86,6 +87,11 @@ func (c *rootsCommand) run(cmd *cobra.Command, paths []string) error {
 	subjects, err := c.load(paths)
 	if err != nil {
 		return err
+	}
+	if c.format == "text" && c.name == "" && !c.inline() && len(subjects) > 0 {
+		if subjects = slices.DeleteFunc(subjects, subject.isConstant); len(subjects) == 0 {
+			warnf(cmd, "there are only constants here; eval prints their values")
+		}
 	}
 	var all []report.RootSearch
 	err = inOrder(cmd.Context(), subjects, c.roots, func(s subject, set *solver.RootSet, err error) error {

@@ -37,7 +37,7 @@ func (c *solveCommand) writeFile(subjects []subject) error {
 	err = inOrder(c.cmd.Context(), subjects, rationed(subjects, c.opts, c.solve), func(s subject, solution report.Solution, err error) error {
 		var edit syntax.Edit
 		if err == nil {
-			edit, err = engine.BlockEdit(file, file.Decl(s.Name.Text), solution.Sequence, syntax.MaxBytes)
+			edit, err = engine.BlockEdit(c.cmd.Context(), file, file.Decl(s.Name.Text), solution.Sequence, c.opts, syntax.MaxBytes)
 		}
 		if err != nil {
 			c.fail(s, err)

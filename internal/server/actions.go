@@ -14,12 +14,9 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
-// How long a request for actions waits for solving, if the user asked for it and
-// if the editor did so at a move of the cursor.
-const (
-	invokedPatience   = 2 * time.Second
-	automaticPatience = 100 * time.Millisecond
-)
+// actionPatience is how long a request for actions waits for the check, and then for solving.
+// What takes longer is done once the action is chosen.
+const actionPatience = 100 * time.Millisecond
 
 var actionKinds = convert(
 	[]ide.ActionKind{ide.QuickFix, ide.RefactorRewrite, ide.RefactorExtract, ide.RefactorInline, ide.FixAll},
@@ -39,9 +36,8 @@ type actionRef struct {
 type actionParams struct {
 	Range   protocol.Range `json:"range"`
 	Context struct {
-		Only        []string                       `json:"only"`
-		TriggerKind protocol.CodeActionTriggerKind `json:"triggerKind"`
-		Diagnostics protocol.LSPAny                `json:"diagnostics"` // another tool's might not decode
+		Only        []string        `json:"only"`
+		Diagnostics protocol.LSPAny `json:"diagnostics"` // another tool's might not decode
 	} `json:"context"`
 }
 
@@ -67,14 +63,11 @@ func (p *actionParams) diagnosed(doc *document) (spans []ide.Span) {
 }
 
 func (s *server) codeActions(ctx context.Context, doc *document, params *actionParams) ([]any, error) {
-	if err := s.awaitSolving(ctx, doc); err != nil || doc.outOfStep {
+	if err := s.awaitSolving(ctx, doc, actionPatience); err != nil || doc.outOfStep {
 		return nil, err
 	}
 	request := ide.ActionRequest{
-		Span: doc.span(params.Range), Diagnosed: params.diagnosed(doc), Wants: params.wants, Patience: s.patience(invokedPatience),
-	}
-	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
-		request.Patience = s.patience(automaticPatience)
+		Span: doc.span(params.Range), Diagnosed: params.diagnosed(doc), Wants: params.wants, Patience: s.patience(actionPatience),
 	}
 	actions := doc.view().Actions(ctx, request)
 	if !s.can.resolveEdits && !s.wantsCommands() {
@@ -95,7 +88,7 @@ func (s *server) wantsCommands() bool {
 
 // computeInTime gives actions their edits, but for those that are too slow or fail.
 func (s *server) computeInTime(ctx context.Context, actions []ide.Action) {
-	ctx, cancel := context.WithTimeout(ctx, s.patience(invokedPatience))
+	ctx, cancel := context.WithTimeout(ctx, s.patience(actionPatience))
 	defer cancel()
 	for i := range actions {
 		if edits, err := actions[i].Resolve(ctx); err == nil {
@@ -175,10 +168,10 @@ func (s *server) findAction(data []byte) (editJob, error) {
 		return editJob{}, errMovedOn
 	}
 	request := ide.ActionRequest{
-		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Patience: s.patience(invokedPatience),
+		Span: doc.span(ref.Range), Wants: func(kind ide.ActionKind) bool { return kind == ref.Kind }, Chosen: ref.ID,
 	}
 	return editJob{doc, func(ctx context.Context) ([]ide.Edit, error) {
-		if err := s.awaitSolving(ctx, doc); err != nil {
+		if err := s.awaitSolving(ctx, doc, solvingPatience); err != nil {
 			return nil, err
 		}
 		for _, action := range doc.view().Actions(ctx, request) {

@@ -103,6 +103,7 @@ func TestBlockTooLargeIsNotOffered(t *testing.T) {
 	e.hoverUntil("power", "201 steps")
 	e.call("workspace/executeCommand", insertSequence("power"))
 	e.contains(e.awaitMethod("window/showMessage").at("message").text(), "too large", "eisf-lsp solve")
+	e.equal(e.lensTitles(), `["rank 0, 201 steps"]`)
 	if titles := show(e.call("textDocument/codeAction", e.at("power")).texts("title")); strings.Contains(titles, "(paper") {
 		t.Errorf("the actions are %s", titles)
 	}

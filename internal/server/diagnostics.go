@@ -83,7 +83,7 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 			s.publish(ctx, doc, found)
 		}
 	}
-	if time.Since(doc.created) > solvingPatience {
+	if time.Since(doc.created) > s.lensPatience(doc) {
 		s.refreshAnnotations()
 	}
 	doc.view().Engine().Trim(s.openStatements())
@@ -108,7 +108,7 @@ func (s *server) publish(ctx context.Context, doc *document, found []diag.Diagno
 		found = append([]diag.Diagnostic{diag.New(diag.NotChecked, doc.firstLine(), "not checked: %v", errOutOfStep)}, found...)
 	}
 	params := &protocol.PublishDiagnosticsParams{
-		URI: doc.uri, Version: protocol.NewOptional(doc.version), Diagnostics: convert(found, doc.diagnostic),
+		URI: doc.uri, Version: protocol.NewOptional(doc.version), Diagnostics: append(convert(found, doc.diagnostic), s.proofHints(doc)...),
 	}
 	// An edit or a close ends ctx under this lock, so nothing stale can follow it.
 	s.mu.Lock()
@@ -135,10 +135,10 @@ func (d *document) diagnostic(found diag.Diagnostic) protocol.Diagnostic {
 // diagnostics, which it needs for its fixes or its figures.
 const solvingPatience = 400 * time.Millisecond
 
-func (s *server) awaitSolving(ctx context.Context, doc *document) error {
+func (s *server) awaitSolving(ctx context.Context, doc *document, patience time.Duration) error {
 	select {
 	case <-doc.diagnosed:
-	case <-time.After(time.Until(doc.created.Add(s.patience(solvingPatience)))):
+	case <-time.After(time.Until(doc.created.Add(s.patience(patience)))):
 	case <-ctx.Done():
 	}
 	return ctx.Err()

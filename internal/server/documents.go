@@ -62,7 +62,13 @@ type document struct {
 	draft     *ide.View // set by analyze
 	hasView   atomic.Bool
 	created   time.Time
-	diagnosed chan struct{} // closed when work on its diagnostics has ended
+	diagnosed chan struct{}   // closed when work on its diagnostics has ended
+	active    context.Context // ends when a newer snapshot takes its place, or the file is closed
+
+	// Each of these ends the wait for the marks that were last sent unfinished.
+	awaitedHints, awaitedLenses atomic.Pointer[context.CancelFunc]
+	// owesProofs is true if marks were left out of an answer for which the client will not ask again.
+	owesProofs atomic.Bool
 }
 
 // view is the fullest that there is yet. It may be called once analyze has succeeded.
@@ -124,8 +130,8 @@ func (s *server) document(name uri.URI) *document {
 func (s *server) revise(f *file, next revision) {
 	opening := f.current == nil
 	f.stopDiagnosing()
-	doc := &document{revision: next, settings: s.settings, file: f, session: s.session, created: time.Now(), diagnosed: make(chan struct{})}
 	ctx, stop := context.WithCancel(s.ctx)
+	doc := &document{revision: next, settings: s.settings, file: f, session: s.session, created: time.Now(), diagnosed: make(chan struct{}), active: ctx}
 	f.current, f.stopDiagnosing = doc, stop
 	s.spawn(func() error {
 		defer close(doc.diagnosed)

@@ -225,5 +225,5 @@ func TestTypingAmongExplosiveDeclarations(t *testing.T) {
 	}
 	e.replace("1/(x - x)", "x^2")
 	e.hoverUntil("f =", "3 steps")
-	e.hoverUntil("big3", "Rank 1. The semi-Fourier sequence is still being worked out")
+	e.hoverUntil("big3", "The semi-Fourier sequence is still being worked out")
 }

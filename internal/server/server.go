@@ -88,7 +88,8 @@ type server struct {
 	replies sync.WaitGroup // requests that have not been answered
 	tasks   sync.WaitGroup // all other goroutines
 
-	progressSeen atomic.Int64 // numbers the progress tokens
+	progressSeen                  atomic.Int64 // numbers the progress tokens
+	askedForHints, askedForLenses atomic.Bool  // which a client may do without having said that it can
 
 	// Only the handlers that run in arrival order touch these.
 	phase   phase

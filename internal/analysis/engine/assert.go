@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -42,6 +43,11 @@ func (e *Engine) Prove(ctx context.Context, a *sema.Assert, opts solver.Options)
 // Explain is [Engine.Prove] with [Verdict.Steps].
 func (e *Engine) Explain(ctx context.Context, a *sema.Assert, opts solver.Options) (Verdict, error) {
 	return e.decide(ctx, a, opts, true)
+}
+
+// Argument is the query behind [Engine.Explain], for a valid assertion.
+func (e *Engine) Argument(a *sema.Assert, opts solver.Options) Query[solver.Proof] {
+	return e.proof(a, opts, true)
 }
 
 func (e *Engine) decide(ctx context.Context, a *sema.Assert, opts solver.Options, explain bool) (Verdict, error) {
@@ -124,6 +130,9 @@ func judge(a *sema.Assert, v solver.Proof, err error) Verdict {
 	if err != nil {
 		v = solver.Proof{Verdict: solver.Verdict{Detail: words.InVariable(err.Error(), a.Scope.Variable)}}
 	}
+	if !slices.ContainsFunc(a.Parts, func(part solver.Expr) bool { return !part.IsConstant() }) && !a.Claim.HasCount() {
+		v.Detail = words.WithoutPlace(v.Detail, a.Scope.Variable)
+	}
 	v.Detail += a.Hint()
 	verdict, text := Verdict{Outcome: v.Outcome, Why: v.Detail, Steps: v.Steps}, words.Verdict(v.Verdict, on != nil)
 	for i, value := range v.At {
@@ -131,6 +140,9 @@ func judge(a *sema.Assert, v solver.Proof, err error) Verdict {
 		verdict.At = append(verdict.At, Assignment{strings.TrimSuffix(a.For[i].Name, words.Escape), a.Scope.Respell(written)})
 	}
 	report := func(code diag.Code, at syntax.Node, text string) {
+		if code == diag.AssertUndecided && words.BudgetAdvice(text) != nil {
+			text += "; " + words.RaiseEither
+		}
 		verdict.Diagnostics = append(verdict.Diagnostics, diag.New(code, at, "%s", text))
 	}
 	switch {

@@ -32,7 +32,7 @@ func (e *Engine) InsertBlock(ctx context.Context, f *sema.File, d *sema.Decl, op
 	if err != nil {
 		return syntax.Edit{}, err
 	}
-	edit, err := BlockEdit(f, d, solved.Sequence, maxInsertBytes)
+	edit, err := BlockEdit(ctx, f, d, solved.Sequence, opts, maxInsertBytes)
 	if err == nil && len(f.Syntax.Text)+len(edit.Text)-(edit.End-edit.Start) > syntax.MaxBytes {
 		return syntax.Edit{}, ErrBlockTooLarge
 	}
@@ -41,8 +41,8 @@ func (e *Engine) InsertBlock(ctx context.Context, f *sema.File, d *sema.Decl, op
 
 // BlockEdit is the edit that makes a sequence the block of d, if that takes no
 // more than about limit bytes. The comments in an old block move to the top of
-// the new one.
-func BlockEdit(f *sema.File, d *sema.Decl, sequence *solver.Sequence, limit int) (syntax.Edit, error) {
+// the new one. The options are those of the sequence.
+func BlockEdit(ctx context.Context, f *sema.File, d *sema.Decl, sequence *solver.Sequence, opts solver.Options, limit int) (syntax.Edit, error) {
 	if d.Block != nil && !d.Block.Replaceable {
 		return syntax.Edit{}, fmt.Errorf("the block of %s has a line that would be lost; mend or remove it first", diag.Quote(d.Name.Text))
 	}
@@ -50,7 +50,8 @@ func BlockEdit(f *sema.File, d *sema.Decl, sequence *solver.Sequence, limit int)
 	if !ok {
 		return syntax.Edit{}, ErrBlockTooLarge
 	}
-	text, err := syntax.Format("sequence " + d.Name.Text + " {\n" + commentsIn(f, d.Block) + f.BlockScope(d).Respell(rows) + "}")
+	body := blockBody(ctx, d, sequence, rows, opts)
+	text, err := syntax.Format("sequence " + d.Name.Text + " {\n" + commentsIn(f, d.Block) + f.BlockScope(d).Respell(body) + "}")
 	if err != nil { // a row is beyond the limits of the language
 		return syntax.Edit{}, fmt.Errorf("%w (%w)", ErrBlockTooLarge, err)
 	}
@@ -61,18 +62,13 @@ func BlockEdit(f *sema.File, d *sema.Decl, sequence *solver.Sequence, limit int)
 	return f.Insertion(d, text), nil
 }
 
+// rowsText has the g's and h's, one a line.
 func rowsText(sequence *solver.Sequence, limit int) (string, bool) {
 	const shortestTerm = len(" + x")
 	if sequence.Terms() > limit/shortestTerm {
 		return "", false
 	}
 	var text strings.Builder
-	for _, generator := range sequence.Tower().Generators() {
-		fmt.Fprintf(&text, "%s = %s\n", generator.Name, generator.Definition)
-	}
-	if text.Len() > 0 {
-		text.WriteString("\n")
-	}
 	for i := 0; i < sequence.Len() && text.Len() <= limit; i++ {
 		g, h := sequence.Row(i)
 		fmt.Fprintf(&text, "g%d = %s\n", i+1, g)
@@ -81,6 +77,53 @@ func rowsText(sequence *solver.Sequence, limit int) (string, bool) {
 		}
 	}
 	return text.String(), text.Len() <= limit
+}
+
+// isTooLarge holds if the block of a sequence is. One that takes little memory is not written out to tell.
+func isTooLarge(sequence *solver.Sequence) bool {
+	const mostTextPerByte = 4
+	if sequence.Bytes() <= maxInsertBytes/mostTextPerByte {
+		return false
+	}
+	_, fits := rowsText(sequence, maxInsertBytes)
+	return !fits
+}
+
+// blockBody puts the generators that they need above the rows. Those of the strategy
+// [solver.Paper] stay to the letter. Others get a [ShortTower], with its constants in
+// place if the block is short, and is verified in that form.
+func blockBody(ctx context.Context, d *sema.Decl, sequence *solver.Sequence, rows string, opts solver.Options) string {
+	const mostTermsInPlace = 100
+	generators := needed(sequence.Tower().Generators(), rows)
+	body := func(lines []string, rows string) string {
+		return strings.TrimLeft(strings.Join(lines, "\n")+"\n\n"+rows, "\n")
+	}
+	if opts.Strategy == solver.Paper {
+		var lines []string
+		for _, g := range generators {
+			lines = append(lines, g.Name+" = "+g.Definition)
+		}
+		return body(lines, rows)
+	}
+	if short := Shorten(generators, true); len(short.Lines) < len(generators) && sequence.Terms() <= mostTermsInPlace {
+		if text := body(short.Lines, short.Write(rows)); verifies(ctx, d, text, opts) {
+			return text
+		}
+	}
+	short := Shorten(generators, false)
+	return body(short.Lines, short.Write(rows))
+}
+
+// verifies reports whether a body in the solver's spelling is a block of d.
+func verifies(ctx context.Context, d *sema.Decl, body string, opts solver.Options) bool {
+	name := d.Name.Text + "_function" // which hides no built-in
+	alone, err := sema.Analyze(ctx, fmt.Sprintf("%s = 0\nsequence %s {\n%s}", d.Head(name), name, body), opts, nil)
+	if err != nil || len(alone.Blocks) != 1 || !checkable(alone.Blocks[0]) || stateOf(alone.Blocks[0]) != sema.Valid {
+		return false
+	}
+	c, _ := newCertificate(alone.Blocks[0])
+	c.target = d.Expr
+	return c.verify(ctx, opts) == nil
 }
 
 // commentsIn gives the comments inside b, one a line. b may be nil.

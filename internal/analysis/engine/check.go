@@ -17,11 +17,16 @@ type CheckOptions struct {
 	// Interactive puts off what turns out to be slow until all else is done, and
 	// keeps it off one core. It costs a little more work in all.
 	Interactive bool
+	// Lasting, if set, lets what is slow outlive a cancelled check for a moment, so that
+	// the next check can take it over. All such work ends with this context.
+	Lasting context.Context
 }
 
 // Progress is the state of a check. It stays valid while the check goes on.
 type Progress struct {
 	Done, Total int // declarations, blocks and assertions
+	file        *sema.File
+	claims      map[int]*node
 	found       []diag.Diagnostic
 	all         []*node
 	ended       []int         // indices in all
@@ -47,6 +52,12 @@ func (p Progress) Diagnostics() []diag.Diagnostic {
 // core. The only error is that of ctx. What was finished by then is listed and
 // stays cached, and all else is marked as not checked.
 func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]diag.Diagnostic, error) {
+	last, err := e.Examine(ctx, f, opts)
+	return last.Diagnostics(), err
+}
+
+// Examine is [Engine.Check], and gives the state in which that ends.
+func (e *Engine) Examine(ctx context.Context, f *sema.File, opts CheckOptions) (Progress, error) {
 	s := scheduler{engine: e, file: f, opts: opts, ended: make(chan *node)}
 	s.failures, s.passed = map[*sema.Decl]sema.Failure{}, map[*sema.Block]bool{}
 	s.found = append(e.Static(f), uncheckable(f)...)
@@ -58,7 +69,7 @@ func (e *Engine) Check(ctx context.Context, f *sema.File, opts CheckOptions) ([]
 		opts.Progress(last)
 	}
 	last.cancelled = err != nil
-	return last.Diagnostics(), err
+	return last, err
 }
 
 // Static gives the diagnostics of f that need no solving. The first error in
@@ -86,6 +97,7 @@ func (e *Engine) Static(f *sema.File) []diag.Diagnostic {
 // static diagnostic, or use a declaration that has.
 func (s *scheduler) plan() {
 	f := s.file
+	s.claims = make(map[int]*node, len(f.Blocks)+len(f.Asserts))
 	decls := make(map[*sema.Decl]*node, len(f.Decls))
 	for _, d := range f.Decls {
 		if d.OK() && !d.Duplicate {
@@ -94,7 +106,10 @@ func (s *scheduler) plan() {
 	}
 	for _, b := range f.Blocks {
 		if checkable(b) {
-			decls[b.Target].follow(s.add(blockTask{b}))
+			s.claims[b.Start] = s.add(blockTask{b})
+			decls[b.Target].follow(s.claims[b.Start])
+		} else if b.Target != nil && stateOf(b) == sema.Pending {
+			s.claims[b.Start] = new(node)
 		}
 	}
 	for _, d := range f.Decls {
@@ -103,8 +118,11 @@ func (s *scheduler) plan() {
 		}
 	}
 	for _, assert := range f.Asserts {
-		if assert.State == sema.Valid {
-			s.add(assertTask{assert})
+		switch assert.State {
+		case sema.Valid:
+			s.claims[assert.Syntax.Start] = s.add(assertTask{assert})
+		case sema.Pending:
+			s.claims[assert.Syntax.Start] = new(node)
 		}
 	}
 }

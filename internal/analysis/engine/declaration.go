@@ -15,6 +15,8 @@ type Solution struct {
 	// Summary has no Steps if no sequence was found and verified.
 	solver.Summary
 	Zero bool // wherever it is defined
+	// TooLarge is true if the sequence is too long to be inserted as a block.
+	TooLarge bool
 }
 
 // Solution solves an expression and verifies the result. [Engine.Check] leaves
@@ -46,6 +48,7 @@ func solve(ctx context.Context, expr solver.Expr, opts solver.Options) (s Soluti
 	tower := sequence.Tower()
 	s.Zero = s.Zero || tower.Normal().IsZero()
 	s.Summary = Solved{Tower: tower, Sequence: sequence}.Summary()
+	s.TooLarge = isTooLarge(sequence)
 	err = sequence.Verify(ctx, opts)
 	if row, ok := errors.AsType[*solver.RowError](err); ok && row.Undecided {
 		err = solver.ErrOverBudget

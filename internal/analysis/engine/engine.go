@@ -30,6 +30,7 @@ type Engine struct {
 	verdicts, results *memo.Cache[key, outcome]
 	slow              *memo.Cache[key, struct{}] // verdicts that have been seen to take long
 	cores             chan struct{}              // holds a token for each running task
+	relay             relay
 }
 
 // New makes an engine with empty caches.

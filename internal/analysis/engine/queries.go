@@ -47,6 +47,14 @@ func (e *Engine) Value(expr, at solver.Expr, opts solver.Options) Query[solver.V
 	return Query[solver.Value]{e.results, newKey("value", digest{}.expr(expr).expr(at).sum(), opts), compute, printedBytes[solver.Value]}
 }
 
+// Constant is the value of an expression with no variable. It is kept with the verdicts, as an
+// editor may ask for that of every constant after each edit.
+func (e *Engine) Constant(expr solver.Expr, opts solver.Options) Query[solver.Value] {
+	query := e.Value(expr, expr, opts)
+	query.cache = e.verdicts
+	return query
+}
+
 // Roots is [solver.Roots].
 func (e *Engine) Roots(expr solver.Expr, on solver.Interval, opts solver.Options) Query[*solver.RootSet] {
 	compute := func(ctx context.Context) (*solver.RootSet, error) { return solver.Roots(ctx, expr, on, opts) }

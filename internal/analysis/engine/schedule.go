@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -74,6 +75,7 @@ type node struct {
 	work   work
 	slow   bool
 	report func() []diag.Diagnostic
+	found  atomic.Pointer[[]diag.Diagnostic] // of an assertion or a block, once it has ended
 }
 
 // follow makes n wait for another. Either is nil if its statement has no task.
@@ -84,7 +86,7 @@ func (n *node) follow(earlier *node) {
 	}
 }
 
-// A scheduler runs the tasks of one check. Only ended is shared between goroutines.
+// A scheduler runs the tasks of one check. Only ended and the findings of claims are shared between goroutines.
 type scheduler struct {
 	engine *Engine
 	file   *sema.File
@@ -97,6 +99,7 @@ type scheduler struct {
 	done                    []int // indices in all
 	found                   []diag.Diagnostic
 	waiting                 []syntax.Node
+	claims                  map[int]*node // the assertions and blocks that are to get a verdict, by their start
 
 	failures map[*sema.Decl]sema.Failure
 	passed   map[*sema.Block]bool
@@ -132,7 +135,10 @@ func (s *scheduler) run(ctx context.Context) error {
 }
 
 func (s *scheduler) progress() Progress {
-	return Progress{Done: len(s.done) - s.extrasDone, Total: len(s.all) - s.extras + len(s.waiting), found: s.found, waiting: s.waiting, all: s.all, ended: s.done}
+	return Progress{
+		Done: len(s.done) - s.extrasDone, Total: len(s.all) - s.extras + len(s.waiting),
+		file: s.file, found: s.found, waiting: s.waiting, all: s.all, ended: s.done, claims: s.claims,
+	}
 }
 
 // startReady finishes the ready tasks that the cache can answer, and queues the rest.
@@ -155,7 +161,7 @@ func (s *scheduler) step(ctx context.Context) {
 	queue, cores := &s.quick, s.engine.cores
 	if len(s.quick) == 0 {
 		queue = &s.slow
-		if len(s.slow) == 0 || s.opts.Interactive && s.runningSlow >= max(cap(cores)-1, 1) {
+		if len(s.slow) == 0 || s.opts.Interactive && s.runningSlow >= slowCores(cap(cores)) {
 			cores = nil
 		}
 	}
@@ -178,6 +184,9 @@ func (s *scheduler) step(ctx context.Context) {
 	}
 }
 
+// slowCores is how many of the cores an interactive check gives to slow work.
+func slowCores(all int) int { return max(all-1, 1) }
+
 func (s *scheduler) launch(ctx context.Context, n *node) {
 	s.running++
 	n.work = n.task.start(s)
@@ -188,6 +197,9 @@ func (s *scheduler) launch(ctx context.Context, n *node) {
 		ctx, cancel = context.WithTimeout(ctx, patience)
 	}
 	go func() {
+		if n.slow && s.opts.Lasting != nil {
+			s.engine.relay.await(ctx, s.opts.Lasting, n.work)
+		}
 		n.report = n.work.do(ctx)
 		cancel()
 		<-s.engine.cores
@@ -198,6 +210,7 @@ func (s *scheduler) launch(ctx context.Context, n *node) {
 func (s *scheduler) finish(n *node, list []diag.Diagnostic) {
 	s.done = append(s.done, n.index)
 	s.found = append(s.found, list...)
+	s.record(n, list)
 	if _, isExtra := n.task.(worstTask); isExtra {
 		s.extrasDone++
 	}

@@ -46,9 +46,12 @@ type ActionRequest struct {
 	// Diagnosed are further spans whose quick fixes are wanted.
 	Diagnosed []Span
 	Wants     func(ActionKind) bool
-	// Patience is how long to wait for solving. An action that depends on slower
+	// Patience is how long to wait for solving, in all. An action that depends on slower
 	// work is left to be computed, or else is offered by a later request.
 	Patience time.Duration
+	// Chosen is the ID of the action that is to be carried out, if there is one. It is
+	// listed even if the work on which its offer rested is no longer at hand.
+	Chosen string
 }
 
 // Actions lists what can be done at a span, the most useful first.
@@ -148,7 +151,7 @@ func (v *View) rewrites(ctx context.Context, request ActionRequest) (list []Acti
 	start := stmts[0].Range().Start
 	if block := v.file.BlockAt(start); block != nil {
 		if d := block.Target; d != nil && d.Block == block && d.OK() {
-			list = v.blockActions(ctx, d, request.Patience)
+			list = v.blockActions(ctx, d, request)
 		}
 		return append(list, v.removeBlock(block)...)
 	}
@@ -157,17 +160,17 @@ func (v *View) rewrites(ctx context.Context, request ActionRequest) (list []Acti
 		return nil
 	}
 	if d.OK() {
-		list = v.declActions(ctx, d, request.Patience)
+		list = v.declActions(ctx, d, request)
 	} else {
 		list = v.removeBlock(d.Block)
 	}
 	return list
 }
 
-func (v *View) declActions(ctx context.Context, d *sema.Decl, patience time.Duration) []Action {
+func (v *View) declActions(ctx context.Context, d *sema.Decl, request ActionRequest) []Action {
 	assertRoots := v.beginAssertRoots(d)
-	list := append(v.blockActions(ctx, d, patience), v.removeBlock(d.Block)...)
-	list = append(list, assertRoots(ctx, patience)...)
+	list := append(v.blockActions(ctx, d, request), v.removeBlock(d.Block)...)
+	list = append(list, assertRoots(ctx, request)...)
 	if tower, err := v.engine.Tower(d.Expr, refactorBudget).Get(ctx); err == nil {
 		list = slices.Concat(list, v.normalForm(ctx, d, tower), v.insertDerivative(ctx, d), v.insertTower(ctx, d, tower))
 	} else if errors.Is(err, solver.ErrNotExpInt) {

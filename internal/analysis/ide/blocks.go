@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -38,16 +39,24 @@ func (v *View) writeBlock(ctx context.Context, d *sema.Decl, opts solver.Options
 
 // blockActions offers the block by the strategy of the settings, and by the
 // other strategy too if that gives another.
-func (v *View) blockActions(ctx context.Context, d *sema.Decl, patience time.Duration) (list []Action) {
-	if v.engine.NoTower(d.Expr) != nil {
+func (v *View) blockActions(ctx context.Context, d *sema.Decl, request ActionRequest) (list []Action) {
+	if d.Expr.IsConstant() && d.Block == nil || v.engine.NoTower(d.Expr) != nil {
 		return nil
 	}
 	opts := v.file.Options
-	chosen, err := begin(v.session, v.engine.Sequence(d.Expr, opts)).within(ctx, patience)
+	if strategy, isChosen := strings.CutPrefix(request.Chosen, blockID); isChosen {
+		opts.Strategy = solver.Strategy(strategy)
+		return v.blockAction(ctx, d, opts, nil)
+	}
+	deadline := time.Now().Add(request.Patience)
+	checked, _, _ := v.engine.Solution(d.Expr, opts).Peek()
+	chosen, err := begin(v.session, v.engine.Sequence(d.Expr, opts)).within(ctx, request.Patience)
 	if errors.Is(err, solver.ErrUndefined) || errors.Is(err, solver.ErrNotExpInt) {
 		return nil
 	}
-	list = v.blockAction(ctx, d, opts, chosen)
+	if !checked.TooLarge {
+		list = v.blockAction(ctx, d, opts, chosen)
+	}
 	if errors.Is(err, errPending) && opts.Strategy != solver.Paper {
 		return list // nothing else is going to be quicker
 	}
@@ -55,17 +64,20 @@ func (v *View) blockActions(ctx context.Context, d *sema.Decl, patience time.Dur
 	if chosen != nil && chosen.Strategy() == solver.Compact || chosen == nil && v.file.Options.Strategy == solver.Compact {
 		opts.Strategy = solver.Paper
 	}
-	other, err := begin(v.session, v.engine.Sequence(d.Expr, opts)).within(ctx, patience)
+	other, err := begin(v.session, v.engine.Sequence(d.Expr, opts)).within(ctx, time.Until(deadline))
 	if err != nil || sameSequence(chosen, other) {
 		return list
 	}
 	return append(list, v.blockAction(ctx, d, opts, other)...)
 }
 
+// blockID is followed by the strategy, in the ID of an action.
+const blockID = "block "
+
 // blockAction offers a block unless it is up to date or too large. A long one is
 // sent only when chosen. The sequence is nil if it is not known.
 func (v *View) blockAction(ctx context.Context, d *sema.Decl, opts solver.Options, sequence *solver.Sequence) []Action {
-	action := Action{Kind: RefactorRewrite, ID: "block " + string(opts.Strategy)}
+	action := Action{Kind: RefactorRewrite, ID: blockID + string(opts.Strategy)}
 	action.Title = "Insert semi-Fourier sequence"
 	if d.Block != nil {
 		action.Title = "Update semi-Fourier sequence"

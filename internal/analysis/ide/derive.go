@@ -2,14 +2,15 @@ package ide
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -88,7 +89,7 @@ func (v *View) insertDerivative(ctx context.Context, d *sema.Decl) []Action {
 
 func (v *View) insertTower(ctx context.Context, d *sema.Decl, tower *solver.Tower) []Action {
 	generators := tower.Generators()
-	if len(generators) == 0 {
+	if len(generators) == 0 || d.Expr.IsConstant() {
 		return nil
 	}
 	isFresh, prefix := v.freshness(), ""
@@ -144,21 +145,44 @@ func (v *View) insertBelow(d *sema.Decl, text string) Edit {
 
 // beginAssertRoots starts counting the roots of d. Its result offers to assert
 // the count, if that is proved.
-func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, time.Duration) []Action {
+func (v *View) beginAssertRoots(d *sema.Decl) func(context.Context, ActionRequest) []Action {
 	asserted := slices.ContainsFunc(v.file.Asserts, func(a *sema.Assert) bool {
 		count := a.Claim.Count
 		return a.State == sema.Valid && count != nil && count.Rel == "==" && a.Interval() == nil && a.For == nil && count.Of.Key() == d.Expr.Key()
 	})
-	if asserted || d.Expr.IsConstant() || v.file.Scope().Lookup("roots").Kind != sema.Keyword {
-		return func(context.Context, time.Duration) []Action { return nil }
+	if asserted || d.Expr.IsConstant() || d.Parameters != nil || v.file.Scope().Lookup("roots").Kind != sema.Keyword {
+		return func(context.Context, ActionRequest) []Action { return nil }
 	}
 	counting := begin(v.session, v.rootsQuery(d.Expr))
-	return func(ctx context.Context, patience time.Duration) []Action {
-		roots, err := counting.within(ctx, patience)
-		if err != nil || roots.Infinite || len(roots.Gaps) > 0 || len(roots.Zero) > 0 || len(roots.Domain) == 0 {
+	return func(ctx context.Context, request ActionRequest) []Action {
+		action := Action{Kind: RefactorRewrite, ID: "assert roots"}
+		roots, err := counting.within(ctx, request.Patience)
+		if errors.Is(err, errPending) || request.Chosen == action.ID {
+			action.Title = "Insert an assertion of the number of roots"
+			action.Compute = func(ctx context.Context) ([]Edit, error) {
+				roots, err := v.rootsQuery(d.Expr).Get(ctx)
+				claim, err := countClaim(d, roots, err)
+				if err != nil {
+					return nil, err
+				}
+				return []Edit{v.insertBelow(d, claim)}, nil
+			}
+		} else if claim, err := countClaim(d, roots, err); err == nil {
+			action.Title, action.Edits = "Insert "+diag.Quote(claim), []Edit{v.insertBelow(d, claim)}
+		} else {
 			return nil
 		}
-		claim := fmt.Sprintf("assert roots(%s) == %d", d.Name.Text, len(roots.Roots))
-		return offer(RefactorRewrite, "Insert "+diag.Quote(claim), []Edit{v.insertBelow(d, claim)})
+		return []Action{action}
 	}
+}
+
+// countClaim asserts the number of roots that a search has found, or else says why there is none.
+func countClaim(d *sema.Decl, roots *solver.RootSet, err error) (string, error) {
+	if err != nil {
+		return "", err
+	}
+	if roots.Infinite || len(roots.Gaps) > 0 || len(roots.Zero) > 0 || len(roots.Domain) == 0 {
+		return "", fmt.Errorf("there is no count to assert: %s", words.Roots{Name: d.Name.Text, Variable: d.Variable(), RootSet: *roots})
+	}
+	return fmt.Sprintf("assert roots(%s) == %d", d.Name.Text, len(roots.Roots)), nil
 }

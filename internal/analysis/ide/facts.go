@@ -53,7 +53,8 @@ func awaitSequence[T any](ctx context.Context, v *View, s subject, f future[T]) 
 	return await(ctx, v, s, f)
 }
 
-// describeValue adds all that is known of an expression.
+// describeValue adds all that is known of an expression. What a small box shows first is the
+// answer, the tower and the graph.
 func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.State == sema.TooLarge {
 		p.paragraph("Too large to write out within the budget.")
@@ -61,10 +62,16 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 	if s.State == sema.Multivariate && s.scope.Indices() != nil {
 		p.paragraph("It has no tower of its own, as it depends on the index of a sum or product.")
 	}
+	if s.State == sema.Multivariate && s.scope.Indices() == nil {
+		p.paragraph("It has a tower and values only once its parameters are given.")
+	}
 	if s.State == sema.Pending {
 		p.paragraph("Its integral, solution or derivative is ", errPending.Error(), ".")
 	}
 	if !s.OK() {
+		return
+	}
+	if isNumber(s.Expr) && v.describeNumber(ctx, p, s) {
 		return
 	}
 	opts := v.file.Options
@@ -79,39 +86,40 @@ func (v *View) describeValue(ctx context.Context, p *page, s subject) {
 		p.sentence(words.Phrase{err.Error()})
 		return
 	}
-	if errors.Is(err, solver.ErrNotExpInt) {
-		p.paragraph("It has no tower or sequence, as it is ", words.InVariable(err.Error(), s.scope.Variable), ".")
-	} else if err != nil {
-		p.paragraph("The tower is ", unfinished(err), ".")
-	}
 	if err != nil {
-		v.beginNumerics(s, p.markup)(ctx, p)
+		numerics := v.beginNumerics(s, p.markup)
+		if numerics.answer(ctx, p); errors.Is(err, solver.ErrNotExpInt) {
+			p.paragraph("It has no tower or sequence, as it is ", words.InVariable(err.Error(), s.scope.Variable), ".")
+		} else {
+			p.paragraph("The tower is ", unfinished(err), ".")
+		}
+		numerics.graph(ctx, p)
 		return
 	}
-	solving, describeNumerics := begin(v.session, v.engine.Solution(s.Expr, opts)), v.beginNumerics(s, p.markup)
-	scoping := begin(v.session, v.engine.Scope(s.Expr, opts))
+	solving, scoping := begin(v.session, v.engine.Solution(s.Expr, opts)), begin(v.session, v.engine.Scope(s.Expr, opts))
+	numerics := v.beginNumerics(s, p.markup)
 	solution, err := awaitSequence(ctx, v, s, solving)
-	if s.Expr.IsConstant() {
-		describeNumerics(ctx, p)
+	if errors.Is(err, solver.ErrUndefined) {
+		p.sentence(words.Phrase{err.Error()})
+		return
 	}
-	p.paragraph(describeSize(s, tower.Rank(), solution, err, func() (solver.Scope, error) { return awaitSequence(ctx, v, s, scoping) }))
+	numerics.answer(ctx, p)
 	describeTower(p, s, tower)
-	if !s.Expr.IsConstant() && !errors.Is(err, solver.ErrUndefined) {
-		describeNumerics(ctx, p)
-	}
+	numerics.graph(ctx, p)
+	p.paragraph(describeSequence(s, solution, err, func() (solver.Scope, error) { return awaitSequence(ctx, v, s, scoping) }))
+	describeCore(p, s, tower)
 }
 
-// describeSize gives the rank, the length of the sequence, and its root bound once
+// describeSequence gives the length of the sequence, and its root bound once
 // the set of which that speaks is known.
-func describeSize(s subject, rank int, solution engine.Solution, err error, scopeOf func() (solver.Scope, error)) string {
-	text := fmt.Sprintf("Rank %d. ", rank)
+func describeSequence(s subject, solution engine.Solution, err error, scopeOf func() (solver.Scope, error)) (text string) {
 	switch {
 	case errors.Is(err, solver.ErrUndefined):
-		text += words.Capital(err.Error())
+		text = words.Capital(err.Error())
 	case solution.Steps == 0:
-		text += "The semi-Fourier sequence is " + unfinished(err)
+		text = "The semi-Fourier sequence is " + unfinished(err)
 	default:
-		text += "The semi-Fourier sequence has " + fmt.Sprintf("%s (%s)", words.Count(solution.Steps, "step"), solution.Strategy)
+		text = "The semi-Fourier sequence has " + fmt.Sprintf("%s (%s)", words.Count(solution.Steps, "step"), solution.Strategy)
 	}
 	if solution.Zero {
 		text += ". It is zero wherever it is defined"
@@ -123,31 +131,38 @@ func describeSize(s subject, rank int, solution engine.Solution, err error, scop
 	return text + "."
 }
 
+// describeTower gives the rank and the normal form, and below them the generators that are not written in place.
 func describeTower(p *page, s subject, tower *solver.Tower) {
-	generators := tower.Generators()
-	if len(generators) > 0 {
-		var lines []string
-		for _, g := range generators[:min(len(generators), maxShownGenerators)] {
-			lines = append(lines, g.Name+" = "+s.scope.Respell(cut(g.Definition, maxCodeBytes)))
-		}
-		if more := len(generators) - len(lines); more > 0 {
-			lines = append(lines, fmt.Sprintf("# and %d more", more))
-		}
-		if s.isRow {
-			p.paragraph("Its own tower, numbered apart from the block's:")
-		} else {
-			p.paragraph("Tower:")
-		}
-		p.code(strings.Join(lines, "\n"))
+	short := engine.Shorten(tower.Generators(), true)
+	head := words.Phrase{fmt.Sprintf("Rank %d, with a normal form of %d terms", tower.Rank(), tower.Normal().Terms())}
+	if tower.Normal().Terms() <= maxShownTerms {
+		normal := s.scope.Respell(cut(short.Write(tower.Normal().String()), maxCodeBytes))
+		head = words.Phrase{fmt.Sprintf("Rank %d, with the normal form ", tower.Rank()), formula(normal)}
 	}
-	if terms := tower.Normal().Terms(); terms > maxShownTerms {
-		p.paragraph(fmt.Sprintf("Normal form: %d terms.", terms))
+	if len(short.Lines) == 0 {
+		p.sentence(head)
 		return
 	}
-	normal := tower.Normal().String()
-	p.paragraph("Normal form: ", formula(s.scope.Respell(cut(normal, maxCodeBytes))))
-	if core, differs := coreForm(normal, generators); differs {
-		p.paragraph("Core form: ", formula(s.scope.Respell(core)), coreCaveat(generators))
+	if head = append(head, " in the tower"); s.isRow {
+		head = append(head, ", which is numbered apart from the block's")
+	}
+	p.paragraph(append(head, ":")...)
+	var lines []string
+	for _, line := range short.Lines[:min(len(short.Lines), maxShownGenerators)] {
+		lines = append(lines, s.scope.Respell(cut(line, maxCodeBytes)))
+	}
+	if more := len(short.Lines) - len(lines); more > 0 {
+		lines = append(lines, fmt.Sprintf("# and %d more", more))
+	}
+	p.code(strings.Join(lines, "\n"))
+}
+
+func describeCore(p *page, s subject, tower *solver.Tower) {
+	if tower.Normal().Terms() > maxShownTerms {
+		return
+	}
+	if core, differs := coreForm(tower.Normal().String(), tower.Generators()); differs {
+		p.paragraph("Core form: ", formula(s.scope.Respell(core)), coreCaveat(tower.Generators()), ".")
 	}
 }
 

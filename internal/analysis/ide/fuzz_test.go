@@ -88,8 +88,8 @@ func (c checker) wholeFile() {
 	for _, fold := range c.Folds() {
 		c.inside("a fold", fold.Span)
 	}
-	_, hintsErr := c.Hints(c.Context(), whole)
-	if _, err := c.Lenses(c.Context()); err != nil || hintsErr != nil {
+	marks, hintsErr := c.Marks(c.Context(), whole)
+	if _, err := c.Lenses(c.Context(), marks); err != nil || hintsErr != nil {
 		c.Fatal(err, hintsErr)
 	}
 	c.keepsMeaning("formatting", c.Format(whole))

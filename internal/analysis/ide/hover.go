@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // A Hover describes a span.
@@ -21,14 +23,36 @@ type Hover struct {
 func (v *View) Hover(ctx context.Context, offset int, markup Markup) (*Hover, error) {
 	p := &page{markup: markup}
 	span := v.describeAt(ctx, p, offset)
+	if stmt := v.claimAt(offset); stmt != nil && !v.inComment(offset) {
+		span = v.addVerdict(ctx, p, stmt, span)
+	}
 	if len(p.blocks) == 0 || ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	return &Hover{span, p.String()}, nil
 }
 
+// addVerdict completes a page on a span of an assertion or a block, and gives the span of the whole.
+func (v *View) addVerdict(ctx context.Context, p *page, stmt syntax.Node, span Span) Span {
+	if len(p.blocks) == 0 || span.Start == stmt.Range().Start { // the verdict says more than the keyword's help
+		p.blocks = nil
+		p.sentence(v.awaitVerdict(ctx, stmt))
+		v.describeArgument(ctx, p, stmt)
+		return stmt.Range()
+	}
+	if assertion, _ := engine.IsClaim(stmt); assertion {
+		p.sentence(append(words.Phrase{"the assertion is "}, v.awaitVerdict(ctx, stmt)...))
+	}
+	return span
+}
+
+func (v *View) inComment(offset int) bool {
+	comment, found := v.commentAt(offset)
+	return found && offset < comment.End
+}
+
 func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
-	if comment, found := v.commentAt(offset); found && offset < comment.End {
+	if v.inComment(offset) {
 		return Span{}
 	}
 	path := v.pathUnder(offset)

@@ -162,12 +162,14 @@ var queries = map[string]func(query) string{
 		return lines(q.Selections(q.at.Start)[1:], func(s Span) string { return q.file.Source(s) })
 	},
 	"hints": func(q query) string {
-		hints, err := q.Hints(q.ctx, q.at)
+		hints, err := q.Marks(q.ctx, q.at)
 		q.must(err)
-		return lines(hints, func(h Hint) string { return q.text[q.lineStart(h.Offset):h.Offset] + " «" + h.Label + "»" })
+		return lines(hints, func(h Mark) string { return q.text[q.lineStart(h.End):h.End] + " «" + h.Label + "»" })
 	},
 	"lenses": func(q query) string {
-		lenses, err := q.Lenses(q.ctx)
+		marks, err := q.Marks(q.ctx, q.at)
+		q.must(err)
+		lenses, err := q.Lenses(q.ctx, marks)
 		q.must(err)
 		return lines(lenses, func(l Lens) string { return l.Name + ": " + l.Title })
 	},

@@ -70,9 +70,16 @@ func (p *page) paragraph(parts ...any) {
 	p.blocks = append(p.blocks, text.String())
 }
 
-// sentence adds a phrase that starts with prose, as a paragraph.
-func (p *page) sentence(phrase words.Phrase) {
-	p.paragraph(slices.Concat([]any{words.Capital(fmt.Sprint(phrase[0]))}, phrase[1:], []any{"."})...)
+// sentence adds phrases that start with prose, as the sentences of one paragraph.
+func (p *page) sentence(phrases ...words.Phrase) {
+	var parts []any
+	for i, phrase := range phrases {
+		if i > 0 {
+			parts = append(parts, " ")
+		}
+		parts = slices.Concat(parts, []any{words.Capital(fmt.Sprint(phrase[0]))}, phrase[1:], []any{"."})
+	}
+	p.paragraph(parts...)
 }
 
 // prose adds a comment, keeping its lines.

@@ -15,7 +15,7 @@ import (
 const (
 	// maxJobs bounds the computations that outlive their requests. A new one
 	// pushes out the oldest, since the user has moved on.
-	maxJobs = 5
+	maxJobs = 6
 	// maxJobTime ends one that no budget would.
 	maxJobTime = 30 * time.Second
 	// busyAfter is how long checks must have been running for the session to count as busy.
@@ -140,6 +140,15 @@ func (s *Session) retire(j *job) {
 	close(j.done)
 }
 
+func (j *job) ended() bool {
+	select {
+	case <-j.done:
+		return true
+	default:
+		return false
+	}
+}
+
 // within waits until the work has had so much time, counted from its start, so
 // that asking again does not wait again. The error may be errPending.
 func (f future[T]) within(ctx context.Context, patience time.Duration) (value T, err error) {
@@ -148,13 +157,11 @@ func (f future[T]) within(ctx context.Context, patience time.Duration) (value T,
 	case <-ctx.Done():
 	case <-time.After(time.Until(f.started.Add(patience))):
 	}
-	select {
-	case <-f.done:
-		value, _ = f.value.(T)
-		return value, f.err
-	default:
+	if !f.ended() {
 		return value, errPending
 	}
+	value, _ = f.value.(T)
+	return value, f.err
 }
 
 // Small budgets, for work that is done on the spot.

@@ -35,7 +35,7 @@ type View struct {
 
 // findings are shared by a draft and the view that takes its place.
 type findings struct {
-	found  atomic.Pointer[engine.Progress] // of the check that is under way
+	found  atomic.Pointer[engine.Progress] // the latest state of the check
 	final  atomic.Pointer[[]diag.Diagnostic]
 	latest atomic.Pointer[View]
 }
@@ -80,15 +80,16 @@ func (v *View) Engine() *engine.Engine { return v.engine }
 // whenever [View.Diagnostics] may have changed. The only error is that of ctx.
 func (v *View) Check(ctx context.Context, progress func(done, total int)) error {
 	defer v.session.startCheck(ctx)()
-	opts := engine.CheckOptions{Interactive: true, Progress: func(p engine.Progress) {
+	opts := engine.CheckOptions{Interactive: true, Lasting: v.session.ctx, Progress: func(p engine.Progress) {
 		v.found.Store(&p)
 		progress(p.Done, p.Total)
 	}}
 	if v.file.Pending {
 		v.finishDraft(ctx, opts)
 	}
-	list, err := v.engine.Check(ctx, v.Latest().file, opts)
-	v.final.Store(&list)
+	last, err := v.engine.Examine(ctx, v.Latest().file, opts)
+	v.found.Store(&last)
+	v.final.Store(new(last.Diagnostics()))
 	return err
 }
 

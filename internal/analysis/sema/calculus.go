@@ -96,7 +96,7 @@ func (l *lowerer) proved(kind string, at syntax.Node, u solver.Expr, ends []solv
 }
 
 func (l *lowerer) unproved(kind string, at syntax.Node, err error) diag.Diagnostic {
-	const raise = "a larger budget (`--budget`, or the setting `budget` in an editor) may help"
+	const raise = words.RaiseEither
 	subject, why := "this "+kind, words.InVariable(err.Error(), l.scope.Variable)
 	where := l.atIndices()
 	switch {

@@ -17,6 +17,7 @@ const (
 	RaiseFlag    = "this needs more work than the budget allows; " + raiseBudget
 	NameIt       = "this builds on declarations that are over budget; --name gives it a whole budget"
 	RaiseSetting = "raise the setting eisf.budget"
+	RaiseEither  = "a larger budget (`--budget`, or the setting `budget` in an editor) may help"
 )
 
 var blamesBudget = regexp.MustCompile(`\b(the|over) budget\b`)

@@ -55,6 +55,21 @@ func (r Range) Lines() []Phrase {
 	return append(lines, BudgetAdvice(whys)...)
 }
 
+// Brief gives the least interval that holds all values. It is nil unless both bounds are known, and differ.
+func (r Range) Brief() Phrase {
+	if r.Inf.Status != solver.ValueOK || r.Sup.Status != solver.ValueOK || r.Inf.Enclosure == r.Sup.Enclosure {
+		return nil
+	}
+	span := solver.Span{Lo: r.Inf.Enclosure, Hi: r.Sup.Enclosure, LoClosed: r.Inf.Attained, HiClosed: r.Sup.Attained}
+	lead, ends := "its values span ", strings.Split(strings.Trim(span.String(), "[]()"), ", ")
+	for _, end := range []solver.Enclosure{span.Lo, span.Hi} {
+		if end.Lo != end.Hi && slices.Contains(ends, end.Approx) {
+			lead = "its values span about "
+		}
+	}
+	return slices.Concat(Phrase{lead}, interval(span))
+}
+
 func (r Range) places(e *solver.Extremum) []Phrase {
 	lines := first(e.At, mostListed, func(s solver.Span) Phrase {
 		lead := "near "

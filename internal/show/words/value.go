@@ -1,6 +1,10 @@
 package words
 
-import "github.com/eisf-lang/eisf/solver"
+import (
+	"regexp"
+
+	"github.com/eisf-lang/eisf/solver"
+)
 
 // Equals is "= 2", "= 1/3 ≈ 0.333" or "≈ 0.785".
 func Equals(e solver.Enclosure) string {
@@ -15,6 +19,20 @@ func Equals(e solver.Enclosure) string {
 		return "= " + e.Exact + " = " + e.Lo
 	}
 	return "= " + e.Exact + " ≈ " + e.Approx
+}
+
+var shortWhole = regexp.MustCompile(`^-?\d{1,20}$`)
+
+// Figure is a value in the least space, to follow its formula: "= 1024" or "≈ 0.333".
+func Figure(v solver.Value) string {
+	if v.Status != solver.ValueOK {
+		return "is " + string(v.Status)
+	}
+	if shortWhole.MatchString(v.Exact) {
+		return "= " + v.Exact
+	}
+	v.Exact = ""
+	return Equals(v.Enclosure)
 }
 
 // Value gives the value of what is called label, and then any reason and bounds.

@@ -1,5 +1,7 @@
 --- Starts eisf-lsp for .ei buffers.
+local call = require("eisf.client").call
 local guard = require("eisf.guard")
+local marks = require("eisf.marks")
 
 local M = {}
 
@@ -21,17 +23,6 @@ local function find_root(buffer, found)
   found(vim.fs.root(buffer, vim.lsp.config.eisf.root_markers) or vim.fn.getcwd())
 end
 
---- Calls a function of a client, which is a method from Neovim 0.11 on.
----@param client table
----@param name string
-local function call(client, name, ...)
-  if vim.lsp.config then
-    client[name](client, ...)
-  else
-    client[name](...)
-  end
-end
-
 ---@param client table
 local function send_settings(client)
   call(client, "notify", "workspace/didChangeConfiguration", { settings = client.config.settings })
@@ -46,12 +37,16 @@ function M.config()
     filetypes = { "ei" },
     root_markers = { ".git" },
     root_dir = vim.lsp.config and find_root or vim.fn.getcwd(),
+    capabilities = vim.tbl_deep_extend("force", vim.lsp.protocol.make_client_capabilities(), marks.capabilities),
     init_options = { editByCommand = true }, -- so that the guard sees the edits of actions
     settings = { eisf = vim.empty_dict() },
     on_init = vim.fn.has("nvim-0.8") == 0 and send_settings or nil, -- later ones do it themselves
   }, options)
   config.cmd = options.cmd or config.cmd -- lists are not to be merged
   config.on_attach = function(client, buffer)
+    if not vim.lsp.config then -- or else LspAttach does it, since this function may be replaced
+      marks.attach(client, buffer)
+    end
     if options.on_attach then
       options.on_attach(client, buffer)
     end
@@ -150,6 +145,7 @@ function M.enable()
         local client = vim.lsp.get_client_by_id(event.data.client_id)
         if client and client.name == "eisf" then
           guard.install(client)
+          marks.attach(client, event.buf)
         end
       end,
     })

@@ -1,0 +1,165 @@
+package ide
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/analysis/diag"
+	"github.com/eisf-lang/eisf/internal/analysis/engine"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
+	"github.com/eisf-lang/eisf/solver"
+)
+
+// standing is that of an assertion or a block in this very text, with the static diagnostics in it too.
+func (v *View) standing(stmt syntax.Node) engine.Standing {
+	progress := v.found.Load()
+	if progress == nil {
+		return engine.Standing{Status: words.Checking}
+	}
+	standing, static, span := progress.Standing(stmt), v.Latest().file.Diagnostics, stmt.Range()
+	from := func(offset int) int {
+		i, _ := slices.BinarySearchFunc(static, offset, func(d diag.Diagnostic, start int) int { return d.Start - start })
+		return i
+	}
+	standing.Diagnostics = slices.Concat(standing.Diagnostics, static[from(span.Start):from(span.End)])
+	return standing
+}
+
+// Proved lists the assertions that have been proved so far.
+func (v *View) Proved() (marks []Mark) {
+	for _, a := range v.file.Asserts {
+		if v.standing(a.Syntax).Status == words.Proved {
+			marks = append(marks, v.claimMark(a.Syntax))
+		}
+	}
+	return marks
+}
+
+func (v *View) claimMark(stmt syntax.Node) Mark {
+	_, isBlock := engine.IsClaim(stmt)
+	standing := v.standing(stmt)
+	mark := Mark{Span: stmt.Range(), Label: standing.Mark(isBlock), Tooltip: v.verdict(stmt, standing).String(), Name: v.claimName(stmt)}
+	has := func(codes ...diag.Code) bool {
+		return slices.ContainsFunc(standing.Diagnostics, func(d diag.Diagnostic) bool { return slices.Contains(codes, d.Code) })
+	}
+	switch {
+	case standing.Status == words.Checking:
+		mark.ready = func() bool { return v.standing(stmt).Status != words.Checking }
+	case standing.Status != words.Proved:
+	case has(diag.AssertConstant, diag.PartialBlock):
+		mark.Label += ", with a warning"
+	case has(diag.AssertDomain):
+		mark.Label += " where defined"
+	}
+	return mark
+}
+
+// claimName finds an assertion or a block again after edits elsewhere.
+func (v *View) claimName(stmt syntax.Node) string {
+	if block, ok := stmt.(*syntax.Block); ok {
+		return "sequence " + block.Name.Text
+	}
+	return v.file.Source(stmt)
+}
+
+// verdict says how an assertion or a block stands, and why.
+func (v *View) verdict(stmt syntax.Node, standing engine.Standing) (verdict words.Phrase) {
+	_, isBlock := engine.IsClaim(stmt)
+	isError := func(d diag.Diagnostic) bool { return d.Severity == diag.Error }
+	first := slices.IndexFunc(standing.Diagnostics, isError)
+	switch {
+	case standing.Status == words.Checking:
+		return words.Phrase{"being checked: the solver is still at work"}
+	case standing.Status == words.Proved && isBlock:
+		verdict = words.Phrase{"verified: the rows meet the definition of a semi-Fourier sequence"}
+	case standing.Status == words.Proved:
+		verdict = append(words.Phrase{"proved"}, v.reach(stmt)...)
+	case first < 0:
+		return words.Phrase{v.whyUnchecked(stmt)}
+	default:
+		lead := standing.Word(isBlock) + ": "
+		verdict = words.Phrase{lead + strings.TrimPrefix(standing.Diagnostics[first].Message, lead)}
+	}
+	for _, d := range standing.Diagnostics {
+		switch d.Code {
+		case diag.AssertDomain:
+			verdict = append(verdict, "; the interval reaches outside the domain")
+		case diag.AssertConstant, diag.PartialBlock:
+			verdict = append(verdict, "; "+d.Message)
+		}
+	}
+	return verdict
+}
+
+// whyUnchecked is for a claim with no error of its own.
+func (v *View) whyUnchecked(stmt syntax.Node) string {
+	if final := v.final.Load(); final != nil {
+		i, _ := slices.BinarySearchFunc(*final, stmt.Range().Start, func(d diag.Diagnostic, start int) int { return d.Start - start })
+		for ; i < len(*final) && (*final)[i].Start < stmt.Range().End; i++ {
+			if (*final)[i].Code == diag.NotChecked {
+				return (*final)[i].Message
+			}
+		}
+	}
+	return "not checked: it rests on something that has an error, or the check was cancelled"
+}
+
+// reach names the points of which an assertion speaks, to follow "proved".
+func (v *View) reach(stmt syntax.Node) words.Phrase {
+	a := v.Latest().file.AssertAt(stmt.Range().Start)
+	const defined = ", wherever it is defined"
+	if tail := (Span{Start: a.Syntax.Claim.Range().End, End: a.Syntax.End}); tail.Start < tail.End {
+		return words.Phrase{" ", formula(v.flatten(v.shortened(tail))), defined}
+	}
+	if !slices.ContainsFunc(a.Parts, func(e solver.Expr) bool { return !e.IsConstant() }) {
+		return nil
+	}
+	return words.Phrase{" on the whole line" + defined}
+}
+
+// claimAt is the assertion or the block at offset, or nil.
+func (v *View) claimAt(offset int) syntax.Node {
+	for _, stmt := range touching(v.file.Syntax.Stmts, Span{Start: offset, End: offset}) {
+		if assertion, block := engine.IsClaim(stmt); assertion || block {
+			return stmt
+		}
+	}
+	return nil
+}
+
+// awaitVerdict waits a little for one that is still being worked out.
+func (v *View) awaitVerdict(ctx context.Context, stmt syntax.Node) words.Phrase {
+	waiting, stop := context.WithTimeout(ctx, hoverPatience)
+	defer stop()
+	if !v.session.Busy() {
+		AwaitMarks(waiting, []Mark{v.claimMark(stmt)})
+	}
+	return v.verdict(stmt, v.standing(stmt))
+}
+
+// describeArgument adds the main steps of the proof of an assertion, if they are ready in time.
+func (v *View) describeArgument(ctx context.Context, p *page, stmt syntax.Node) {
+	const mostSteps = 6
+	a := v.Latest().file.AssertAt(stmt.Range().Start)
+	if a == nil || a.Syntax.Span != stmt.Range() || v.standing(stmt).Status != words.Proved {
+		return
+	}
+	proof, err := await(ctx, v, subject{cheap: true}, begin(v.session, v.engine.Argument(a, v.file.Options)))
+	if err != nil {
+		return
+	}
+	steps := words.Outline(proof.Steps)
+	shown := steps
+	if len(steps) > mostSteps {
+		shown = slices.DeleteFunc(slices.Clone(steps), func(step words.Step) bool { return step.Depth > 0 })
+		shown = shown[:min(len(shown), mostSteps)]
+	}
+	for _, step := range shown {
+		p.paragraph(append(words.Phrase{"(" + step.Label + ") "}, step.Phrase...)...)
+	}
+	if len(shown) < len(steps) {
+		p.paragraph(formula("eisf-lsp prove --explain"), " gives all ", words.Count(len(steps), "step"), ".")
+	}
+}

@@ -1,7 +1,13 @@
 -- File type, comment string, colours, formatting, and one server for all buffers.
 local t = require("harness")
 
-t.open("a.ei", { "é(t)=2.5*exp(t)+pi # note", "assert é(x) > 0 on (0, inf)", "g2 = x", "sequence g2 { g1 = x; g2 = 1 }" })
+t.open("a.ei", {
+  "é(t)=2.5*exp(t)+pi # note",
+  "assert é(x) > 0 on (0, inf)",
+  "g2 = x",
+  "sequence g2 { g1 = x; g2 = 1 }",
+  "p(t, a) = a*t",
+})
 t.equal({ vim.bo.filetype, vim.bo.commentstring }, { "ei", "# %s" })
 
 for _, case in ipairs({
@@ -15,6 +21,7 @@ for _, case in ipairs({
   { 3, "2", "eiDeclaration" },
   { 4, "g2", "eiBlockName" },
   { 4, "g1", "eiDeclaration" },
+  { 5, "p", "eiDeclaration" },
 }) do
   local line, word = case[1], case[2]
   local column = vim.fn.getline(line):find(word, 1, true)

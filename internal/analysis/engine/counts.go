@@ -26,7 +26,8 @@ type prover struct {
 
 func prove(ctx context.Context, a *sema.Assert, opts solver.Options, explain bool) (solver.Proof, error) {
 	p := prover{Assert: a, family: a.Family(), opts: a.Share(opts)}
-	if p.family.Explain = explain; a.For != nil || a.Claim.Parts == nil {
+	general := slices.ContainsFunc(a.Parts, func(part solver.Expr) bool { return part.Parameters() != nil })
+	if p.family.Explain = explain; general || a.Claim.Parts == nil {
 		return p.throughout(ctx, a.Claim)
 	}
 	return p.instance(ctx, a.Claim)
@@ -42,7 +43,11 @@ func (p prover) count(ctx context.Context, count *sema.Count) (solver.Proof, err
 	if v = p.respelled(v); p.Claim.Count != nil {
 		return v, err
 	}
-	v.Detail = "for " + diag.Quote(count.Text) + ", " + v.Detail
+	if p.For == nil {
+		v.Detail = "for " + diag.Quote(count.Text) + ", " + v.Detail
+	} else { // it starts with "for" and the values
+		v.Detail += " (in " + diag.Quote(count.Text) + ")"
+	}
 	if v.Steps != nil {
 		for i := range v.Steps {
 			v.Steps[i].Depth++
@@ -66,19 +71,22 @@ func (p prover) respelled(v solver.Proof) solver.Proof {
 	return v
 }
 
-// instance decides c where each parameter has one value. Then a count is true or false on the
+// instance decides c where each parameter has one value, or is not used. Then a count is true or false on the
 // whole interval, so those are decided first, and what they leave is about points.
 func (p prover) instance(ctx context.Context, c sema.Claim) (solver.Proof, error) {
 	p.counts = map[*sema.Count]solver.Proof{}
 	var open *solver.Proof // the first count that is undecided
 	var steps []solver.Step
+	var at []solver.Expr
 	omits := false
 	for _, count := range c.Counts() {
 		v, err := p.count(ctx, count)
 		if err != nil {
 			return v, err
 		}
-		steps = append(steps, v.Steps...)
+		if steps = append(steps, v.Steps...); v.At != nil {
+			at = v.At
+		}
 		if p.counts[count], omits = v, omits || v.Coverage == solver.PartlyOutside; open == nil && v.Outcome == solver.Undecided {
 			open = &v
 		}
@@ -91,6 +99,8 @@ func (p prover) instance(ctx context.Context, c sema.Claim) (solver.Proof, error
 	}
 	if v.Outcome == solver.Proved {
 		v.Steps = append(steps, v.Steps...)
+	} else if v.Outcome == solver.Refuted && v.At == nil {
+		v.At = at
 	}
 	return omitting(v, omits), err
 }

@@ -60,6 +60,9 @@ func (p prover) either(ctx context.Context, c sema.Claim) (v solver.Proof, err e
 	if points != nil {
 		parts = append(parts, sema.Join(syntax.Or, points))
 	}
+	if merged, ok := mergeCounts(parts); ok {
+		parts = []sema.Claim{merged}
+	}
 	for _, part := range parts {
 		if v, err = narrow.throughout(ctx, part); err != nil || v.Outcome == solver.Proved || v.Outcome == solver.Refuted && len(parts) == 1 {
 			break
@@ -91,6 +94,48 @@ func alternatives(c sema.Claim) (parts []sema.Claim) {
 		parts = append(parts, alternatives(part)...)
 	}
 	return parts
+}
+
+// mergeCounts writes an `or` of counts of one function as an `and`, whose parts hold throughout if it
+// does: "1 or 3" is "at least 1, at most 3, and not 2". It fails if there would be many parts.
+func mergeCounts(parts []sema.Claim) (merged sema.Claim, ok bool) {
+	const largest, mostGaps = 100, 4
+	many := 0 // stands for all the numbers beyond those named
+	for _, part := range parts {
+		if part.Count == nil || part.Count.Of.Key() != parts[0].Count.Of.Key() || part.Count.N > largest {
+			return merged, false
+		}
+		many = max(many, part.Count.N+1)
+	}
+	var allowed []int
+	for n := range many + 1 {
+		if slices.ContainsFunc(parts, func(part sema.Claim) bool { return part.Count.Allows(n) }) {
+			allowed = append(allowed, n)
+		}
+	}
+	if len(parts) == 1 || allowed == nil {
+		return merged, false
+	}
+	var demands []sema.Claim
+	demand := func(rel solver.Relation, n int) {
+		count := *parts[0].Count
+		count.Rel, count.N = rel, n
+		demands = append(demands, sema.Claim{Count: &count})
+	}
+	least, most := allowed[0], allowed[len(allowed)-1]
+	for n := least; n < most; n++ {
+		if !slices.Contains(allowed, n) {
+			demand("!=", n)
+		}
+	}
+	ok = len(demands) <= mostGaps
+	if most < many {
+		demand("<=", most)
+	}
+	if least > 0 || demands == nil {
+		demand(">=", least)
+	}
+	return sema.Join(syntax.And, demands), ok
 }
 
 // at is p with one value for each parameter.

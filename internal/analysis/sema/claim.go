@@ -27,6 +27,13 @@ type Count struct {
 	Text string // the call of roots, as written
 }
 
+// Allows reports whether c holds of a function with so many roots.
+func (c *Count) Allows(roots int) bool {
+	return map[solver.Relation]bool{
+		"<": roots < c.N, "<=": roots <= c.N, ">": roots > c.N, ">=": roots >= c.N, "==": roots == c.N, "!=": roots != c.N,
+	}[c.Rel]
+}
+
 // HasCount reports whether c speaks of roots.
 func (c Claim) HasCount() bool { return c.Count != nil || c.Parts != nil }
 

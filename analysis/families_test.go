@@ -1,0 +1,48 @@
+package analysis_test
+
+import (
+	"encoding/json"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
+)
+
+// testdata/families.jsonl has claims with parameters. Whether each holds is model-labelled, with a reason.
+func TestFamiliesAreDecided(t *testing.T) {
+	total, decided := 0, 0
+	for line := range strings.Lines(testenv.ReadFile(t, filepath.Join(testenv.Root(t), "testdata", "families.jsonl"))) {
+		var family struct {
+			ID, Claim, On string
+			Params        map[string]string
+			Holds         bool
+		}
+		if err := json.Unmarshal([]byte(line), &family); err != nil {
+			t.Fatal(err)
+		}
+		var ranges []string
+		for _, name := range slices.Sorted(maps.Keys(family.Params)) {
+			ranges = append(ranges, name+" in "+family.Params[name])
+		}
+		verdict := "proved"
+		for _, d := range check(t, "assert "+family.Claim+" on "+family.On+" for "+strings.Join(ranges, ", ")) {
+			if d.Code != "assert-domain" {
+				verdict = string(d.Code)
+			}
+		}
+		switch total++; verdict {
+		case map[bool]string{true: "proved", false: "assert-false"}[family.Holds]:
+			decided++
+		case "assert-undecided":
+			t.Log(family.ID, "is undecided")
+		default:
+			t.Errorf("%s: %s", family.ID, verdict)
+		}
+	}
+	if t.Logf("%d of %d are decided", decided, total); total == 0 || 100*decided < 85*total {
+		t.Error("that is less than 85%")
+	}
+}

@@ -54,7 +54,7 @@ func TestHoverMarkup(t *testing.T) {
 		{`{` + markdown + `}`, "markdown", true, false},
 		{`{` + markdown + `, "general": {"markdown": {"parser": "marked"}}}`, "markdown", true, true},
 	} {
-		e := start(t, can(c.capabilities), "f = x^2 - 4\n")
+		e := start(t, can(c.capabilities), "f = 2*exp(x) - x - 4\n")
 		e.hoverUntil("f", "exactly 2 real roots")
 		if c.image {
 			e.hoverUntil("f", "](data:image/svg+xml;base64,")

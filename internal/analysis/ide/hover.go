@@ -70,7 +70,7 @@ func (v *View) describeAt(ctx context.Context, p *page, offset int) Span {
 		return node.Range()
 	case *syntax.Decl:
 		if d := v.file.DeclAt(node.Start); d != nil { // a block with no name has rows that mean nothing
-			v.describeDecl(ctx, p, d)
+			v.describeDecl(ctx, p, d, true)
 		}
 		return node.Span
 	}
@@ -123,7 +123,7 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 			p.prose(v.file.Syntax.Doc(ref.Decl))
 		})
 	case ref.Kind == sema.Declared:
-		v.describeDecl(ctx, p, ref.Decl)
+		v.describeDecl(ctx, p, ref.Decl, name.Span == ref.Decl.Name.Span)
 	case ref.Kind == sema.Index:
 		p.code(name.Text)
 		p.paragraph("The index of a sum or product, which takes each whole value from its first end to its second.")
@@ -147,9 +147,12 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 	return name.Span
 }
 
-func (v *View) describeDecl(ctx context.Context, p *page, d *sema.Decl) {
-	p.code(v.declText(d))
-	p.prose(v.file.Syntax.Doc(d))
+// describeDecl does not repeat a declaration that is in view, if a graph needs the room.
+func (v *View) describeDecl(ctx context.Context, p *page, d *sema.Decl, inView bool) {
+	if !inView || p.markup != MarkdownWithImages || !d.OK() || d.Expr.IsConstant() {
+		p.code(v.declText(d))
+		p.prose(v.file.Syntax.Doc(d))
+	}
 	v.describeValue(ctx, p, subject{Value: d.Value, scope: v.file.ScopeOf(d), decl: d, isRow: d.RowOf != nil})
 }
 

@@ -33,7 +33,7 @@ var (
 	// Strip goes below a Panel.
 	Strip = Style{width: 560, height: 180, left: 4, right: 12, top: 4, bottom: 38, font: 12, columns: 8, rows: 4, ink: neutral}
 	// Thumbnail is for a hover.
-	Thumbnail = Style{width: 340, height: 170, left: 4, right: 10, top: 0, bottom: 28, font: 10, columns: 6, rows: 5, ink: neutral}
+	Thumbnail = Style{width: 400, height: 136, left: 4, right: 10, top: 0, bottom: 28, font: 10, columns: 6, rows: 4, ink: neutral}
 )
 
 // Each of these has a contrast of at least 3 to 1 on white and on near black.

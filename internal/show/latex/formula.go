@@ -35,7 +35,9 @@ func (n Notation) Formula(text string) (string, bool) {
 
 func parse(text string) syntax.Node {
 	var file *syntax.File
-	if e, _ := file.ParseExpr(text); e != nil {
+	if a, _ := file.ParseClaim("0 < 1 for " + text); a != nil && len(a.For) == 1 { // first, as `r in (0, 1)` is a product too
+		return a.For[0]
+	} else if e, _ := file.ParseExpr(text); e != nil {
 		return e
 	} else if a, _ := file.ParseClaim(text); a != nil {
 		return a
@@ -43,8 +45,6 @@ func parse(text string) syntax.Node {
 		return d
 	} else if i, _ := file.ParseInterval(text); i != nil {
 		return i
-	} else if a, _ := file.ParseClaim("0 < 1 for " + text); a != nil && len(a.For) == 1 {
-		return a.For[0]
 	}
 	return nil
 }

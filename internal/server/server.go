@@ -55,6 +55,7 @@ var requests = map[string]request{
 	protocol.MethodWorkspaceSymbol:                 (*server).workspaceSymbols,
 
 	"eisf/preview": onDocument((*server).preview),
+	"eisf/graph":   onDocument((*server).graph),
 	"eisf/latex":   onDocument((*server).latex),
 }
 

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { copyLatex } from "./latex";
-import type { FromPage, Page, ToPage } from "./messages";
+import type { FromPage, Graph, Page, ToPage, View } from "./messages";
 import { describe, servedDocuments, type Server, type Subject } from "./server";
 
 const typingPauseMs = 150;
 
-/** The declaration at the cursor, if the editor holds a .ei file. */
+/** The statement at the cursor, if the editor holds a .ei file. */
 export function subjectOf(editor: vscode.TextEditor | undefined): Subject | undefined {
   if (editor === undefined || vscode.languages.match(servedDocuments, editor.document) === 0) {
     return undefined;
@@ -14,10 +14,16 @@ export function subjectOf(editor: vscode.TextEditor | undefined): Subject | unde
   return { document: editor.document, position: editor.selection.active };
 }
 
-/** The panel beside the editor. It follows the cursor, edits and settings. */
+/**
+ * The panel beside the editor. It follows the cursor, edits and settings. One request at
+ * most is awaited at a time, so answers keep their order, and a drag cannot flood the server.
+ */
 export class Preview {
   private readonly panel: vscode.WebviewPanel;
   private interval = "";
+  private view: View = { of: "", window: {}, values: {}, serial: 0 };
+  /** True from when the page goes out of date until the graph has caught up with the view. */
+  private busy = false;
   private timer?: NodeJS.Timeout;
   private pending?: vscode.CancellationTokenSource;
 
@@ -68,6 +74,9 @@ export class Preview {
   private readonly follow = (editor: vscode.TextEditor | undefined): void => {
     const subject = subjectOf(editor);
     if (subject !== undefined) {
+      if (subject.document !== this.subject.document) {
+        this.view = { ...this.view, window: {}, values: {} };
+      }
       this.subject = subject;
       this.refreshSoon();
     }
@@ -83,7 +92,17 @@ export class Preview {
         break;
       case "interval":
         this.interval = message.interval;
+        this.view = { ...this.view, window: {} };
         break;
+      case "view":
+        if (message.view.of === this.view.of) {
+          const drawn = this.view;
+          this.view = message.view;
+          if (!this.busy) {
+            void this.redraw(drawn, this.begin());
+          }
+        }
+        return;
       case "ready":
         break;
     }
@@ -97,6 +116,7 @@ export class Preview {
 
   private refreshSoon(): void {
     this.cancel();
+    this.busy = true;
     this.timer = setTimeout(() => void this.refresh(), typingPauseMs);
   }
 
@@ -105,16 +125,43 @@ export class Preview {
     if (!this.panel.visible) {
       return;
     }
-    this.pending = new vscode.CancellationTokenSource();
-    const { token } = this.pending;
+    const token = this.begin();
+    const asked = this.view;
     this.send({ type: "working" });
     const page = await this.server
-      .preview(this.subject, this.interval, token)
+      .preview(this.subject, this.interval, asked, token)
       .catch((error: unknown): Page => ({ names: [], name: "", problems: [describe(error)] }));
-    if (!token.isCancellationRequested) {
-      this.panel.title = `Preview ${this.subject.document.uri.path.replace(/.*\//, "")}`;
-      this.send({ type: "page", page, interval: this.interval });
+    if (token.isCancellationRequested) {
+      return;
     }
+    let drawn = asked;
+    if (page.of !== undefined && page.of !== asked.of) {
+      this.view = drawn = { of: page.of, window: {}, values: {}, serial: this.view.serial };
+    }
+    this.panel.title = `Preview ${this.subject.document.uri.path.replace(/.*\//, "")}`;
+    this.send({ type: "page", page, interval: this.interval, view: drawn });
+    await this.redraw(drawn, token);
+  }
+
+  private begin(): vscode.CancellationToken {
+    this.busy = true;
+    this.pending = new vscode.CancellationTokenSource();
+    return this.pending.token;
+  }
+
+  /** Brings the graph up to date with the view, skipping the moves that are made while it waits. */
+  private async redraw(drawn: View, token: vscode.CancellationToken): Promise<void> {
+    for (let view = drawn; view !== this.view; ) {
+      view = this.view;
+      const graph = await this.server
+        .graph(this.subject, this.interval, view, token)
+        .catch((error: unknown): Graph => ({ remark: describe(error) }));
+      if (token.isCancellationRequested) {
+        return;
+      }
+      this.send({ type: "graph", graph, view });
+    }
+    this.busy = false;
   }
 
   private send(message: ToPage): void {
@@ -131,7 +178,6 @@ function shell(webview: vscode.Webview, assets: vscode.Uri): string {
     `script-src 'nonce-${nonce}'`,
     `style-src ${webview.cspSource}`,
     `font-src ${webview.cspSource}`,
-    "img-src data:",
     "base-uri 'none'",
     "form-action 'none'",
   ];

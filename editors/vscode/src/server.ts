@@ -2,12 +2,12 @@ import * as vscode from "vscode";
 import { ApplyWorkspaceEditRequest, DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
 import { applyIfCurrent } from "./edits";
 import { locateServer } from "./locate";
-import type { Page } from "./messages";
+import type { Graph, Page, View } from "./messages";
 
 /** Old versions, as a diff shows them, must not add to the list of problems. */
 export const servedDocuments = ["file", "untitled"].map((scheme) => ({ language: "ei", scheme }));
 
-/** A declaration, by its name or else by a position in or below it. */
+/** A declaration by its name, or else a statement by a position in or below it. */
 export interface Subject {
   document: vscode.TextDocument;
   position: vscode.Position;
@@ -43,8 +43,12 @@ export class Server {
     await client?.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
   }
 
-  preview(subject: Subject, interval: string, token: vscode.CancellationToken): Promise<Page> {
-    return this.request("eisf/preview", subject, { interval }, token);
+  preview(subject: Subject, interval: string, view: View, token: vscode.CancellationToken): Promise<Page> {
+    return this.request("eisf/preview", subject, { interval, view, assertionAlone: true }, token);
+  }
+
+  graph(subject: Subject, interval: string, view: View, token: vscode.CancellationToken): Promise<Graph> {
+    return this.request("eisf/graph", subject, { interval, view }, token);
   }
 
   latex(subject: Subject, token: vscode.CancellationToken): Promise<string> {

@@ -151,7 +151,7 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.command("eisf: Open Preview to the Side");
     await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
     assert.deepEqual(await formulas("tbody tr:nth-child(2)"), ["2", "(f_{1}^{-1} f_{2} + x) f_{3} - 1", "f_{1}^{-1}"]);
-    assert.ok((await formulas(".equations")).includes("\\operatorname{exp}(x f_{2})"));
+    assert.ok((await formulas(".equations")).includes("\\exp(x f_{2})"));
     const fonts = await code.preview.locator("body").evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length);
     assert.equal(fonts, 1);
   });
@@ -200,8 +200,7 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.command("View: Toggle Primary Side Bar Visibility");
     await code.goTo(4, 1);
     await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
-    const graph = code.preview.locator("figure img");
-    assert.ok(await graph.evaluate((image: HTMLImageElement) => image.decode().then(() => image.naturalWidth > 0)));
+    await code.preview.locator("figure .curve").waitFor();
     await code.preview.locator("figcaption", { hasText: "roots: x ≈" }).waitFor();
     const ink = (): Promise<string> => code.preview.locator("table").evaluate((table) => getComputedStyle(table).color);
     await shows(ink, "rgb(204, 204, 204)");

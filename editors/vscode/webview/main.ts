@@ -1,6 +1,7 @@
 import type { FromPage, Page, ToPage } from "../src/messages";
 import { element } from "./dom";
-import { render } from "./render";
+import { Figure } from "./figure";
+import { above, below } from "./render";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
@@ -25,30 +26,46 @@ copy.addEventListener("click", () => {
   host.postMessage({ type: "copy" });
 });
 
-const content = element("main", "");
-document.body.append(element("header", "", names, element("label", "", "on", interval), copy), content);
+const figure = new Figure((view) => {
+  host.postMessage({ type: "view", view });
+});
 
-/** Drawing the same page again would lose the reader's selection. */
+const [top, bottom] = [element("div", "statement"), element("div", "grounds")];
+const content = element("main", "", top, figure.node, bottom);
+const on = element("label", "", "on", interval);
+document.body.append(element("header", "", names, on, copy), content);
+
+/** Drawing the same text again would lose the reader's selection. */
 let shown = "";
 
 function show(page: Page): void {
-  const key = JSON.stringify(page);
+  const key = JSON.stringify(page, (field, value: unknown) => (field === "graph" ? undefined : value));
   if (key === shown) {
     return;
   }
   shown = key;
   names.replaceChildren(...page.names.map((name) => new Option(name, name, false, name === page.name)));
+  if (page.assertion) {
+    names.prepend(Object.assign(new Option("assertion", "", false, true), { disabled: true }));
+  }
+  on.hidden = copy.hidden = page.assertion !== undefined;
   copy.disabled = page.sequence === undefined || page.sequence.rows.length + page.sequence.omitted === 0;
-  content.replaceChildren(...render(page));
+  top.replaceChildren(...above(page));
+  bottom.replaceChildren(...below(page));
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  if (data.type === "graph") {
+    figure.show(data.graph, data.view);
+    return;
+  }
   content.ariaBusy = String(data.type === "working");
   if (data.type === "page") {
     if (shown === "") {
       interval.value = data.interval;
     }
     show(data.page);
+    figure.show((data.page.assertion ?? data.page).graph, data.view);
   }
 });
 

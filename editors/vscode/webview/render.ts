@@ -1,13 +1,35 @@
-import type { End, Page, Sequence } from "../src/messages";
+import type { Assertion, End, Page, Piece, Sequence, Written } from "../src/messages";
 import { element, math } from "./dom";
 
-/** The parts of a page, from top to bottom. */
-export function render({ name, problems, noTower, sequence, graph, signs }: Page): HTMLElement[] {
-  const parts: HTMLElement[] = problems.map((problem) => element("p", "problem", problem));
-  if (noTower) {
-    parts.push(remark(noTower));
+/** What stands above the graph: the statement and its answer. */
+export function above(page: Page): HTMLElement[] {
+  const { assertion } = page;
+  const { formula, where = [], values = [] }: Written = assertion ?? page;
+  const parts: HTMLElement[] = formula === undefined ? [] : [element("p", "formula", large(formula))];
+  if (where.length > 0) {
+    parts.push(element("p", "where", element("span", "remark", "where"), ...where.map(large)));
   }
-  parts.push(element("div", "overview", sequence ? tower(name, sequence) : "", graph ? figure(graph.remark, graph.svg) : ""));
+  if (assertion) {
+    const verdict = element("p", "verdict", element("strong", "", assertion.verdict));
+    verdict.dataset.status = assertion.status;
+    verdict.append(...(assertion.notes ?? []).map((note) => element("span", "note", ...sentence(note))));
+    parts.push(verdict);
+  }
+  parts.push(...values.map((value) => element("p", "value", ...sentence(value))));
+  return [...parts, ...page.problems.map((problem) => element("p", "problem", problem))];
+}
+
+/** What stands below the graph: the proof, or the tower and the sequence. */
+export function below({ name, assertion, values, noTower, sequence, signs }: Page): HTMLElement[] {
+  if (assertion) {
+    return proof(assertion);
+  } else if (values) {
+    return [];
+  }
+  const parts = noTower ? [remark(noTower)] : [];
+  if (sequence) {
+    parts.push(element("h2", "", "Tower and sequence"), tower(name, sequence));
+  }
   if (signs) {
     parts.push(signs.ends ? element("p", "", signs.remark) : remark(`no signs: ${signs.remark}`));
   }
@@ -24,6 +46,27 @@ export function render({ name, problems, noTower, sequence, graph, signs }: Page
   return parts;
 }
 
+function large(latex: string): HTMLElement {
+  return math(`\\displaystyle ${latex}`);
+}
+
+function sentence(pieces: Piece[]): (Node | string)[] {
+  return pieces.map((piece) => (piece.math === undefined ? (piece.text ?? "") : math(piece.math)));
+}
+
+function proof({ steps = [], omitted = 0 }: Assertion): HTMLElement[] {
+  const items = steps.map(({ label, depth, pieces }) => {
+    const item = element("li", "", element("span", "remark", `${label}.`), element("span", "", ...sentence(pieces)));
+    item.style.marginLeft = `${1.2 * Math.min(depth, 6)}em`;
+    return item;
+  });
+  const parts: HTMLElement[] = items.length > 0 ? [element("h2", "", "Proof"), element("ol", "proof", ...items)] : [];
+  if (omitted > 0) {
+    parts.push(remark(`${omitted} more steps are not shown here; eisf-lsp prove --explain prints them all.`));
+  }
+  return parts;
+}
+
 function remark(...children: (Node | string)[]): HTMLElement {
   return element("p", "remark", ...children);
 }
@@ -34,17 +77,6 @@ function tower(name: string, { normal, generators, summary }: Sequence): HTMLEle
     equations.append(math(`f_{${i + 1}}`), math("="), math(definition));
   });
   return element("section", "", equations, remark(summary.replace(/(\d) /g, "$1\u00a0")));
-}
-
-/** As an image, the SVG can neither run scripts nor load anything. */
-function figure(caption: string, svg: string | undefined): HTMLElement {
-  if (svg === undefined) {
-    return element("figure", "", remark(`no graph: ${caption}`));
-  }
-  const image = element("img", "");
-  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  image.alt = "The graph";
-  return element("figure", "", image, element("figcaption", "remark", caption));
 }
 
 function table({ rows }: Sequence, ends: End[]): HTMLElement {

@@ -44,7 +44,7 @@ func TestKeysCoverEveryInput(t *testing.T) {
 					note(e.Roots(x, on, opts).ID(), "roots", x, i, opts)
 					for j, subject := range []plot.Subject{
 						{}, {Variable: "t"}, {Margin: true}, {Near: intervals[1:2]}, {Sides: []plot.Curve{{Expr: x}}},
-						{Window: plot.Window{X: [2]float64{0, 1}}}, {Pins: []plot.Pin{{}}}, {Fails: []solver.Span{{}}},
+						{Window: plot.Window{X: [2]float64{0, 1}}}, {Pins: []plot.Pin{{}}}, {Fails: &truism},
 					} {
 						subject.Expr, subject.On = x, on
 						note(e.Graph(subject, opts).ID(), "graph", j, x, i, opts)

@@ -12,7 +12,10 @@ import (
 // Plotted is a declaration of f as the subject of a graph: in its own names, and
 // near the intervals on which the assertions of f use it.
 func Plotted(f *sema.File, d *sema.Decl) plot.Subject {
-	name := d.Name.Text + "(" + d.Variable() + ")"
+	name := d.Head(d.Name.Text)
+	if d.Param == nil {
+		name += "(" + d.Variable() + ")"
+	}
 	return plot.Subject{Variable: d.Variable(), Curve: plot.Curve{Name: name, Expr: d.Expr}, Near: f.IntervalsOf(d)}
 }
 
@@ -27,7 +30,10 @@ func (e *Engine) Graph(subject plot.Subject, opts solver.Options) Query[*plot.Gr
 		}
 		return plot.New(ctx, subject, opts)
 	}
-	inputs := digest(fmt.Appendf(nil, "%q %q %v %v %#v %#v %d", subject.Title, subject.Variable, subject.Margin, subject.Window, subject.Fails, subject.Pins, len(subject.Sides)))
+	inputs := digest(fmt.Appendf(nil, "%q %q %v %v %#v %d %t", subject.Title, subject.Variable, subject.Margin, subject.Window, subject.Pins, len(subject.Sides), subject.Fails != nil))
+	if subject.Fails != nil {
+		inputs = inputs.claim(sema.Claim{AtPoints: *subject.Fails})
+	}
 	for _, curve := range append([]plot.Curve{subject.Curve}, subject.Sides...) {
 		inputs = digest(fmt.Appendf(inputs, "%q", curve.Name)).expr(curve.Expr)
 	}

@@ -1,7 +1,10 @@
 package sema
 
 import (
+	"strings"
+
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -35,8 +38,10 @@ func (f *File) IntervalsOf(d *Decl) (intervals []solver.Interval) {
 		return found
 	}
 	for _, a := range f.Asserts {
-		if a.State == Valid && reaches(a.Scope, a.Syntax.Claim, a.Scope.Variable) {
-			intervals = append(intervals, a.On)
+		for _, b := range append([]solver.Binding{{Name: a.Scope.Variable + words.Escape, In: a.On}}, a.For...) {
+			if a.State == Valid && reaches(a.Scope, a.Syntax.Claim, strings.TrimSuffix(b.Name, words.Escape)) {
+				intervals = append(intervals, b.In)
+			}
 		}
 	}
 	return intervals

@@ -9,15 +9,24 @@ import (
 // yRange is the range of y to show. A curve may leave it towards a pole, or by
 // growth that would flatten the rest, unless the window was asked for.
 func (g *Graph) yRange(asked bool) extent {
-	all, usual := nowhere, 0.0
+	// The gentlest curve sets the size, but some of each stays in sight.
+	all, usual, kept := nowhere, math.Inf(1), 0.0
 	for _, t := range g.traces {
+		own := nowhere
 		for _, p := range slices.Concat(t.runs...) {
 			if drawn.holds(p.Y) && g.focus.holds(p.X) {
-				all = all.join(extent{p.Y, p.Y})
+				own = own.join(extent{p.Y, p.Y})
 			}
 		}
-		usual = max(usual, g.usualSize(t))
+		if own.size() < 0 {
+			continue
+		}
+		size, least := g.usualSize(t)
+		if all, kept = all.join(own), max(kept, least, own.lo, -own.hi); own.size() > 0 {
+			usual = min(usual, size)
+		}
 	}
+	usual = max(usual, kept/2)
 	if g.nearOne {
 		usual = min(usual, 2)
 	}
@@ -43,13 +52,12 @@ func (g *Graph) yRange(asked bool) extent {
 	return all.padded()
 }
 
-// usualSize is the size of y over most of a curve, but no more than keeps both
-// signs in sight, and no less than keeps every turn, sight and crossing in sight.
-func (g *Graph) usualSize(t trace) float64 {
+// usualSize is the size of y over most of a curve, but no more than keeps both signs
+// in sight. kept is the greatest at any turn, sight or crossing.
+func (g *Graph) usualSize(t trace) (usual, kept float64) {
 	type sample struct{ size, width float64 }
 	var samples []sample
 	var sides [2]sample // the greatest size and the total width, above and below the axis
-	var kept float64
 	for _, run := range t.runs {
 		// A curve that levels off where it breaks has a hole or a jump there, and no pole.
 		if last := len(run) - 1; last > 1 && run[last].X < g.x.hi && g.focus.holds(run[last].X) && math.Abs(run[last].Y/run[last-2].Y-1) < 0.01 {
@@ -75,7 +83,7 @@ func (g *Graph) usualSize(t trace) float64 {
 		}
 	}
 	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.size, b.size) })
-	usual, total, covered := 0.0, sides[0].width+sides[1].width, 0.0
+	total, covered := sides[0].width+sides[1].width, 0.0
 	for i := 0; i < len(samples) && covered < 0.7*total; i++ {
 		usual, covered = samples[i].size, covered+samples[i].width
 	}
@@ -84,5 +92,5 @@ func (g *Graph) usualSize(t trace) float64 {
 			usual = min(usual, side.size)
 		}
 	}
-	return max(usual, kept/2)
+	return usual, kept
 }

@@ -35,8 +35,8 @@ type Subject struct {
 	// Roots are those of Curve on On. If it is nil, they are looked for in the window.
 	Roots  *solver.RootSet
 	Window Window
-	// Fails is where a claim about the curves is false.
-	Fails []solver.Span
+	// Fails, if it is set, is shaded where it is proved to hold.
+	Fails *solver.Claim
 	Pins  []Pin
 }
 
@@ -67,7 +67,8 @@ type Graph struct {
 	// sights are the places that the window was chosen to show, and focus is the part of it that matters.
 	sights  []float64
 	focus   extent
-	nearOne bool // the sights are where the size of y is 1
+	nearOne bool      // the sights are where the size of y is 1
+	turns   []float64 // in the window
 	traces  []trace
 	fails   []extent
 	pins    []Pin
@@ -145,9 +146,6 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 		x: extent{subject.Window.X[0], subject.Window.X[1]}, y: extent{subject.Window.Y[0], subject.Window.Y[1]},
 		pins: subject.Pins, marks: marksOf(subject.Roots),
 	}
-	for _, span := range subject.Fails {
-		g.fails = append(g.fails, spanned(span))
-	}
 	asked := g.x != extent{} || finite(on.size()) && !subject.Margin
 	if g.x == (extent{}) {
 		g.frame(ctx, subject, opts)
@@ -155,10 +153,11 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	if !drawable(g.x) || g.y != (extent{}) && !drawable(g.y) {
 		return nil, ErrWindow
 	}
+	if within, overlaps := g.within(subject.On); overlaps {
+		g.search(ctx, subject, within, opts)
+	}
 	if len(subject.Sides) > 2 {
 		g.marks = marks{}
-	} else if set := subject.Roots; set == nil || set.Period != nil || g.hasOpenTail() {
-		g.search(ctx, subject, opts)
 	}
 	for _, curve := range subject.curves() {
 		runs, err := g.sample(ctx, curve.Expr, opts)

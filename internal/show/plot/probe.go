@@ -53,7 +53,7 @@ func (p probe) offScale(x float64) bool {
 
 // magnitude is about log2 of the size at x, even beyond the range of float64. It is -Inf if that is not found.
 func (p probe) magnitude(x float64) float64 {
-	v, _ := solver.Eval(p.ctx, p.e, solver.Number(new(big.Rat).SetFloat64(x)), blink)
+	v, _ := solver.Eval(p.ctx, p.e, *exactly(x), blink)
 	digits, exponent, _ := strings.Cut(v.Approx, "e")
 	m, _ := strconv.ParseFloat(digits, 64)
 	e, _ := strconv.ParseFloat(exponent, 64)
@@ -126,7 +126,7 @@ func (p probe) scale(c float64) (least float64) {
 			power := math.Log2(change / last)
 			if last = change; math.IsNaN(first) {
 				first = power
-			} else if math.Abs(power-first) > 0.5 {
+			} else if math.Abs(power-first) > min(0.5, max(0.2, math.Abs(first)/2)) {
 				least = h / math.Sqrt2
 			}
 		}

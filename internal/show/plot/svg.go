@@ -223,19 +223,21 @@ func (c canvas) drawMarks() {
 		}
 	}
 	for _, x := range c.apart(c.roots) {
-		y, found := 0.0, true
-		if len(c.traces) > 1 {
+		y, found, class, color := 0.0, true, "root", rootColor
+		if len(c.traces) > 1 { // red would look like a fault
 			y, found = c.traces[0].height(x)
+			class, color = "meeting", c.ink
 		}
 		if found && c.y.holds(y) {
-			c.printf(`<circle class="root" cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, c.column(x), c.row(y), c.font/3, rootColor)
+			c.printf(`<circle class="%s" cx="%.1f" cy="%.1f" r="%.1f" fill="%s"/>`, class, c.column(x), c.row(y), c.font/3, color)
 		}
 	}
 }
 
 // drawPins rings each curve at each pin. The line of a guess is dotted.
 func (c canvas) drawPins() {
-	for i, pin := range c.pins {
+	var labels []float64 // their rows
+	for _, pin := range c.pins {
 		if !c.x.holds(pin.X) {
 			continue
 		}
@@ -255,12 +257,33 @@ func (c canvas) drawPins() {
 			}
 		}
 		c.printf("</g>")
-		if y := c.top + 1.2*c.font*float64(i+1); x < c.width/2 {
-			c.text(x+0.7*c.font, y, "start", pin.Label)
-		} else {
-			c.text(x-0.7*c.font, y, "end", pin.Label)
+		if pin.Label == "" {
+			continue
+		}
+		columns, anchor := extent{x, x + c.textWidth(pin.Label) + c.font}, "start"
+		if x += c.font / 2; x > c.width/2 {
+			x -= c.font
+			columns, anchor = extent{x - columns.size(), x}, "end"
+		}
+		labels = append(labels, c.clearRow(columns, labels))
+		c.text(x, labels[len(labels)-1]+0.35*c.font, anchor, pin.Label)
+	}
+}
+
+// clearRow is the highest in which a label over those columns meets no curve and no other label, or else the top one.
+func (c canvas) clearRow(columns extent, labels []float64) float64 {
+	taken := slices.Clone(labels)
+	for _, p := range slices.Concat(c.runs()...) {
+		if columns.holds(c.column(p.X)) {
+			taken = append(taken, c.row(p.Y))
 		}
 	}
+	for row := c.top + c.font; row < c.height-c.bottom-c.font; row += c.font / 2 {
+		if !slices.ContainsFunc(taken, extent{row - 1.1*c.font, row + 1.1*c.font}.holds) {
+			return row
+		}
+	}
+	return c.top + c.font
 }
 
 // shaded gives the columns of spans, widened to be seen, and joined where they then meet.
@@ -302,6 +325,9 @@ func (g *Graph) note() string {
 	}
 	return ""
 }
+
+// Undecided reports whether some part of the window is shaded, as its roots are not known.
+func (g *Graph) Undecided() bool { return len(canvas{Graph: g}.visible(g.gaps)) > 0 }
 
 // legend names the marks.
 func (g *Graph) legend() string {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver"
@@ -46,37 +45,4 @@ func nearest(xs []float64, middle float64) []float64 {
 	}
 	slices.SortFunc(xs, func(a, b float64) int { return cmp.Compare(math.Abs(a-middle), math.Abs(b-middle)) })
 	return xs[:crowded/2+1]
-}
-
-// search finds the marks of the window alone, for which a part of the budget must do.
-func (g *Graph) search(ctx context.Context, subject Subject, opts solver.Options) {
-	within := subject.On
-	end := func(at float64) *solver.Expr { return new(solver.Number(new(big.Rat).SetFloat64(at))) }
-	if g.x.lo > g.on.lo {
-		within.Lo, within.LoClosed = end(g.x.lo), true
-	}
-	if g.x.hi < g.on.hi {
-		within.Hi, within.HiClosed = end(g.x.hi), true
-	}
-	if opts.Digits = floatDigits; subject.Roots == nil && opts.Budget != solver.Unlimited {
-		opts.Budget = cmp.Or(opts.Budget, 1) / 4
-	}
-	searched := g.x.meet(g.on)
-	if searched.size() < 0 {
-		return
-	}
-	set, err := solver.Roots(ctx, subject.Expr, within, opts)
-	if err != nil {
-		g.marks = marks{gaps: []extent{searched}}
-		return
-	}
-	switch g.marks = marksOf(set); {
-	case subject.Roots == nil:
-	case subject.Roots.Period != nil:
-		g.beyond = "period " + cmp.Or(subject.Roots.Period.Exact, number(Coordinate(*subject.Roots.Period), 6, false))
-	case subject.Roots.Infinite && !set.Infinite:
-		g.beyond = "infinitely many roots in all"
-	default:
-		g.beyond = "roots are undecided further out"
-	}
 }

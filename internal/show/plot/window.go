@@ -48,7 +48,7 @@ func (m marks) proved() []float64 {
 // frame chooses the range of x.
 func (g *Graph) frame(ctx context.Context, subject Subject, opts solver.Options) {
 	near := nowhere
-	for _, interval := range subject.Near {
+	for _, interval := range subject.Near { // one whose end has no digits is passed over
 		if e, err := extentOf(ctx, interval, opts); err == nil && e.size() > 0 && e != everywhere {
 			near = near.join(e)
 		}
@@ -154,6 +154,9 @@ func (g *Graph) explore(ctx context.Context, subject Subject, on extent) extent 
 	w := around(xs, scale)
 	if !g.hasOpenTail() {
 		w = p.withTails(w, xs)
+	}
+	if core := hull(xs); on != everywhere { // all the margin goes to the open side
+		w = w.join(extent{core.lo - 0.7*core.size(), core.hi + 0.7*core.size()})
 	}
 	if len(g.domain) > 0 && len(g.gaps) == 0 { // of what is outside the domain, show only that it is
 		if inside := w.meet(extent{g.domain[0].lo, g.domain[len(g.domain)-1].hi}); drawable(inside) {

@@ -1,11 +1,13 @@
-// Package preview gathers what an editor's side pane shows of a declaration: the
-// tower and sequence in LaTeX, the graph, and the signs at the ends of an interval.
+// Package preview gathers what an editor's side pane shows of a statement, which it typesets
+// as written. A declaration has its value or its graph, its tower and sequence, and the signs at the
+// ends of an interval. An assertion has its verdict, the graph of its sides, and its proof.
 package preview
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 
@@ -28,9 +30,13 @@ const (
 // maxCopyTerms keeps what goes to the clipboard within a few megabytes.
 const maxCopyTerms = 50_000
 
-// A Page is the preview of one declaration. No string in it is markup, but for
-// the LaTeX of Sequence and the SVG of Graph.
+// A Page is the preview of a declaration, and of any assertion at the cursor. No string in
+// it is markup, but for those that are said to be LaTeX or SVG.
 type Page struct {
+	Written
+	Of        string     `json:"of"` // tells the subject from the others of its file
+	Assertion *Assertion `json:"assertion,omitempty"`
+
 	Names    []string  `json:"names"` // every declaration of the file
 	Name     string    `json:"name"`
 	Problems []string  `json:"problems"`
@@ -40,7 +46,7 @@ type Page struct {
 	Signs    *Signs    `json:"signs,omitempty"`
 }
 
-// A Sequence has no Rows if it is over budget.
+// A Sequence is LaTeX, and has no Rows if it is over budget.
 type Sequence struct {
 	Summary    string   `json:"summary"` // plain text
 	Normal     string   `json:"normal"`
@@ -57,11 +63,47 @@ type Row struct {
 
 // A Subject is the declaration to show: the one of that Name if there is one, or
 // else the one whose text or block is at Offset, or else the nearest above it.
+// Without a Name, an assertion is shown too if it is nearer.
 type Subject struct {
 	Engine *engine.Engine
 	File   *sema.File
 	Name   string
 	Offset int
+	View   View
+	// AssertionAlone leaves the declaration out if there is such an assertion.
+	AssertionAlone bool
+}
+
+// settled has no statement that waits for a proof, and no view that is meant for another subject.
+func (s Subject) settled(ctx context.Context) (_ Subject, err error) {
+	if s.File.Pending {
+		if s.File, err = sema.Analyze(ctx, s.File.Syntax.Text, s.File.Options, s.File); err != nil {
+			return s, err
+		}
+	}
+	if of := s.of(); s.View.Of != of {
+		s.View = View{Of: of}
+	}
+	return s, nil
+}
+
+func (s Subject) of() string {
+	if a := s.assert(); a != nil {
+		return fmt.Sprint("assertion ", slices.Index(s.File.Asserts, a)+1)
+	} else if d, err := s.decl(); err == nil {
+		return d.Name.Text
+	}
+	return ""
+}
+
+// assert is the statement at Offset or nearest above it, if that is an assertion.
+func (s Subject) assert() *sema.Assert {
+	asserts, stmts := s.File.Asserts, s.File.Syntax.Stmts
+	if s.File.Decl(s.Name) != nil || len(asserts) == 0 {
+		return nil
+	}
+	next := sort.Search(len(stmts), func(i int) bool { return stmts[i].Range().Start > s.Offset })
+	return s.File.AssertAt(stmts[max(next-1, 0)].Range().Start)
 }
 
 var errNoDeclaration = errors.New("there is no declaration here yet; write one, such as f = exp(x) - x^2")
@@ -116,11 +158,21 @@ func (s Subject) LaTeX(ctx context.Context) (string, error) {
 // Page shows the subject on an interval, which is .ei text or "" for the whole
 // line. What cannot be shown is explained on the page. The only error is that of ctx.
 func (s Subject) Page(ctx context.Context, interval string) (*Page, error) {
-	page := &Page{Names: []string{}, Problems: []string{}}
+	s, err := s.settled(ctx)
+	if err != nil {
+		return nil, err
+	}
+	page := &Page{Of: s.View.Of, Names: []string{}, Problems: []string{}}
 	for _, d := range s.File.Decls {
 		if !d.Duplicate {
 			page.Names = append(page.Names, d.Name.Text)
 		}
+	}
+	if a := s.assert(); a != nil {
+		if page.Assertion, err = s.assertion(ctx, a); err != nil || s.AssertionAlone {
+			return page, ctx.Err()
+		}
+		s.View = View{}
 	}
 	if err := s.fill(ctx, page, interval); err != nil {
 		page.Problems = append(page.Problems, explain(err))
@@ -134,12 +186,23 @@ func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
 		return err
 	}
 	page.Name = d.Name.Text
+	notation := report.Notation(s.File.ScopeOf(d))
+	if d.Body != nil {
+		page.Written = s.written(notation, report.WrittenAs(s.File, d).Decl, d.Uses)
+	}
+	if d.OK() && !hasGraph(d) {
+		page.Values = [][]latex.Piece{s.value(ctx, latex.Name(d.Name.Text), d.Expr)}
+	}
 	solution, err := s.solve(ctx, d)
 	if solution.Tower != nil {
-		page.Sequence = typeset(solution)
+		page.Sequence = typeset(notation, solution)
 	}
-	if !d.OK() || errors.Is(err, solver.ErrUndefined) {
+	if page.Values != nil {
+		return nil
+	} else if !hasGraph(d) || errors.Is(err, solver.ErrUndefined) {
 		return err
+	} else if !d.OK() {
+		page.NoTower = "No tower or sequence, as " + err.Error() + "."
 	} else if errors.Is(err, solver.ErrNotExpInt) {
 		page.NoTower = "No tower or sequence, as it is " + words.InVariable(err.Error(), d.Variable()) + "."
 	} else if err != nil {
@@ -149,8 +212,8 @@ func (s Subject) fill(ctx context.Context, page *Page, interval string) error {
 	if err != nil {
 		return err
 	}
-	page.Graph = s.graph(ctx, d, on, interval)
-	if solution.Sequence != nil {
+	page.Graph = s.declarationGraph(ctx, d, on, interval)
+	if solution.Sequence != nil && d.Parameters == nil {
 		page.Signs = s.signs(ctx, d.Expr, on)
 	}
 	if page.Signs != nil && page.Signs.Remark == page.Graph.Remark {
@@ -179,7 +242,7 @@ func explain(err error) string {
 	return err.Error()
 }
 
-func typeset(solution report.Solution) *Sequence {
+func typeset(notation latex.Notation, solution report.Solution) *Sequence {
 	room := maxTerms
 	cell := func(pieces []string) string {
 		var text strings.Builder
@@ -192,14 +255,14 @@ func typeset(solution report.Solution) *Sequence {
 		}
 		return text.String()
 	}
-	result := &Sequence{Summary: solution.Headline(), Normal: cell(solution.Tower.Normal().LaTeX()), Generators: []string{}, Rows: []Row{}}
+	result := &Sequence{Summary: words.InVariable(solution.Headline(), notation.TowerVariable()), Normal: cell(notation.Poly(solution.Tower.Normal())), Generators: []string{}, Rows: []Row{}}
 	for _, generator := range solution.Tower.Generators() {
-		result.Generators = append(result.Generators, cell(generator.LaTeX()))
+		result.Generators = append(result.Generators, cell(notation.Generator(generator)))
 	}
 	if sequence := solution.Sequence; sequence != nil {
 		for i := 0; i < sequence.Len() && room > 0; i++ {
 			g, h := sequence.Row(i)
-			result.Rows = append(result.Rows, Row{H: cell(h.LaTeX()), G: cell(g.LaTeX())})
+			result.Rows = append(result.Rows, Row{H: cell(notation.Poly(h)), G: cell(notation.Poly(g))})
 		}
 		result.Omitted = sequence.Len() - len(result.Rows)
 	}

@@ -1,7 +1,9 @@
 package preview
 
 import (
+	"fmt"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -58,7 +60,7 @@ func TestPage(t *testing.T) {
 	equal(t, got.Sequence, &Sequence{
 		Summary:    "rank 1, 2 generators, 3 steps, 5 terms (paper)",
 		Normal:     "f_{2} + f_{1}",
-		Generators: []string{`\operatorname{exp}(x)`, `\operatorname{exp}(x^{2})`},
+		Generators: []string{`\exp(x)`, `\exp(x^{2})`},
 		Rows:       []Row{{"f_{1}^{-1} f_{2} + 1", "f_{1}^{-1}"}, {"2 x - 1", "f_{1} f_{2}^{-1}"}, {"2", "1"}},
 	})
 	equal(t, got.Signs, &Signs{
@@ -135,7 +137,57 @@ func TestNoTowerIsNoProblem(t *testing.T) {
 func TestConstantWithNoClosedForm(t *testing.T) {
 	got := page(t, subject(t, "c = solution(cos(x) - x)\n|f = x^2 - c", solver.Options{}), "(0, 1)")
 	equal(t, got.Problems, []string{})
-	equal(t, got.Sequence.Generators, []string{`\texttt{solution(cos(x) - x)}`})
+	equal(t, got.Sequence.Generators, []string{`\operatorname{solution}(\cos(x) - x)`})
 	equal(t, got.Graph.Remark, "f has exactly 1 real root on (0, 1): x ≈ 0.85970061")
 	equal(t, got.Signs.Ends, []End{{"0", []int{-1, 0, 1}, 1}, {"1", []int{1, 1, 1}, 0}})
+}
+
+func TestTheUsersNamesAndNumbers(t *testing.T) {
+	got := page(t, subject(t, "Kw = 1e-14\n|c(pH) = Kw*exp(pH) - pH", solver.Options{}), "")
+	for _, math := range []string{got.Formula, got.Sequence.Normal, got.Sequence.Generators[0], got.Sequence.Rows[0].G} {
+		if !strings.Contains(math, "pH") || regexp.MustCompile(`\bx\b`).MatchString(math) {
+			t.Errorf("%s is not in pH", math)
+		}
+	}
+	if len(got.Where) != 1 || !strings.Contains(got.Where[0], "10^{-14}") || !strings.Contains(got.Formula, "Kw") {
+		t.Errorf("got %+v", got.Written)
+	}
+}
+
+func TestAConstantHasItsValue(t *testing.T) {
+	for text, want := range map[string]string{
+		"a = ln(2)/2": `a \approx 0.34657359027997265471`, "a = 1/8 + 1/8": `a = 0.25`, "a = log(0)": "a is undefined", "a = sqrt(8)/sqrt(2)": "a = 2",
+	} {
+		got, said := page(t, subject(t, text, solver.Options{}), ""), ""
+		for _, piece := range got.Values[0] {
+			said += piece.Math + piece.Text
+		}
+		if !strings.HasPrefix(said, want) || got.Graph != nil || got.Signs != nil {
+			t.Errorf("%s: says %q, with the graph %v", text, said, got.Graph)
+		}
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	for _, c := range []struct {
+		text, status, note string
+		graph              bool
+	}{
+		{"assert exp(x) > x", "proved", "", true},
+		{"assert log(x) < x on (-1, 1)", "proved", "reaches outside the domain", true},
+		{"assert t^2 > t for t in [0, 1]", "false", "at t", true},
+		{"assert erf(1) == 0.8427", "false", "left side", false},
+		{"assert int(x) > 0", "undecided", "int(u, a)", false},
+		{"assert x > 0 on (2, 1)", "undecided", "empty", false},
+		{"assert nothing > 0", "not checked", "unknown name", false},
+	} {
+		got := page(t, subject(t, "f = x\n"+c.text+"\n|", solver.Options{}), "")
+		a := got.Assertion
+		if a.Status != c.status || !strings.Contains(fmt.Sprint(a.Notes), c.note) || (a.Graph != nil && a.Graph.SVG != "") != c.graph || a.Formula == "" {
+			t.Errorf("%s: %s, with the notes %v", c.text, a.Status, a.Notes)
+		}
+		equal(t, got.Name, "f") // for a client that knows no assertions
+	}
+	equal(t, page(t, subject(t, "assert erf(1) == 0.8427", solver.Options{}), "").Assertion.Values[0][0].Math, `\operatorname{erf}(1) \approx 0.84270079294971486934`)
+	equal(t, page(t, subject(t, "assert x > 0\n|f = x", solver.Options{}), "").Assertion == nil, true)
 }

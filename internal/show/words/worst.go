@@ -1,9 +1,44 @@
 package words
 
-import "github.com/eisf-lang/eisf/solver"
+import (
+	"slices"
+
+	"github.com/eisf-lang/eisf/solver"
+)
 
 // Worst says where a refuted inequality is worst, given the extremum of some subject in it.
 func Worst(e solver.Extremum, subject, variable string) string {
+	text := reached(e, "worst", subject, variable)
+	if IsInfinite(e.Enclosure) {
+		text += ", so no bound would hold"
+	}
+	return text
+}
+
+// Tightest says where an inequality comes closest to failing, given the infimum of its margin.
+func Tightest(e solver.Extremum, subject, variable string) string {
+	text := reached(e, "tightest", subject, variable)
+	if len(e.At) > 1 || e.Period != nil {
+		text += ", and likewise elsewhere"
+	}
+	if len(e.At) > 0 && !e.AtProved {
+		text += " (the value is proved, but the place only as far as its digits tell)"
+	}
+	return text
+}
+
+// Failure says where a claim is false, given that region.
+func Failure(r solver.Region, variable string) Phrase {
+	const most = 3
+	lead := "it is false exactly for "
+	if len(r.Gaps) > 0 {
+		lead = "it is false at least for "
+	}
+	spans := first(r.Spans, most, func(s solver.Span) Phrase { return member(variable, s) })
+	return slices.Concat(Phrase{lead}, join(spans, ", ", " and "), repeated(r.Period))
+}
+
+func reached(e solver.Extremum, superlative, subject, variable string) string {
 	value, _ := shortest(e.Enclosure)
 	if len(value) > len(e.Approx) && e.Approx != "" {
 		value = e.Approx
@@ -23,10 +58,7 @@ func Worst(e solver.Extremum, subject, variable string) string {
 		} else if e.Attained {
 			place = "on " + at.String()
 		}
-		text = "it is worst " + place + ", where " + text
-	}
-	if value == "inf" || value == "-inf" {
-		text += ", so no bound would hold"
+		text = "it is " + superlative + " " + place + ", where " + text
 	}
 	return text
 }

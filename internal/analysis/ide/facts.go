@@ -126,6 +126,9 @@ func describeSequence(s subject, solution engine.Solution, err error, scopeOf fu
 	} else if solution.Steps > 0 && !s.Expr.IsConstant() {
 		if scope, err := scopeOf(); err == nil {
 			text += ": " + words.RootBound(solution.Steps, scope, s.scope.Variable)
+			if s.Expr.Parameters() != nil {
+				text += ". The sequence and the bound hold for every value of the parameters"
+			}
 		}
 	}
 	return text + "."

@@ -130,6 +130,10 @@ func (v *View) describeName(ctx context.Context, p *page, name *syntax.Name, par
 	case ref.Binding != nil && ref.Binding.In != nil:
 		p.code("for " + v.flatten(v.shortened(ref.Binding.Span)))
 		p.paragraph("A variable of this assertion, which takes every value in its interval.")
+	case v.ownerOf(v.bind(name)) != nil:
+		owner := v.ownerOf(v.bind(name))
+		p.code(name.Text)
+		p.paragraph("A parameter of ", formula(owner.Head(owner.Name.Text)), ". Each call gives it a value.")
 	case ref.Kind == sema.Variable:
 		v.describeExpr(ctx, p, name, func() { p.paragraph("The variable.") })
 	case ref.Kind == sema.Builtin:

@@ -14,7 +14,7 @@ const module = "github.com/eisf-lang/eisf/"
 // The layers of docs/architecture.md, lowest first. A package may import only from
 // lower layers. Text and mathematics are separate stacks under the shared one.
 var (
-	textLayers = []string{"internal/lang/source internal/lang/syntax", "lang internal/analysis/diag"}
+	textLayers = []string{"internal/lang/source internal/lang/syntax", "lang internal/lang/paste internal/analysis/diag"}
 	// Both wings stand on numbers, expressions and exact algebra. The real wing knows no
 	// tower; the sequence wing asks it where things are defined.
 	groundLayers = under("solver/internal/",

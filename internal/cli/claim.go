@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -57,6 +58,24 @@ func (in *input) assertions(paths []string) (claims []claim) {
 // loadClaim reads -e. There is no claim if it has an error.
 func (in *input) loadClaim() []claim {
 	from := in.origins[0]
+	assert, variable, found := in.readClaim(from, "")
+	pasted, found := from.file.Scope().Pasted(from.text, variable, found)
+	if pasted != nil {
+		from.text, variable = pasted.String(), ""
+		if pasted.Claim && !strings.Contains(pasted.Body, " for ") {
+			variable = pasted.Variable
+		}
+		assert, variable, found = in.readClaim(from, variable)
+		in.notePasted(from.text, variable, assert == nil)
+	}
+	if in.report(from, found); assert == nil {
+		return nil
+	}
+	return []claim{{assert, from}}
+}
+
+// readClaim reads the text of -e in that variable, or else in the one that it seems to have.
+func (in *input) readClaim(from *origin, variable string) (*sema.Assert, string, []diag.Diagnostic) {
 	scope := from.file.Scope()
 	// In a claim nothing is defined, so = can only compare.
 	var edits []syntax.Edit
@@ -69,11 +88,10 @@ func (in *input) loadClaim() []claim {
 	if tree, _ := from.file.Syntax.ParseClaim(compared); tree != nil {
 		from.text = compared
 	}
-	scope.Variable = scope.VariableOf(from.text)
+	scope.Variable = cmp.Or(variable, scope.VariableOf(from.text))
 	assert, found := scope.Claim(in.cmd.Context(), from.text)
-	if in.report(from, found); assert == nil {
-		return nil
+	if assert != nil {
+		in.readAs(assert.Scope.SpellAssertion(from.text), scope.Variable)
 	}
-	in.readAs(assert.Scope.SpellAssertion(from.text), scope.Variable)
-	return []claim{{assert, from}}
+	return assert, scope.Variable, found
 }

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/paste"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/report"
 	"github.com/eisf-lang/eisf/solver"
@@ -20,11 +22,32 @@ func (in *input) loadExpression() ([]subject, error) {
 	if in.name != "" && !syntax.IsName(in.name) {
 		return nil, usagef("--name: %q is not a name", in.name)
 	}
-	ctx, from := in.cmd.Context(), in.origins[0]
-	text, file := from.text, from.file
+	from := in.origins[0]
+	d, found := in.readExpression(from, nil)
+	pasted, found := from.file.Scope().Pasted(from.text, d.Variable(), found)
+	if pasted != nil {
+		from.text = pastedText(from.file, *pasted)
+		d, found = in.readExpression(from, pasted)
+	}
+	if err := in.cmd.Context().Err(); err != nil {
+		return nil, err
+	}
+	if pasted != nil {
+		in.notePasted(from.text, d.Variable(), d.State == sema.Broken)
+	}
+	if in.report(from, found); d.State == sema.Broken {
+		in.hintAtCommand(from.file, from.text)
+		return nil, nil
+	}
+	return []subject{{d, from}}, nil
+}
+
+// readExpression reads the text of -e, or what it was translated into. The result is broken if that has an error.
+func (in *input) readExpression(from *origin, pasted *paste.Reading) (*sema.Decl, []diag.Diagnostic) {
+	ctx, text, file := in.cmd.Context(), from.text, from.file
 	d := &sema.Decl{Span: syntax.Span{End: len(text)}}
 	name, start, read := freshName(file), 0, sema.Scope.Expression
-	definition := file.Scope().Definition(text, in.equation)
+	definition := file.Scope().Definition(text, in.equation && (pasted == nil || !pasted.Defines))
 	switch named := file.Decl(strings.TrimSpace(text)); {
 	case definition != nil:
 		name, start = definition.Name.Text, definition.Body.Range().Start
@@ -32,14 +55,15 @@ func (in *input) loadExpression() ([]subject, error) {
 		read = func(_ sema.Scope, ctx context.Context, body string) (solver.Expr, []diag.Diagnostic) {
 			return file.Body(ctx, d, body)
 		}
+	case pasted != nil && pasted.Variable != syntax.DefaultVariable:
+		d.Param = &syntax.Name{Text: pasted.Variable}
 	case named != nil && named.Parameters != nil && (in.format != "ei" || in.name == ""):
 		d.Name, d.Param, d.Parameters = &syntax.Name{Text: cmp.Or(in.name, named.Name.Text)}, named.Param, named.Parameters
-		if d.Value, d.Lacks = named.Value, named.Lacks; d.State == sema.Broken {
-			return nil, nil
-		}
-		return []subject{{d, from}}, nil
+		d.Value, d.Lacks = named.Value, named.Lacks
+		return d, nil
 	case named != nil && in.format != "ei": // a file could not declare it twice
 		name, d.Param = named.Name.Text, named.Param
+	case pasted != nil && pasted.Name == "":
 	case in.anyVariable || bindsItsName(ctx, file.Scope(), text):
 		d.Param = &syntax.Name{Text: file.Scope().VariableOf(text)}
 	}
@@ -48,25 +72,20 @@ func (in *input) loadExpression() ([]subject, error) {
 	}
 	scope := file.ScopeOf(d)
 	e, found := read(scope, ctx, strings.Repeat(" ", start)+text[start:]) // the blanks keep the offsets
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	in.report(from, found)
 	switch {
 	case !diag.HasErrors(found):
 		d.Value = sema.Value{Expr: e, State: sema.Valid}
 	case slices.ContainsFunc(found, func(f diag.Diagnostic) bool { return f.Code == diag.OverBudget }):
 		d.State = sema.TooLarge
 	default:
-		in.hintAtCommand(file, text)
-		return nil, nil
+		return d, found
 	}
 	if definition != nil {
 		in.readAs(scope.SpellTrees(definition), syntax.DefaultVariable)
 	} else {
 		in.readAs(scope.Spell(text), scope.Variable)
 	}
-	return []subject{{d, from}}, nil
+	return d, found
 }
 
 // bindsItsName reports whether the one unknown name of an expression is that of an
@@ -100,6 +119,43 @@ func (in *input) readAs(spelled, variable string) {
 	} else if spelled != strings.TrimSpace(in.expression) || shellDropsCarets {
 		in.reading = spelled
 	}
+}
+
+// pastedText is what stands for a pasted -e. A definition keeps its name if that is free.
+func pastedText(file *sema.File, r paste.Reading) string {
+	isFree := func(name string) bool {
+		return file.Scope().Lookup(name).Kind == sema.Unknown && !slices.Contains(r.Params, name)
+	}
+	if !r.Defines || r.Name != "" && isFree(r.Name) {
+		return r.String()
+	} else if len(r.Params) < 2 {
+		return r.Body
+	}
+	for r.Name = freshName(file); !isFree(r.Name); {
+		r.Name += "_"
+	}
+	return r.String()
+}
+
+// notePasted makes sure that the reading of a pasted -e is shown. An answer in text or JSON has it.
+func (in *input) notePasted(text, variable string, failed bool) {
+	in.pasted = text
+	if failed || in.reading == "" {
+		in.reading = ""
+		in.readAs(text, variable)
+	}
+	if failed || in.format != "text" && in.format != "json" {
+		in.cmd.PrintErrln("eisf-lsp: read as", report.OneLine(in.reading))
+		in.reading = ""
+	}
+}
+
+// jsonOut is where an answer in JSON goes.
+func (in *input) jsonOut() io.Writer {
+	if in.pasted == "" {
+		return in.cmd.OutOrStdout()
+	}
+	return report.WithReading(in.cmd.OutOrStdout(), in.pasted)
 }
 
 // shellDropsCarets is true where cmd.exe may have made x-23 of x-2^3, which leaves no trace.

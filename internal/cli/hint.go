@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -15,17 +17,24 @@ import (
 )
 
 // hint follows an error with the command line that was likely meant.
-func (in *input) hint(purpose, command, text string) {
+func (in *input) hint(purpose, command, text string, flags ...string) {
 	quote := "'"
 	if runtime.GOOS == "windows" {
 		quote = `"`
 	}
-	in.cmd.PrintErrf("eisf-lsp: %s: eisf-lsp %s -e %s\n", purpose, command, quote+report.OneLine(text)+quote)
+	for pair := range slices.Chunk(append([]string{"-e", text}, flags...), 2) {
+		command += " " + pair[0] + " " + quote + report.OneLine(pair[1]) + quote
+	}
+	in.cmd.PrintErrf("eisf-lsp: %s: eisf-lsp %s\n", purpose, command)
 }
 
 // hintAtCommand points to the command that takes a text of -e which this one does not.
 func (in *input) hintAtCommand(file *sema.File, text string) {
-	if _, right, _ := file.Syntax.ParseEquation(text); right != nil {
+	formula, interval, _ := strings.Cut(text, " on ")
+	on, _ := file.Syntax.ParseInterval(interval)
+	if left, _, _ := file.Syntax.ParseEquation(formula); left != nil && on != nil && in.cmd.Flag("on") != nil {
+		in.hint("an interval goes after --on", in.cmd.Name(), formula, "--on", interval)
+	} else if _, right, _ := file.Syntax.ParseEquation(text); right != nil {
 		if !in.equation && file.Scope().Definition(text, false) == nil {
 			in.hint("to solve an equation", "roots", text)
 		}
@@ -35,7 +44,7 @@ func (in *input) hintAtCommand(file *sema.File, text string) {
 	}
 }
 
-var formulaLike = regexp.MustCompile(`[\^(=<>+]|^[-*/.\d ]*x[-*/.\d x]*$`)
+var formulaLike = regexp.MustCompile(`[\^(=<>+{\[]|^[-*/.\d ]*x[-*/.\d x]*$`)
 
 // hintAtOperands points to -e for a path that is not there, and looks like a formula.
 func (in *input) hintAtOperands(paths []string) {

@@ -34,6 +34,7 @@ type input struct {
 	format           string
 	cmd              *cobra.Command
 	reading          string    // -e as it was understood, if that is to be told
+	pasted           string    // -e as .ei, if it was given in another notation
 	origins          []*origin // all that were read
 	verdict          error     // nil, errFindings or errTrouble
 }
@@ -208,7 +209,7 @@ func (in *input) analyze(text string) (*sema.File, error) {
 // answer ends a command by writing its results in the format that was asked for.
 func answer[R any](in *input, subjects []subject, all []R, json func(io.Writer, []R) error, text func(io.Writer, []R, bool) error) error {
 	if in.format == "json" {
-		return cmp.Or(json(in.cmd.OutOrStdout(), all), in.verdict)
+		return cmp.Or(json(in.jsonOut(), all), in.verdict)
 	}
 	return cmp.Or(in.echo(), text(in.cmd.OutOrStdout(), all, severalFiles(subjects)), in.verdict)
 }

@@ -67,7 +67,7 @@ func (c *solveCommand) run(cmd *cobra.Command, paths []string) error {
 	case "text":
 		err = cmp.Or(c.echo(), c.writeAll(subjects, report.SolutionsText(out, severalFiles(subjects))))
 	case "json":
-		err = c.writeAll(subjects, report.SolutionsJSON(out))
+		err = c.writeAll(subjects, report.SolutionsJSON(c.jsonOut()))
 	case "latex":
 		if len(subjects) > 0 {
 			err = c.writeAll(subjects, report.SolutionsLaTeX(latex.NewDocument(out)))

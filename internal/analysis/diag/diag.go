@@ -116,8 +116,10 @@ func HasErrors(list []Diagnostic) bool {
 
 // Quote is a name or a formula as messages show it: on one line, and cut short
 // if it is long.
-func Quote(text string) string {
-	const most = 60
+func Quote(text string) string { return QuoteUpTo(text, 60) }
+
+// QuoteUpTo is [Quote] with room for so many characters.
+func QuoteUpTo(text string, most int) string {
 	count := 0
 	for i := range text {
 		if count++; count > most {

@@ -80,6 +80,7 @@ func analyzeBy(ctx context.Context, text string, opts solver.Options, previous *
 	slices.SortFunc(f.indexed, func(p, q indexed) int { return p.start - q.start })
 	f.Diagnostics = append(f.Scope().syntaxErrors(text, f.Syntax.Errors), a.reports...)
 	diag.Sort(f.Diagnostics)
+	f.Diagnostics = f.explainPasted(f.Diagnostics)
 	return f, nil
 }
 

@@ -114,7 +114,7 @@ func (s Scope) primaryLength(text string, tokens []syntax.Token) int {
 	case syntax.TokenName:
 		name := text[first.Start:first.End]
 		switch ref := s.Lookup(name); {
-		case ref.Kind == Unknown && name == "on", s.wordHint(name) != "":
+		case s.wordHint(name) != "":
 		case !ref.isFunction() && (ref.Kind != Unknown || tokens[1].Kind != syntax.TokenOpen):
 			return 1
 		case tokens[1].Kind == syntax.TokenOpen:
@@ -193,6 +193,8 @@ func (s Scope) syntaxErrors(text string, errs []*syntax.Error) (list []diag.Diag
 			d = s.explainFunction(text, d)
 		} else if text[d.Start:d.End] == "°" {
 			d = s.explainDegrees(text, d)
+		} else if sign := text[d.Start:d.End]; sign == ")" || sign == "]" {
+			d = s.explainInterval(text, d)
 		}
 		list = append(list, d)
 	}

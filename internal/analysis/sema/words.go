@@ -1,6 +1,7 @@
 package sema
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ var wordHints = map[string]string{
 	"and": "`and` stands between two comparisons, as in `x > 0 and x < 1`",
 	"or":  "`or` stands between two comparisons, as in `x < 0 or x > 1`",
 	"for": "`for` ends an assertion, with a name and an interval, as in `for t in (0, inf)`",
+	"on":  "`on` ends an assertion, as in `assert roots(f) == 1 on (0, 5)`; a declaration has no interval, and a command takes one with `--on`",
 	"not": "there is no `not`; write the opposite comparison",
 }
 
@@ -47,6 +49,17 @@ var (
 	quantifiers = wordSet("all any each every real")
 	realLine    = wordSet("R RR ℝ Reals reals")
 )
+
+var openInterval = regexp.MustCompile(`\b(on)\s*[(\[][^()\[\]]*,[^()\[\]]*$`)
+
+// explainInterval explains the last bracket of an `on (0, 5]` that is in no assertion, if d is about that.
+func (s Scope) explainInterval(text string, d diag.Diagnostic) diag.Diagnostic {
+	start := max(0, d.Start-sight)
+	if at := openInterval.FindStringSubmatchIndex(text[start:d.Start]); at != nil && s.wordHint("on") != "" && strings.Contains(d.Message, "is closed by") {
+		return diag.New(d.Code, syntax.Span{Start: start + at[2], End: d.End}, "%s", s.wordHint("on"))
+	}
+	return d
+}
 
 // wholeLine mends a `for all t` or `for t in R` that ends an assertion.
 func (l *lowerer) wholeLine(keyword *syntax.Name) []diag.Fix {

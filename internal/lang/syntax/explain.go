@@ -37,7 +37,7 @@ var characterHints = map[rune]string{
 	'∀':  "the range of a name follows the claim, as in `for t in (0, inf)`",
 	'∑':  "a sum is written sum(k, m, n, u)",
 	'∏':  "a product is written product(k, m, n, u)",
-	'\\': "write LaTeX commands as plain calls, such as exp(x)",
+	'\\': "a formula in LaTeX is read only as a whole, with nothing of .ei in it",
 	'%':  "a comment starts with `#`, and 5% is written 0.05",
 	':':  "a declaration is written `name = expression`",
 	'.':  "a decimal point needs a digit beside it",
@@ -46,12 +46,21 @@ var characterHints = map[rune]string{
 	0:    "is this a text file?",
 }
 
+// prefixHints is for those of them that stand right before a name.
+var prefixHints = map[string]string{
+	".": "a name has no `.`; write a function without its module, as in exp(x), and a product with `*`",
+	"%": "a name has no `%`; write a constant without it, as in pi, and start a comment with `#`",
+}
+
 // misplaced explains a token that is wrong wherever an expression could go
 // on. It is nil for the others.
 func (p *parser) misplaced(i int) *Error {
 	token := p.at(i)
 	switch token.Kind {
 	case TokenIllegal:
+		if hint, next := prefixHints[p.spelling(token)], p.at(i+1); hint != "" && next.Kind == TokenName && !next.Spaced {
+			return syntaxError(token.Span, hint)
+		}
 		return illegalCharacter(token.Span, p.spelling(token))
 	case TokenPrimes:
 		return syntaxError(token.Span, "a prime comes right after a name, as in `f'(x)`; other derivatives are written diff(u), and digits are not grouped")
@@ -152,6 +161,10 @@ func (p *parser) leftOver() *Error {
 		return syntaxError(token.Span, "a statement has only one `=`; put each declaration on its own line, or `;` between them")
 	case TokenCompare, TokenAnd, TokenOr, TokenImplies:
 		return claimAsValue(token)
+	case TokenComma:
+		if next := p.at(p.next + 1); p.inAssertion && (p.is(next, "for") || p.is(next, "on")) {
+			return syntaxError(token.Span, "there is no comma before "+quote(p.spelling(next)), newFix("Remove the comma", Edit{Span{token.Start, next.Start}, " "}))
+		}
 	}
 	return p.expected("an operator")
 }

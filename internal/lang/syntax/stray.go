@@ -74,6 +74,11 @@ func (p *parser) commentOut() Fix {
 	return Fix{"Make it a comment", edits}
 }
 
+// NameSupply gives names that appear nowhere in f, a new one each time.
+func (f *File) NameSupply() func() string {
+	return (&stream{text: f.Text, tokens: Lex(f.Text)}).nameSupply()
+}
+
 // nameSupply gives names that appear nowhere in s, a new one each time.
 func (s *stream) nameSupply() func() string {
 	var used map[string]bool

@@ -1,0 +1,369 @@
+package paste
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
+)
+
+// A texParser reads LaTeX as it would be printed. Where readers of the print could differ, it objects.
+type texParser struct {
+	cursor
+	operands map[string]bool // the names that stand somewhere with no bracket after them
+	bars     int             // open | in the innermost group
+	barJoins bool            // some | that was taken to close has a factor after it
+	integral *openIntegral   // the innermost whose differential may come next
+	ended    map[string]bool // the indices and variables of the sums and integrals that have ended
+	indices  []string        // of the sums and products around
+}
+
+type openIntegral struct{ variable *node }
+
+func parseLaTeX(a *attempt) (s statement) {
+	p := texParser{cursor: cursor{attempt: a}, operands: map[string]bool{syntax.DefaultVariable: true}, ended: map[string]bool{}}
+	p.lexTeX()
+	p.trim()
+	for i, t := range p.tokens {
+		p.operands[t.text] = p.operands[t.text] || p.at(i+1).text != "(" && p.at(i+1).text != "["
+	}
+	switch {
+	case p.accept(`\forall`):
+		p.quantifier(&s)
+		p.accept(",", ":")
+	case p.framed():
+	case p.peek().kind == nameToken && p.at(1).text == `\mapsto`:
+		s.params, s.defines, p.next = []*node{leaf(p.peek(), word)}, true, 2
+	default:
+		s = p.plainHead(p.parameters)
+	}
+	s.body = p.claim()
+	if p.accept(",", ";"); s.name == nil && (p.accept(`\forall`) || p.at(p.next+1).text == `\in`) {
+		p.quantifier(&s)
+	}
+	if p.peek().kind != endToken {
+		p.unexpected()
+	}
+	return s
+}
+
+// trim drops the punctuation of the sentence, braces around it all, and the & that aligns a relation.
+func (p *texParser) trim() {
+	for len(p.tokens) > 1 && slices.Contains(fields(`. , ; \\`), p.at(len(p.tokens)-1).text) {
+		p.tokens = p.tokens[:len(p.tokens)-1]
+	}
+	depth := 0
+	closed := slices.IndexFunc(p.tokens, func(t token) bool {
+		depth += map[string]int{"{": 1, "}": -1}[t.text]
+		return depth == 0
+	})
+	if closed > 0 && closed == len(p.tokens)-1 {
+		p.tokens = p.tokens[1:closed]
+		if last := len(p.tokens) - 1; last > 0 && (p.at(last).text == "." || p.at(last).text == ",") {
+			p.tokens = p.tokens[:last]
+		}
+	}
+	if !strings.Contains(p.text, "cases}") {
+		p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return t.text == "&" })
+	}
+}
+
+func (p *texParser) parameters() (params []*node) {
+	for p.peek().kind == nameToken && !p.isConstant(p.peek().text) {
+		if params = append(params, leaf(p.take(), word)); !p.accept(",", ";") {
+			return params
+		}
+	}
+	return nil
+}
+
+// quantifier reads the `x > 0` or `x \in [0, 1]` that a claim is made for.
+func (p *texParser) quantifier(s *statement) {
+	start := p.next
+	if p.at(start+1).text == `\in` && p.at(start+2).text == "ℝ" {
+		p.next += 3
+	} else if premise := p.relation(); premise.kind != word {
+		s.premises = append(s.premises, premise)
+	}
+	for _, t := range p.tokens[start:min(p.next, len(p.tokens))] {
+		isNew := !slices.ContainsFunc(s.params, func(n *node) bool { return n.text == t.text })
+		if t.kind == nameToken && p.rules(t.text) == nil && p.kindOf(t.text) == Free && isNew && len(s.params) < syntax.MaxDepth {
+			s.params = append(s.params, leaf(t, word))
+		}
+	}
+	if s.quantified = true; s.params == nil {
+		p.reject(p.at(start), "this names no variable")
+	}
+}
+
+func (p *texParser) chainOf(operand func() *node, signs ...string) *node {
+	n := startChain(operand())
+	for !p.integralEnded() && p.accept(signs...) {
+		sign := p.last().text
+		if sign == "=" {
+			sign = "=="
+		}
+		n.extend(sign, operand())
+	}
+	return n.simplest()
+}
+
+func (p *texParser) integralEnded() bool { return p.integral != nil && p.integral.variable != nil }
+
+func (p *texParser) claim() *node {
+	both := func() *node { return p.chainOf(p.relation, "and") }
+	return p.chainOf(func() *node { return p.chainOf(both, "or") }, "=>")
+}
+
+func (p *texParser) relation() *node {
+	n := p.chainOf(p.sum, "<", "<=", ">", ">=", "=", "==", "!=")
+	if !p.accept(`\in`) {
+		return n
+	}
+	open := p.peek()
+	p.expect("(", "[")
+	lo := p.sum()
+	p.expect(",")
+	hi := p.sum()
+	p.expect(")", "]")
+	ends := map[string]string{"(": "o", "[": "c", ")": "o", "]": "c"}
+	set := &node{Span: p.since(open), kind: call, text: "I" + ends[open.text] + ends[p.last().text], args: []*node{lo, hi}}
+	return binary(n, "∈", set)
+}
+
+func (p *texParser) sum() *node {
+	n := p.chainOf(p.term, "+", "-")
+	if p.accept(`\over`) {
+		n = binary(n, "/", p.chainOf(p.term, "+", "-"))
+	}
+	return n
+}
+
+func (p *texParser) signed(operand func() *node) *node {
+	if p.is("+") || p.is("-") {
+		defer p.nest()()
+	}
+	switch sign := p.peek(); {
+	case p.accept(`\pm`, `\mp`, "±"):
+		p.reject(sign, "%s gives two formulas; write each by itself", p.quoted(sign))
+	case p.accept("+"):
+		return p.signed(operand)
+	case p.accept("-"):
+		n := p.signed(operand)
+		return &node{Span: p.since(sign), kind: negated, args: []*node{n}}
+	}
+	return operand()
+}
+
+func (p *texParser) term() *node { return p.signed(p.product) }
+
+func (p *texParser) product() *node {
+	first := p.peek()
+	if p.differential() {
+		return &node{Span: p.since(first), kind: number, text: "1"}
+	}
+	n := startChain(p.factor())
+	for !p.integralEnded() && !p.differential() {
+		switch {
+		case p.accept("*"):
+			if !p.differential() {
+				n.extend("*", p.signed(p.factor))
+			}
+		case p.accept("/"):
+			n.extend("/", p.signed(p.factor))
+			if p.startsFactor() && !p.isDifferential() {
+				at := across(n, p.peek())
+				p.object(at, "it is not clear where the denominator ends in %s; write `\\frac`", p.quoted(at))
+			}
+		case p.startsFactor():
+			n.extend("*", p.juxtaposed(n.args[len(n.args)-1]))
+		case p.is(`\pm`), p.is(`\mp`), p.is("±"):
+			p.signed(nil)
+		default:
+			return n.simplest()
+		}
+	}
+	return n.simplest()
+}
+
+// juxtaposed reads a factor that follows another with no sign.
+func (p *texParser) juxtaposed(before *node) *node {
+	last, first := p.last(), p.peek()
+	if first.text == "|" && (p.barJoins || p.at(p.next+1).text == "-") {
+		p.object(first, "these bars pair up in more than one way; write `\\left|` and `\\right|`")
+	}
+	n := p.factor()
+	at := across(before, n)
+	isFraction := first.text == `\frac` && n.kind == chain && n.args[0].kind == number && n.args[1].kind == number
+	switch {
+	case first.kind == numberToken && (last.kind == numberToken || last.kind == nameToken && n.kind != power || before.kind == number):
+		p.object(at, "a number follows with no sign in %s", p.quoted(at))
+	case before.kind == number && isFraction:
+		p.object(at, "%s may be a sum or a product", p.quoted(at))
+	case before.kind == number && !first.spaced && isExponent(p.text[first.Start:]):
+		p.object(at, "%s may start a power of ten or end with e; write `\\times 10^{n}`", p.quoted(at))
+	}
+	return n
+}
+
+func (p *texParser) startsFactor() bool {
+	t := p.peek()
+	return t.kind == numberToken || t.kind == nameToken || t.text == "|" && p.bars == 0 ||
+		slices.Contains(fields(`( [ { \{ \lvert \frac \sqrt \binom \int \sum \prod \begin{cases}`), t.text)
+}
+
+func (p *texParser) factor() *node {
+	defer p.nest()()
+	first := p.peek()
+	n := p.atom()
+	if p.accept("!") {
+		n = native(p.since(first), "factorial", n)
+	}
+	if !p.accept("^") {
+		return n
+	}
+	if p.accept(`\circ`) || p.is("{") && p.at(p.next+1).text == `\circ` && p.accept("{") && p.accept(`\circ`) && p.accept("}") {
+		return native(p.since(first), "radians", n)
+	}
+	braced := p.is("{")
+	exponent := p.argument()
+	if next := p.peek(); !braced && !next.spaced && n.text == "e" && next.kind == nameToken && len(next.text) == 1 && !p.isDifferential() {
+		p.object(across(first, next), "LaTeX raises one character only in %s; add braces", p.quoted(across(first, next)))
+	}
+	return &node{Span: p.since(first), kind: power, args: []*node{n, exponent}}
+}
+
+// argument reads that of a command or a script: a group, or one token.
+func (p *texParser) argument() *node {
+	switch t := p.peek(); {
+	case p.accept("{"):
+		return p.group(t, "}", nil)
+	case t.kind == numberToken:
+		return leaf(p.take(), number)
+	case t.kind == nameToken && !p.isFunction(t.text):
+		return p.name()
+	case t.text == `\frac`:
+		defer p.nest()()
+		return p.atom()
+	case (t.text == "-" || t.text == "(") && p.last().text == "^":
+		p.reject(t, "LaTeX raises only the %s here; add braces", p.quoted(t))
+	}
+	p.unexpected()
+	return nil
+}
+
+// group reads up to a closing bracket. The differential of that integral may stand in it.
+func (p *texParser) group(open token, closer string, integral *openIntegral) *node {
+	defer func(bars int, integral *openIntegral) { p.bars, p.integral = bars, integral }(p.bars, p.integral)
+	if p.bars, p.integral = 0, integral; closer == "|" {
+		p.bars = 1
+	}
+	n := p.sum()
+	p.expect(closer)
+	n.Span = p.since(open)
+	return n
+}
+
+func (p *texParser) atom() *node {
+	before, first := p.last(), p.peek()
+	switch {
+	case first.kind == numberToken, first.text == "." && p.at(p.next+1).kind == numberToken:
+		return p.number()
+	case first.kind == nameToken && p.isFunction(first.text) && p.kindOf(first.text) <= Builtin && (first.text[0] != '\\' || p.at(p.next+1).text == "("):
+		return p.function()
+	case first.kind == nameToken:
+		return p.nameOrCall()
+	case p.accept("("):
+		return p.group(first, ")", nil)
+	case p.accept("[", `\{`):
+		n := p.group(first, map[string]string{"[": "]", `\{`: `\}`}[first.text], nil)
+		if n.isAtom() {
+			p.object(n, "%s may be a whole part, a fractional part or a concentration", p.quoted(n))
+		}
+		return n
+	case p.accept("{"):
+		bracketed := p.is("(")
+		n := p.group(first, "}", nil)
+		isLoose := !(bracketed && p.at(p.next-2).text == ")") && !n.isAtom()
+		if isLoose && (p.is("^") && n.kind != call && p.at(p.next-2).text != "}" || (n.isChainOf("+", "-") || n.kind == negated) && (p.startsFactor() || p.is("*") || p.is("/") || before.kind > signToken || strings.Contains("-*/)}", before.text) && before.text != "")) {
+			p.object(n, "the braces of %s do not show in print; write brackets", p.quoted(n))
+		}
+		return n
+	case p.accept("|", `\lvert`):
+		n := p.group(first, map[string]string{"|": "|", `\lvert`: `\rvert`}[first.text], nil)
+		p.barJoins = p.barJoins || first.text == "|" && p.startsFactor() && !p.is("|")
+		return native(n, "abs", n)
+	case p.accept(`\frac`):
+		return p.fraction(first)
+	case p.accept(`\binom`):
+		n, k := p.argument(), p.argument()
+		return native(p.since(first), "binomial", n, k)
+	case p.accept(`\sqrt`):
+		degree := &node{kind: number, text: "2"}
+		if p.accept("[") {
+			degree = p.group(p.last(), "]", nil)
+		}
+		radicand := p.argument()
+		return native(p.since(first), "root", degree, radicand)
+	case p.accept(`\int`):
+		return p.integrate(first)
+	case p.accept(`\sum`, `\prod`):
+		return p.series(first)
+	case p.accept(`\begin{cases}`):
+		return p.cases(first)
+	}
+	p.unexpected()
+	return nil
+}
+
+func (p *texParser) number() *node {
+	n := leaf(p.take(), number)
+	for point := n.text == "."; !p.peek().spaced && (p.peek().kind == numberToken || !point && p.is(".") && p.at(p.next+1).kind == numberToken); {
+		point, n.End = point || p.is("."), p.take().End
+	}
+	n.text = p.text[n.Start:n.End]
+	return n
+}
+
+func (p *texParser) name() *node {
+	n := leaf(p.take(), word)
+	stem, subscript, _ := strings.Cut(n.text, "_")
+	switch next := p.peek(); {
+	case p.ended[n.text]:
+		p.object(n, "%s is outside its sum or integral; add brackets", p.quoted(n))
+	case subscript != "" && slices.Contains(p.indices, subscript):
+		p.object(n, "%s is one of a list, which .ei cannot write", p.quoted(n))
+	case stem == "d" && p.kindOf(n.text) == Free && (next.kind == nameToken && !next.spaced || next.text == "^" && p.last().text != "d"):
+		p.object(n, "%s may be a differential", p.quoted(across(n, next)))
+	case n.text == `\Delta` && p.kindOf("Delta") == Free && next.kind == nameToken:
+		p.object(n, "%s may be one name or a product", p.quoted(across(n, next)))
+	}
+	return n
+}
+
+// nameOrCall reads a name. Before a bracket it is a factor only if it is known as a number.
+func (p *texParser) nameOrCall() *node {
+	n := p.name()
+	if !p.is("(") {
+		return n
+	}
+	switch kind := p.kindOf(strings.TrimPrefix(n.text, `\`)); {
+	case kind == Function && !p.operands[n.text]:
+		p.next++
+		n.kind, n.text, n.args = call, strings.TrimPrefix(n.text, `\`), p.arguments(")")
+		n.End = p.last().End
+	case kind == Varying, kind == Free && !p.operands[n.text] && !p.isConstant(n.text):
+		p.object(n, "%s before a bracket may be a function or a factor; for a factor, write `\\cdot`", p.quoted(n))
+	}
+	return n
+}
+
+func (p *texParser) arguments(closer string) (args []*node) {
+	defer func(bars int, integral *openIntegral) { p.bars, p.integral = bars, integral }(p.bars, p.integral)
+	p.bars, p.integral = 0, nil
+	for args = append(args, p.sum()); p.accept(","); {
+		args = append(args, p.sum())
+	}
+	p.expect(closer)
+	return args
+}

@@ -45,6 +45,7 @@ type repair struct {
 // An advice holds no offsets and no names, so that it can be cached.
 type advice struct {
 	breaches []breach
+	misses   []miss     // of a claim that is no chain
 	fixes    [][]repair // each is proved to make the whole chain hold
 }
 
@@ -63,16 +64,23 @@ func (t worstTask) start(s *scheduler) work {
 }
 
 func hasWorstPoint(a *sema.Assert, v Verdict) bool {
-	return v.Outcome == solver.Refuted && a.Chain != nil && v.Diagnostics[0].Code == diag.AssertFalse
+	if v.Outcome != solver.Refuted || v.Diagnostics[0].Code != diag.AssertFalse {
+		return false
+	}
+	goals, _ := goalsOf(a)
+	return a.Chain != nil || goals != nil
 }
 
 func (e *Engine) advice(a *sema.Assert, opts solver.Options) Query[advice] {
+	if a.Chain == nil {
+		return e.misses(a, opts)
+	}
 	inputs := digest(fmt.Sprint(a.Chain.Relations)).interval(a.On)
 	for _, side := range a.Chain.Sides {
 		inputs = inputs.expr(side)
 	}
 	compute := func(ctx context.Context) (advice, error) {
-		return advise(ctx, *a.Chain, a.On, a.AdviceShare(opts)), nil
+		return advise(ctx, *a.Chain, a.On, sema.AdviceShare(opts, len(a.Chain.Sides))), nil
 	}
 	return Query[advice]{e.verdicts, newKey("advice", inputs.sum(), opts), compute, printedBytes[advice]}
 }
@@ -234,9 +242,12 @@ func repaired(ctx context.Context, chain sema.Chain, repairs []repair) (sema.Cha
 
 // amend adds the advice to the verdict that refutes a.
 func (found advice) amend(a *sema.Assert, v Verdict) Verdict {
-	var more string
+	more := describeMisses(a, found.misses)
 	for _, b := range found.breaches {
 		more += "; " + words.Worst(b.Extremum, b.subject(len(a.Chain.Sides)), a.Scope.Variable)
+		if words.IsInfinite(b.Enclosure) {
+			more += ", so no bound would hold"
+		}
 	}
 	v.Diagnostics = slices.Clone(v.Diagnostics)
 	d := &v.Diagnostics[0]

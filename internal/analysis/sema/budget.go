@@ -75,13 +75,13 @@ func (a *Assert) Share(opts solver.Options) solver.Options {
 	return opts
 }
 
-// AdviceShare is the work for each step in finding where a refuted chain is worst, and what
+// AdviceShare is the work for one of the steps in finding where a refuted claim is worst, and what
 // would hold. The verdict is known by then, so it has a limit even if the budget has none.
-func (a *Assert) AdviceShare(opts solver.Options) solver.Options {
+func AdviceShare(opts solver.Options, steps int) solver.Options {
 	if opts.Budget <= 0 {
 		opts.Budget = 1
 	}
-	opts.Budget /= float64(len(a.Chain.Sides))
+	opts.Budget /= float64(steps)
 	return opts
 }
 

@@ -169,7 +169,7 @@ func (m *member) extremes(ctx context.Context, g *Graph, found sides, fails bool
 		switch {
 		case e.fault:
 			label = "worst"
-			g.say(strings.TrimSuffix(words.Worst(e.Extremum, e.name, m.Scope.Variable), ", so no bound would hold"))
+			g.say(words.Worst(e.Extremum, e.name, m.Scope.Variable))
 		case fails:
 			continue
 		default:

@@ -8,11 +8,7 @@ import (
 
 // Worst says where a refuted inequality is worst, given the extremum of some subject in it.
 func Worst(e solver.Extremum, subject, variable string) string {
-	text := reached(e, "worst", subject, variable)
-	if IsInfinite(e.Enclosure) {
-		text += ", so no bound would hold"
-	}
-	return text
+	return reached(e, "worst", subject, variable)
 }
 
 // Tightest says where an inequality comes closest to failing, given the infimum of its margin.

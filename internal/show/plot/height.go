@@ -77,8 +77,14 @@ func (g *Graph) usualSize(t trace) (usual, kept float64) {
 			}
 		}
 	}
-	for _, root := range g.focus.among(g.roots) {
-		if y, ok := t.height(root); ok && drawn.holds(y) {
+	meetings := g.focus.among(g.roots)
+	for _, pin := range g.pins {
+		if !pin.Fault { // the worst point may be far off the scale of the rest
+			meetings = append(meetings, pin.X)
+		}
+	}
+	for _, x := range meetings {
+		if y, ok := t.height(x); ok && drawn.holds(y) {
 			kept = max(kept, math.Abs(y))
 		}
 	}

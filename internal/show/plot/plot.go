@@ -156,7 +156,7 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	if within, overlaps := g.within(subject.On); overlaps {
 		g.search(ctx, subject, within, opts)
 	}
-	if len(subject.Sides) > 2 {
+	if !subject.marked() {
 		g.marks = marks{}
 	}
 	for _, curve := range subject.curves() {
@@ -183,6 +183,8 @@ func (s Subject) curves() []Curve {
 	}
 	return s.Sides
 }
+
+func (s Subject) marked() bool { return s.Sides == nil || len(s.Sides) == 2 }
 
 // Window is what the picture shows.
 func (g *Graph) Window() Window {

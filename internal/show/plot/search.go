@@ -46,7 +46,7 @@ func (g *Graph) search(ctx context.Context, subject Subject, within solver.Inter
 		}
 	}
 	known := subject.Roots
-	if len(subject.Sides) > 2 || known != nil && known.Period == nil && !g.hasOpenTail() {
+	if !subject.marked() || known != nil && known.Period == nil && !g.hasOpenTail() {
 		return
 	} else if known == nil {
 		opts = Brief(opts)

@@ -126,8 +126,13 @@ func (g *Graph) explore(ctx context.Context, subject Subject, on extent) extent 
 	if !g.hasOpenTail() || !mayWave(ctx, subject.Expr) {
 		show(settledPlaces(turns))
 	}
-	for _, side := range subject.Sides {
-		show(settledPlaces(probe{ctx: ctx, e: side.Expr}.zeros(1, subject.On)))
+	for i, side := range subject.Sides {
+		show(settledPlaces(probe{ctx, side.Expr}.zeros(1, subject.On)))
+		for _, other := range subject.Sides[:i] {
+			if !subject.marked() { // or the roots have where they meet
+				show(settledPlaces(probe{ctx, solver.Sum(side.Expr, solver.Neg(other.Expr))}.zeros(0, subject.On)))
+			}
+		}
 	}
 	if len(g.roots)+len(g.sights) == 0 && len(xs) > 0 && p.offScale(slices.Max(xs)) {
 		showLevels()

@@ -35,20 +35,19 @@ func (s Subject) assertionGraph(ctx context.Context, a *sema.Assert, verdict eng
 			}
 		}
 	}
-	g.sayValues()
 	if m.narrowed != "" {
-		g.say(fmt.Sprintf("these values are in their ranges for %s in %s, and the graph speaks of that", a.Scope.Variable, m.narrowed))
+		g.say(fmt.Sprintf("the conditions hold for %s in %s, and the graph speaks of that", a.Scope.Variable, m.narrowed))
 	}
 	if found.links != nil {
 		if err := m.drawSides(ctx, g, found, verdict.Outcome); err != nil {
 			return g.failing(err)
 		}
 	}
+	on := ""
+	if a.Interval() != nil {
+		on = s.File.Source(a.Interval())
+	}
 	for _, curve := range found.counted[:min(len(found.counted), mostPictures-1)] {
-		on := ""
-		if a.Interval() != nil {
-			on = s.File.Source(a.Interval())
-		}
 		if err := s.drawRoots(ctx, g, m.subject(curve), curve.Name, on); err != nil {
 			return g.failing(err)
 		}
@@ -71,7 +70,7 @@ func (m *member) drawSides(ctx context.Context, g *Graph, found sides, outcome s
 	subject.Sides = found.curves
 	var failing *solver.Region
 	if outcome != solver.Proved && !m.Claim.HasCount() {
-		negation, err := m.negation(ctx)
+		negation, err := m.having(ctx, m.Claim.AtPoints, false)
 		if err != nil {
 			return err
 		}
@@ -79,7 +78,7 @@ func (m *member) drawSides(ctx context.Context, g *Graph, found sides, outcome s
 	}
 	fails := failing != nil && len(failing.Spans) > 0
 	var unknown []link // whose least margin is undecided
-	if m.Comparison() != nil && !m.Claim.HasCount() {
+	if m.chain {
 		subject.Pins, unknown = m.extremes(ctx, g, found, fails)
 	}
 	if fails && subject.Pins == nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
+	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/plot"
 	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
@@ -21,8 +22,10 @@ type member struct {
 	*sema.Assert
 	values map[string]solver.Expr
 	on     solver.Interval
-	// narrowed is the text of on, if the range of some parameter leaves only that of the interval.
+	// narrowed is the text of on, if the ranges of the parameters or the premises leave only that of the interval.
 	narrowed string
+	// chain is true if on all of on, the claim comes down to one comparison or chain.
+	chain bool
 }
 
 // member takes the values from sliders, which it adds to g. They start at any counterexample.
@@ -47,10 +50,15 @@ func (s Subject) member(ctx context.Context, g *Graph, a *sema.Assert, start []e
 			return nil, err
 		}
 	}
+	g.sayValues()
 	if m.on, err = m.interval(ctx, a.On); err != nil {
 		return nil, err
 	}
-	return m, m.narrow(ctx)
+	if err = m.narrow(ctx); err == nil && !a.Claim.HasCount() {
+		m.chain = a.Comparison() != nil
+		m.assume(ctx, g)
+	}
+	return m, err
 }
 
 // knows reports whether every parameter of an end has its value.
@@ -137,25 +145,58 @@ func (m *member) narrow(ctx context.Context) error {
 	if err != nil || len(region.Spans) == 0 {
 		return errNoPoint
 	}
-	if span := region.Spans[0]; varies {
-		var lo, hi string
-		m.on = solver.Interval{LoClosed: span.LoClosed, HiClosed: span.HiClosed}
-		m.on.Lo, lo = constant(ctx, span.Lo, span.Lo.Hi)
-		m.on.Hi, hi = constant(ctx, span.Hi, span.Hi.Lo)
-		span.Lo, span.Hi = solver.Enclosure{Lo: lo, Hi: lo, Approx: lo}, solver.Enclosure{Lo: hi, Hi: hi, Approx: hi}
-		m.narrowed = span.String()
+	if varies {
+		m.restrict(ctx, region.Spans[0])
 	}
 	return nil
 }
 
-// negation holds where the member, which counts no roots, is false.
-func (m *member) negation(ctx context.Context) (solver.Claim, error) {
+// assume cuts m.on down to where the premises of an implication hold, if that is one stretch.
+func (m *member) assume(ctx context.Context, g *Graph) {
+	implication, ok := m.Syntax.Claim.(*syntax.Compound)
+	if !ok || implication.Op != syntax.Implies {
+		return
+	}
+	var premises []string
+	last := len(implication.Parts) - 1
+	for _, part := range implication.Parts[:last] {
+		premises = append(premises, "("+m.File.Source(part)+")")
+	}
+	var region *solver.Region
+	if read, _ := m.Scope.Claim(ctx, strings.Join(premises, " and ")); read != nil && read.Err() == nil {
+		if holds, err := m.having(ctx, read.Claim.AtPoints, true); err == nil {
+			region, _ = m.Engine.Where(holds, m.on, m.brief()).Get(ctx)
+		}
+	}
+	switch {
+	case region == nil || len(region.Gaps) > 0 || region.Period != nil || len(region.Spans) > 1:
+		g.say("the claim is only about where its premise holds, which is not marked")
+	case len(region.Spans) == 0:
+		g.say("the premise holds nowhere")
+	default:
+		m.restrict(ctx, region.Spans[0])
+		_, m.chain = implication.Parts[last].(*syntax.Comparison)
+	}
+}
+
+// restrict sets m.on to a span, or to decimals just inside the ends of it that have no closed form.
+func (m *member) restrict(ctx context.Context, span solver.Span) {
+	var lo, hi string
+	m.on = solver.Interval{LoClosed: span.LoClosed, HiClosed: span.HiClosed}
+	m.on.Lo, lo = constant(ctx, span.Lo, span.Lo.Hi)
+	m.on.Hi, hi = constant(ctx, span.Hi, span.Hi.Lo)
+	span.Lo, span.Hi = solver.Enclosure{Lo: lo, Hi: lo, Approx: lo}, solver.Enclosure{Lo: hi, Hi: hi, Approx: hi}
+	m.narrowed = span.String()
+}
+
+// having holds where c, with the values of the parameters, has that truth.
+func (m *member) having(ctx context.Context, c solver.Claim, truth bool) (solver.Claim, error) {
 	zero := solver.Number(new(big.Rat))
-	truth, err := m.instance(ctx, solver.If(m.Claim.AtPoints, solver.Number(big.NewRat(1, 1)), zero))
+	indicator, err := m.instance(ctx, solver.If(c, solver.Number(big.NewRat(1, 1)), zero))
 	if err != nil {
 		return solver.Claim{}, err
 	}
-	return compare(truth, "==", zero), nil
+	return compare(indicator, map[bool]solver.Relation{false: "==", true: "!="}[truth], zero), nil
 }
 
 func (m *member) brief() solver.Options {

@@ -5,11 +5,11 @@ import shutil
 import sys
 from pathlib import Path
 
-from .parts import answers, claims, questions, sequences, tamper
+from .parts import answers, claims, families, questions, sequences, tamper
 from .program import Program
 from .runner import run_part
 
-PARTS = {m.PART.name: m.PART for m in (answers, claims, questions, sequences, tamper)}
+PARTS = {m.PART.name: m.PART for m in (answers, claims, families, questions, sequences, tamper)}
 
 
 def main() -> int:

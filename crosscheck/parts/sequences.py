@@ -128,11 +128,15 @@ def _check_scope(f: Expr, tower: Expr, scope: Json | None) -> None:
 
 
 def _round_trip(case: Case, f: Expr, strategy: str) -> bool:
-    """The block must be formatted and pass `check`. Returns whether that calls it partial."""
     flags = [f"--expr={text(f)}", f"--strategy={strategy}", "--format=ei"]
     written = case.program.run("solve", *flags)
     if written.code:
         raise written.wrong(f"only this format fails: {written.errors[:200]}")
+    return check_written(case, written)
+
+
+def check_written(case: Case, written: Reply) -> bool:
+    """The block must be formatted and pass `check`. Returns whether that calls it partial."""
     if case.program.formatter().run("--check", stdin=written.output).code:
         raise written.wrong("the block is not formatted")
     is_partial = False

@@ -32,7 +32,7 @@ def judge(case: Case, stated: Statement) -> str:
     if (reply.code == 0) != (status == "proved"):
         raise reply.wrong(f"the exit code is {reply.code} for the status {status!r}")
     if status == "refuted":
-        is_seen = _check_counterexample(case.random, stated, reply, why)
+        is_seen = check_counterexample(case.random, stated, reply, why)
         case.tally["counterexamples"] += is_seen
         return "checked" if is_seen else "skipped"
     if status == "proved":
@@ -77,7 +77,7 @@ def trial_points(r: Random, stated: Statement) -> Iterator[Expr]:
                     yield from map(lift, bracket)
 
 
-def _check_counterexample(r: Random, stated: Statement, reply: Reply, why: str) -> bool:
+def check_counterexample(r: Random, stated: Statement, reply: Reply, why: str) -> bool:
     """Whether the claim was seen to be false. Where no point is named, the oracle looks for one."""
     if said := _COUNTEREXAMPLE.search(why):
         point = parse(said[2]) if not re.search(r"e[+-]?\d{4}", said[2]) else None

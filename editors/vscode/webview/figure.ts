@@ -25,7 +25,7 @@ export class Figure {
   constructor(private readonly tell: (view: View) => void) {
     // The window stays put, or it would follow the curve and hide the change.
     this.sliders = new Sliders((name, value) => {
-      this.move({ values: { ...this.view.values, [name]: value }, window: this.window ?? {} });
+      this.move({ values: { ...this.view.values, [name]: value }, window: this.window ?? this.view.window });
     });
     const actions: [label: string, title: string, keys: string[], act: () => void][] = [
       ["+", "Zoom in", ["+", "="], this.zoom.bind(this, 1 / zoomStep, middle)],

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/eisf-lang/eisf/internal/testenv"
 )
 
 // ink is the share of the window's width, and of its height, over which the curve is in sight and not flat.
@@ -33,8 +35,8 @@ func TestWindowsFollowShiftAndScale(t *testing.T) {
 		"exp(-U^2) + exp(-(U - 6)^2)/2": {-1.5, 7.5}, "U*log(U)": {0, 1}, "exp(-U^2/2)*cos(5*U)": {-2, 2},
 	} {
 		for _, c := range []struct{ shift, scale, size float64 }{
-			{0, 1, 1}, {100, 1, 1}, {-3e4, 50, 1e-12}, {5e-7, 1e-9, 1e9}, {0, 1e6, -3}, {7, 0.01, 1}, {0, 1e-15, 6e23},
-		} {
+			{100, 1, 1}, {5e-7, 1e-9, 1e9}, {0, 1, 1}, {-3e4, 50, 1e-12}, {0, 1e6, -3}, {7, 0.01, 1}, {0, 1e-15, 6e23},
+		}[:testenv.Cases(7)] {
 			text := fmt.Sprintf("%g*(%s)", c.size, strings.ReplaceAll(shape, "U", fmt.Sprintf("((x - (%g))/%g)", c.shift, c.scale)))
 			g := mustGraph(t, text, line)
 			u := extent{(g.x.lo - c.shift) / c.scale, (g.x.hi - c.shift) / c.scale}

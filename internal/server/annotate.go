@@ -50,7 +50,7 @@ func (s *server) marks(ctx context.Context, doc *document, within ide.Span, refr
 		marks, err = doc.view().Marks(ctx, within)
 	}
 	switch {
-	case doc.life.Err() != nil: // the client may lay them over the new text
+	case doc.life.Err() != nil || doc.outOfStep: // the client may lay them over another text
 		return slices.DeleteFunc(marks, func(m ide.Mark) bool { return !m.IsRank }), err
 	case !slices.ContainsFunc(marks, ide.Mark.Pending):
 	case refreshes:
@@ -81,7 +81,7 @@ func (s *server) marks(ctx context.Context, doc *document, within ide.Span, refr
 // proofHints marks the proved assertions for an editor that has no other way to show them.
 func (s *server) proofHints(doc *document) []protocol.Diagnostic {
 	hasWay := s.marksAsHints(doc) || s.can.lenses || s.askedForLenses.Load()
-	if !s.can.isEditor || !doc.settings.inlayHints || !doc.hasView.Load() || hasWay && !doc.owesProofs.Load() {
+	if !s.can.isEditor || !doc.settings.inlayHints || !doc.hasView.Load() || doc.outOfStep || hasWay && !doc.owesProofs.Load() {
 		return nil
 	}
 	return convert(doc.view().Proved(), func(mark ide.Mark) protocol.Diagnostic {

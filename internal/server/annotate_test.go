@@ -108,6 +108,12 @@ func TestAVerdictNeverOutlivesItsText(t *testing.T) {
 	}
 }
 
+// Each of these takes more than a glance. The digits are mpmath's.
+func TestSlowValuesComeInTurn(t *testing.T) {
+	e := start(t, nil, "a = int(exp(-x^3)*cos(40*x), 0, 2)\nb = int(exp(-x^3)*cos(50*x), 0, 2)\n")
+	e.equal(e.hints().texts("label"), `["≈ -9.767238970e-6", "≈ -5.513571294e-6"]`)
+}
+
 func TestMarksOfAnOldTextAreWithheld(t *testing.T) {
 	e := start(t, nil, "assert x^2 >= 0\n")
 	e.awaitCodes()

@@ -61,6 +61,21 @@ function M.client()
   return client
 end
 
+--- The text of the hover at the start of a line, where it leaves the cursor.
+---@param line integer
+---@return string
+function M.hover(line)
+  vim.api.nvim_win_set_cursor(0, { line, 0 })
+  vim.lsp.buf.hover()
+  M.await("hover window", function()
+    return #vim.api.nvim_list_wins() == 2
+  end)
+  local popup = vim.api.nvim_list_wins()[2]
+  local text = M.text(vim.api.nvim_win_get_buf(popup))
+  vim.api.nvim_win_close(popup, true)
+  return text
+end
+
 --- Opens the menu of code actions at the cursor.
 ---@param pattern string
 ---@return fun() pick picks the first whose title matches

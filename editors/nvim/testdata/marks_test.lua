@@ -19,18 +19,6 @@ local function shows(want)
   end)
 end
 
-local function hover(line)
-  vim.api.nvim_win_set_cursor(0, { line, 0 })
-  vim.lsp.buf.hover()
-  t.await("hover window", function()
-    return #vim.api.nvim_list_wins() == 2
-  end)
-  local popup = vim.api.nvim_list_wins()[2]
-  local text = t.text(vim.api.nvim_win_get_buf(popup))
-  vim.api.nvim_win_close(popup, true)
-  return text
-end
-
 t.open("notes.ei", { "a = ln(2)/2", "f = exp(x) - x", "assert f > a", "assert f > 3*a", "assert int(exp(x^2)) > 0" })
 t.client()
 local first = {
@@ -41,9 +29,11 @@ local first = {
   "? undecided EisfUndecided",
 }
 shows(first)
-t.equal(#vim.diagnostic.get(0), 2)
-t.contains(hover(3), "Proved on the whole line")
-t.contains(hover(4), "False: at x = 0")
+t.await("the two faults, and no more", function()
+  return #vim.diagnostic.get(0) == 2
+end)
+t.contains(t.hover(3), "Proved on the whole line")
+t.contains(t.hover(4), "False: at x = 0")
 
 vim.cmd("1substitute#/2#*2#")
 t.equal(marks(), {})

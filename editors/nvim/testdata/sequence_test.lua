@@ -5,18 +5,11 @@ t.open("running.ei", { "gauss = exp(-x^2)", "area = int(gauss)", "f = exp(x*area
 t.client()
 local buffer = vim.api.nvim_get_current_buf()
 
-vim.api.nvim_win_set_cursor(0, { 3, 0 })
-vim.lsp.buf.hover()
-t.await("hover window", function()
-  return #vim.api.nvim_list_wins() == 2
-end)
-local popup = vim.api.nvim_list_wins()[2]
-local hover = t.text(vim.api.nvim_win_get_buf(popup))
+local hover = t.hover(3)
 for _, part in ipairs({ "f1 = exp(-x^2)", "f2 = int(f1)", "f3 = exp(x*f2)", "f3 - f2 - 3" }) do
   t.contains(hover, part)
 end
 t.contains(hover:lower(), "rank 3")
-vim.api.nvim_win_close(popup, true)
 
 t.act("^Insert semi%-Fourier sequence")
 t.await("block", function()

@@ -14,6 +14,9 @@ import { launchChromium, Workbench } from "./workbench";
 const installation = process.env.CODE_SERVER ?? "";
 const skip = installation === "" && process.env.CI !== "true" && "CODE_SERVER is not set";
 
+// The values are mpmath's.
+const notebookMarks = ["rank 5", "≈ 0.04550026390", "≈ 1.959963985", "✓ proved", "✓ proved", "✗ false", "rank 3", "✓ proved", "rank 2", "✓ proved"];
+
 void describe("the extension in VS Code", { skip }, () => {
   let state: string;
   let server: CodeServer | undefined;
@@ -39,6 +42,22 @@ void describe("the extension in VS Code", { skip }, () => {
     eventually(async () => {
       assert.deepEqual(await read(), wanted);
     });
+
+  /** Takes the mouse away from anything with a tooltip. */
+  const rest = async (): Promise<void> => {
+    await code.page.mouse.move(20, 500);
+    await code.page.locator(".workbench-hover").waitFor({ state: "hidden" });
+  };
+  const spaced = (text: string): string => text.replace(/\s+/g, " ").trim();
+  /** The inlay hints on the screen, from the top down. Their classes are made on the fly. */
+  const marks = (): Promise<string[]> =>
+    code.page.locator(".editor-instance .view-line").evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((line) => Array.from(line.querySelectorAll("[class*=dyn-rule]"), (part) => part.textContent).join(""))
+        .map((text) => text.replace(/\s+/g, " ").trim())
+        .filter(Boolean),
+    );
 
   let failed = false;
   function step(title: string, body: () => Promise<void>): void {
@@ -204,8 +223,7 @@ void describe("the extension in VS Code", { skip }, () => {
     await code.preview.locator("figcaption", { hasText: "roots: x ≈" }).waitFor();
     const ink = (): Promise<string> => code.preview.locator("table").evaluate((table) => getComputedStyle(table).color);
     await shows(ink, "rgb(204, 204, 204)");
-    await code.page.mouse.move(20, 500); // away from anything with a tooltip
-    await code.page.locator(".workbench-hover").waitFor({ state: "hidden" });
+    await rest();
     await screenshot("dark");
     await code.setTheme("light");
     await shows(ink, "rgb(59, 59, 59)");
@@ -222,6 +240,65 @@ void describe("the extension in VS Code", { skip }, () => {
     assert.match(await code.hover("0.739085133215", "img[src^='data:image/svg']"), /no tower or sequence/);
     await code.goTo(2, 1);
     assert.match(await code.hover("assert-false"), /false: at t [=≈] /);
+    await code.openFile("tour.ei");
+    await code.goTo(4, 1);
+    await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);
+  });
+
+  step("marks each line with its answer, and no proof is a problem", async () => {
+    await code.openFile("notebook.ei");
+    await code.command("View: Close Other Editors in Group");
+    await shows(marks, notebookMarks);
+    assert.equal(await code.page.locator(".unexpected-closing-bracket").count(), 0);
+    await shows(() => code.page.locator(".codelens-decoration").allInnerTexts().then((lenses) => lenses.map(spaced).sort()), [
+      "2 steps | Insert sequence",
+      "3 steps | Insert sequence",
+      "4 steps | Insert sequence",
+    ]);
+    assert.match((await code.page.locator("#status\\.problems").getAttribute("aria-label")) ?? "", /^Errors: \d+$/);
+  });
+
+  step("withdraws a verdict when an edit elsewhere overturns it", async () => {
+    await code.goTo(3, 17);
+    await code.page.keyboard.type("/2");
+    await shows(async () => (await marks()).slice(1, 5), ["≈ 0.3173105079", notebookMarks[2], "✓ proved", "✗ false"]);
+    await code.page.keyboard.press("Backspace");
+    await code.page.keyboard.press("Backspace");
+    await shows(marks, notebookMarks);
+    await saved("notebook.ei", /Q\(2\)$/m);
+  });
+
+  step("gives the answer first in a hover, and the tower and the graph within its box", async () => {
+    const box = code.page.locator(".monaco-editor .monaco-hover:not(.hidden)");
+    const hovers = [
+      { name: "function", line: 2, wanted: /no real roots[^]*\(0, 1\)[^]*Rank 5[^]*f1 = exp\(-t\^2\/2\)\s+f2 = erfc\(t\/sqrt\(2\)\)/ },
+      { name: "constant", line: 4, wanted: /value ≈ 1\.9599639845400542355/ },
+      { name: "proved", line: 6, wanted: /^\s*Proved for t in \[0, inf\)/ },
+      { name: "false", line: 8, wanted: /False: at t/ },
+    ];
+    for (const theme of ["dark", "light"] as const) {
+      await code.setTheme(theme);
+      for (const { name, line, wanted } of hovers) {
+        await code.goTo(line, 1);
+        await eventually(async () => {
+          await code.page.keyboard.press("Escape");
+          await code.command("Show or Focus Hover");
+          assert.match(await box.innerText(), wanted);
+          assert.equal(await box.locator("img").count(), name === "function" ? 1 : 0);
+        });
+        await rest();
+        await screenshot(`hover-${name}-${theme}`);
+        if (name === "function") {
+          const [outer, graph] = await Promise.all([box.boundingBox(), box.locator("img").boundingBox()]);
+          assert.ok(outer && graph && graph.y + graph.height <= outer.y + outer.height, JSON.stringify([outer, graph]));
+        }
+        await code.page.keyboard.press("Escape");
+      }
+      await code.goTo(6, 1);
+      await code.preview.locator("main[aria-busy=false]", { hasText: "proved" }).waitFor();
+      await rest();
+      await screenshot(`notebook-${theme}`);
+    }
     await code.openFile("tour.ei");
     await code.goTo(4, 1);
     await shows(() => formulas("tbody tr:last-child"), ["17", "10321920", "1"]);

@@ -36,12 +36,12 @@ func (v *View) Hover(ctx context.Context, offset int, markup Markup) (*Hover, er
 func (v *View) addVerdict(ctx context.Context, p *page, stmt syntax.Node, span Span) Span {
 	if len(p.blocks) == 0 || span.Start == stmt.Range().Start { // the verdict says more than the keyword's help
 		p.blocks = nil
-		p.sentence(v.awaitVerdict(ctx, stmt))
+		p.sentence(v.awaitVerdict(ctx, stmt, p.markup))
 		v.describeArgument(ctx, p, stmt)
 		return stmt.Range()
 	}
 	if assertion, _ := engine.IsClaim(stmt); assertion {
-		p.sentence(append(words.Phrase{"the assertion is "}, v.awaitVerdict(ctx, stmt)...))
+		p.sentence(append(words.Phrase{"the assertion is "}, v.awaitVerdict(ctx, stmt, p.markup)...))
 	}
 	return span
 }

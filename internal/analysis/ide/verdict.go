@@ -77,17 +77,17 @@ func (v *View) verdict(stmt syntax.Node, standing engine.Standing) (verdict word
 	case standing.Status == words.Proved:
 		verdict = append(words.Phrase{"proved"}, v.reach(stmt)...)
 	case first < 0:
-		return words.Phrase{v.whyUnchecked(stmt)}
+		return words.Quoting(v.whyUnchecked(stmt))
 	default:
 		lead := standing.Word(isBlock) + ": "
-		verdict = words.Phrase{lead + strings.TrimPrefix(standing.Diagnostics[first].Message, lead)}
+		verdict = words.Quoting(lead + strings.TrimPrefix(standing.Diagnostics[first].Message, lead))
 	}
 	for _, d := range standing.Diagnostics {
 		switch d.Code {
 		case diag.AssertDomain:
 			verdict = append(verdict, "; the interval reaches outside the domain")
 		case diag.AssertConstant, diag.PartialBlock:
-			verdict = append(verdict, "; "+d.Message)
+			verdict = append(verdict, words.Quoting("; "+d.Message)...)
 		}
 	}
 	return verdict
@@ -130,18 +130,22 @@ func (v *View) claimAt(offset int) syntax.Node {
 }
 
 // awaitVerdict waits a little for one that is still being worked out.
-func (v *View) awaitVerdict(ctx context.Context, stmt syntax.Node) words.Phrase {
+func (v *View) awaitVerdict(ctx context.Context, stmt syntax.Node, markup Markup) words.Phrase {
 	waiting, stop := context.WithTimeout(ctx, hoverPatience)
 	defer stop()
 	if !v.session.Busy() {
 		AwaitMarks(waiting, []Mark{v.claimMark(stmt)})
 	}
-	return v.verdict(stmt, v.standing(stmt))
+	standing := v.standing(stmt)
+	if markup == MarkdownWithImages && standing.Status == words.False { // such a client has the whole diagnostic in the same box
+		standing.Diagnostics[0].Message, _, _ = strings.Cut(standing.Diagnostics[0].Message, "; it ")
+	}
+	return v.verdict(stmt, standing)
 }
 
-// describeArgument adds the main steps of the proof of an assertion, if they are ready in time.
+// describeArgument adds the proof of an assertion if that is short and ready in time. A part would make no sense.
 func (v *View) describeArgument(ctx context.Context, p *page, stmt syntax.Node) {
-	const mostSteps = 6
+	const mostSteps = 8
 	a := v.Latest().file.AssertAt(stmt.Range().Start)
 	if a == nil || a.Syntax.Span != stmt.Range() || v.standing(stmt).Status != words.Proved {
 		return
@@ -150,16 +154,14 @@ func (v *View) describeArgument(ctx context.Context, p *page, stmt syntax.Node) 
 	if err != nil {
 		return
 	}
-	steps := words.Outline(proof.Steps)
-	shown := steps
-	if len(steps) > mostSteps {
-		shown = slices.DeleteFunc(slices.Clone(steps), func(step words.Step) bool { return step.Depth > 0 })
-		shown = shown[:min(len(shown), mostSteps)]
-	}
-	for _, step := range shown {
-		p.paragraph(append(words.Phrase{"(" + step.Label + ") "}, step.Phrase...)...)
-	}
-	if len(shown) < len(steps) {
-		p.paragraph(formula("eisf-lsp prove --explain"), " gives all ", words.Count(len(steps), "step"), ".")
+	switch steps := words.Outline(proof.Steps); {
+	case len(steps) == 1:
+		p.paragraph(steps[0].Phrase...)
+	case len(steps) > mostSteps:
+		p.paragraph("The proof has ", words.Count(len(steps), "step"), ", which ", formula("eisf-lsp prove --explain"), " prints.")
+	default:
+		for _, step := range steps {
+			p.paragraph(append(words.Phrase{"(" + step.Label + ") "}, step.Phrase...)...)
+		}
 	}
 }

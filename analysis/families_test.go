@@ -27,12 +27,7 @@ func TestFamiliesAreDecided(t *testing.T) {
 		for _, name := range slices.Sorted(maps.Keys(family.Params)) {
 			ranges = append(ranges, name+" in "+family.Params[name])
 		}
-		verdict := "proved"
-		for _, d := range check(t, "assert "+family.Claim+" on "+family.On+" for "+strings.Join(ranges, ", ")) {
-			if d.Code != "assert-domain" {
-				verdict = string(d.Code)
-			}
-		}
+		verdict := verdictOn(t, family.Claim+" on "+family.On+" for "+strings.Join(ranges, ", "))
 		switch total++; verdict {
 		case map[bool]string{true: "proved", false: "assert-false"}[family.Holds]:
 			decided++
@@ -44,5 +39,28 @@ func TestFamiliesAreDecided(t *testing.T) {
 	}
 	if t.Logf("%d of %d are decided", decided, total); total == 0 || 100*decided < 85*total {
 		t.Error("that is less than 85%")
+	}
+}
+
+func verdictOn(t *testing.T, claim string) string {
+	verdict := "proved"
+	for _, d := range check(t, "assert "+claim) {
+		if d.Code != "assert-domain" {
+			verdict = string(d.Code)
+		}
+	}
+	return verdict
+}
+
+func TestTextbookFamiliesAndTheirNearMisses(t *testing.T) {
+	lines := strings.Split(testenv.ReadFile(t, filepath.Join("testdata", "families.txt")), "\n")
+	step := len(lines) / testenv.Cases(len(lines))
+	for i, line := range lines {
+		truth, claim, _ := strings.Cut(line, " ")
+		if truth == "false" || truth == "true" && i%step == 0 {
+			if got := verdictOn(t, claim); got != map[string]string{"true": "proved", "false": "assert-false"}[truth] {
+				t.Errorf("%s: %s", line, got)
+			}
+		}
 	}
 }

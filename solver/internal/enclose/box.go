@@ -40,6 +40,12 @@ func (ev *Evaluator) Box(names []string, sides []span, prec uint) *Box {
 	return &Box{ev, names, sides, prec, map[expr.ID]*jet{}}
 }
 
+// Names lists the parameters of b.
+func (b *Box) Names() []string { return b.names }
+
+// Sides lists the ranges of the parameters.
+func (b *Box) Sides() []interval.Interval { return b.sides }
+
 // Range encloses e at every point of b at which it is defined.
 func (b *Box) Range(e *expr.Node) interval.Interval { return b.of(e).value }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
+	"github.com/eisf-lang/eisf/solver/internal/exact/factor"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
@@ -132,4 +133,70 @@ func (f Form) degree() int {
 		ways[varying.form().Key()] = true
 	}
 	return len(ways)
+}
+
+// ByRadical splits f into the terms that have its highest square root of something that varies or moves, and the others.
+func (f Form) ByRadical() (with, without Form) {
+	var root *atom
+	isHalf := func(n *big.Rat) bool { return !n.IsInt() && n.Denom().BitLen() == 2 && n.Denom().Bit(0) == 0 }
+	for _, t := range f {
+		for _, p := range t.monomial {
+			if p.atom.kind == base && (p.atom.hasX || p.atom.moves) && isHalf(p.exponent) && (root == nil || p.atom.id > root.id) {
+				root = p.atom
+			}
+		}
+	}
+	for _, t := range f {
+		if root != nil && isHalf(t.monomial.exponent(root)) {
+			with = append(with, t)
+		} else {
+			without = append(without, t)
+		}
+	}
+	return with, without
+}
+
+// Cancelled is f in lowest terms if one of its divisors divides its numerator, and otherwise f as it is.
+func (r *Ring) Cancelled(f Form) Form {
+	isDivisor := func(p power) bool { return p.atom.kind == base && len(p.atom.body) > 1 && p.exponent.Sign() < 0 }
+	if len(f) < 2 || !slices.ContainsFunc(f.content(), isDivisor) {
+		return f
+	}
+	r.m.Try(splitWork, func() {
+		n, unit := r.numerator(f, nonZeroAtoms)
+		cancelled := len(n) == 0
+		for _, p := range unit {
+			for ; len(n) > 1 && isDivisor(p); p.exponent = addRats(p.exponent, ratOne) {
+				l, polys := r.polynomials(r.monic(n), r.monic(p.atom.body))
+				q, divides := factor.LongQuotient(r.m, polys[0], polys[1])
+				if !divides {
+					break
+				}
+				// The leading terms fix what the monic quotient is to be multiplied by.
+				quotient := r.form(l, q)
+				lead := r.freeMul(quotient, p.atom.body)[0]
+				quotient = r.freeMul(quotient, Form{{new(big.Rat).Quo(n[0].coefficient, lead.coefficient), n[0].monomial.times(lead.monomial.inverse())}})
+				n, unit, cancelled = quotient, unit.times(monomial{{p.atom, ratOne}}), true
+			}
+		}
+		if cancelled {
+			f = r.Mul(n, unit.form())
+		}
+	})
+	return f
+}
+
+// logsAgree proves that two terms with parameters in their exponents cancel, by their logarithms. That holds
+// near the sample, and so throughout, as they are analytic.
+func (r *Ring) logsAgree(f Form) bool {
+	if len(f) != 2 || !f.has(func(a *atom) bool { return a.kind == exponential && a.moves }) ||
+		r.Value(f[:1], basePrecision).Sign()*r.Value(f[1:], basePrecision).Sign() >= 0 {
+		return false
+	}
+	return r.IsZero(r.Sub(r.LogAbs(f[:1]), r.LogAbs(f[1:])))
+}
+
+// IsExponential reports whether f is one term, with an exponential that varies or moves.
+func (f Form) IsExponential() bool {
+	return len(f) == 1 && f.has(func(a *atom) bool { return a.kind == exponential && (a.hasX || a.moves) })
 }

@@ -129,7 +129,7 @@ func (r *Ring) vanishes(f Form) bool {
 	if len(n) == 0 || r.anglesCancel(n) || r.logsCancel(n) || slices.ContainsFunc(r.relations, func(relation Form) bool { return r.follows(n, relation) }) {
 		return true
 	}
-	if r.vanishesInHalfAngles(n) {
+	if r.vanishesInHalfAngles(n) || r.logsAgree(n) {
 		return true
 	}
 	// a + b*sqrt(u) is zero if a^2 - b^2*u is, and a - b*sqrt(u) is not. Analytic

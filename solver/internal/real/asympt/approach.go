@@ -50,6 +50,7 @@ type Approach struct {
 	coefficients map[algebra.Identity]interval.Interval
 	tails        map[string]*tail
 	deepest      int  // the most nested logarithm of t in any series
+	uniform      bool // the target has its own Sign
 	wavers       bool // some sine has been seen not to settle
 	// Doubted is true once a series has lost its terms to a coefficient of unknown sign.
 	Doubted bool
@@ -62,11 +63,12 @@ type expansionKey struct {
 
 // Toward starts an approach to target.
 func Toward(m *budget.Meter, ev *enclose.Evaluator, target Target) *Approach {
-	if target.Sign == nil {
+	uniform := target.Sign != nil
+	if !uniform {
 		target.Sign = target.Ring.Sign
 	}
 	return &Approach{
-		Target: target, m: m, ev: ev, scale: newScale(m, target.Ring, target.Sign),
+		Target: target, uniform: uniform, m: m, ev: ev, scale: newScale(m, target.Ring, target.Sign),
 		expanded: map[expansionKey]series{}, tails: map[string]*tail{}, coefficients: map[algebra.Identity]interval.Interval{},
 	}
 }

@@ -42,7 +42,7 @@ func binomialDrift(exponent algebra.Form) drift {
 
 // factor writes s as lead·(1 + ε).
 func (a *Approach) factor(s series) (lead term, ε series) {
-	if len(s.terms) == 0 {
+	if len(s.terms) == 0 || s.terms[0].c.Moves() && a.sign(s.terms[0].c) == 0 {
 		a.m.GiveUp(why.NoExpansion)
 	}
 	lead = s.terms[0]
@@ -108,7 +108,7 @@ func (a *Approach) expOf(s series) series {
 // decay bounds exp(s) where too little of s is known for a term: if s tends to
 // -∞ like c·m, then exp(s) is smaller than exp(c·m/2).
 func (a *Approach) decay(s series) series {
-	if len(s.terms) == 0 || a.sign(s.terms[0].c) > 0 {
+	if len(s.terms) == 0 || a.sign(s.terms[0].c) >= 0 {
 		a.m.GiveUp(why.NoExpansion)
 	}
 	half := term{a.Ring.Mul(s.terms[0].c, algebra.Frac(1, 2)), s.terms[0].m}

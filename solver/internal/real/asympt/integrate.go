@@ -34,7 +34,9 @@ func (a *Approach) antiderivative(e *expr.Node) series {
 		}})
 	}
 	constant, known := a.limit(e)
-	if !known {
+	if !known && a.uniform { // the constant is only known to be finite
+		return a.build(terms, rest, &remainder{a.one, func(*tail) interval.Interval { return interval.Whole() }})
+	} else if !known {
 		constant = a.unknownConstant(e, terms, rest)
 	}
 	return a.build(append(slices.Clone(terms), term{constant, a.one}), rest)
@@ -168,7 +170,9 @@ func (a *Approach) hasValue(e *expr.Node, u algebra.Form) bool {
 	}
 	domain := e.Fn.Domain(e.Params)
 	return !slices.ContainsFunc(domain.Singular, func(point *big.Rat) bool {
-		return !domain.Contains(point) && a.sign(a.Ring.Sub(u, algebra.Number(point))) == 0
+		// A u that moves must keep to one side even of a point with a value, as the ring takes that from its sample.
+		inside := domain.Contains(point)
+		return (!inside || u.Moves()) && a.sign(a.Ring.Sub(u, algebra.Number(point))) == 0 && !inside
 	})
 }
 

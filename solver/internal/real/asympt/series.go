@@ -8,7 +8,7 @@ import (
 )
 
 // A series is its terms, largest first, plus a remainder smaller than all of them.
-// The first coefficient is proved not to be zero.
+// The first coefficient is proved not to be zero, unless it has a parameter. Then what needs that asks for it.
 type series struct {
 	terms []term
 	rest  *remainder // nil if the terms are exact
@@ -38,7 +38,10 @@ func (a *Approach) build(terms []term, rests ...*remainder) series {
 	terms = a.combine(terms)
 	keep := a.order
 	for len(terms) > 0 {
-		sign, known := a.signOf(terms[0].c)
+		if terms[0].c.Moves() && !a.Ring.IsZero(terms[0].c) {
+			break
+		}
+		sign, known := a.Ring.Sign(terms[0].c)
 		if !known {
 			keep, a.Doubted = 0, true
 		}

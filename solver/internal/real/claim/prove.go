@@ -55,13 +55,14 @@ func (p Prover) Prove(claim *expr.Node, window roots.Chart) Verdict {
 	if verdict.Outcome == Proved && !verdict.Nowhere { // the parts may have no common point
 		common := p.commonDomain(claim, window)
 		if verdict.Nowhere = common.Nowhere(); !verdict.Nowhere && !slices.ContainsFunc(common, roots.Piece.InDomain) {
-			verdict.Outcome, verdict.Detail = Undecided, mayBeVoid
+			verdict.Outcome, verdict.Detail = Undecided, MayBeVoid
 		}
 	}
 	return verdict
 }
 
-const mayBeVoid = "it is false nowhere, but it is not known to have a value anywhere"
+// MayBeVoid words a claim that is not proved only because it may be about nothing.
+const MayBeVoid = "it is false nowhere, but it is not known to have a value anywhere"
 
 // commonDomain charts where a claim that is false nowhere has a value, or only some such points.
 func (p Prover) commonDomain(claim *expr.Node, window roots.Chart) (chart roots.Chart) {
@@ -173,7 +174,7 @@ func (p Prover) byTruth(claim *expr.Node, window roots.Chart) (verdict Verdict) 
 	} else if open := first(func(j roots.Judged) bool { return j.Truth&expr.False != 0 }); open != nil {
 		verdict.Detail = s.describeOpen(roots.Chart{open.Piece})
 	} else if first(func(j roots.Judged) bool { return j.Truth == expr.True }) == nil && !verdict.Nowhere && !p.holdsSomewhere(claim, parts) {
-		verdict.Detail = mayBeVoid
+		verdict.Detail = MayBeVoid
 	} else {
 		verdict.Outcome = Proved
 	}

@@ -18,7 +18,7 @@ type subdivision struct {
 	names   []string
 	queue   []box // still to be cleared, widest first
 	cleared int
-	stuck   bool // some box cannot be cut any more
+	stuck   bool // it cannot succeed
 }
 
 type box struct {
@@ -51,6 +51,24 @@ func (p *prover) bySubdivision(g goal, c *cell) result {
 	return p.subdivide(p.searches[key], g)
 }
 
+// onWholeBox is [prover.bySubdivision] on the ranges, with their ends.
+func (p *prover) onWholeBox(g goal, ranges []Binding) result {
+	if g.count != nil {
+		return result{}
+	}
+	for _, b := range ranges {
+		if b.moves() {
+			g = g.unless(b.outside())
+		}
+	}
+	key := searchKey{claim: g.claim.ID}
+	if p.searches[key] == nil {
+		whole := p.boxAround(ranges)
+		p.searches[key] = &subdivision{claim: g.claim, names: whole.Names(), queue: []box{{sides: whole.Sides()}}}
+	}
+	return p.subdivide(p.searches[key], g)
+}
+
 type searchKey struct {
 	claim expr.ID
 	on    *cell
@@ -67,7 +85,8 @@ func (p *prover) subdivide(s *subdivision, g goal) result {
 			s.cleared++
 			continue
 		}
-		if b.depth%2 == 0 && g.top && p.suspectBox(g, s, b) {
+		if b.depth%2 == 0 && p.failsInMiddle(g, s, b) {
+			s.stuck = true
 			return result{outcome: refuted}
 		}
 		halves := b.halves(weights)
@@ -162,8 +181,8 @@ func middle(side interval.Interval) *big.Float {
 	return nil
 }
 
-// suspectBox looks at the middle of a box, and reports whether a counterexample is confirmed there.
-func (p *prover) suspectBox(g goal, s *subdivision, b box) bool {
+// failsInMiddle reports whether the claim is false in the middle of a box, and tries the instances about there.
+func (p *prover) failsInMiddle(g goal, s *subdivision, b box) bool {
 	centre, inner := slices.Clone(b.sides), slices.Clone(b.sides)
 	for i, side := range b.sides {
 		if at := middle(side); at != nil {
@@ -181,8 +200,9 @@ func (p *prover) suspectBox(g goal, s *subdivision, b box) bool {
 				at.fixed = append(slices.Clip(at.fixed), setting{expr.Parameter(name), expr.Number(value)})
 			}
 		}
-		p.suspect(at, p.cellOf(nil, nil))
+		if g.top {
+			p.suspect(at, p.cellOf(nil, nil))
+		}
 	}
-	s.stuck = p.suspects >= mostSuspects
-	return p.failure != nil
+	return true
 }

@@ -222,6 +222,7 @@ func (p *prover) hullOf(c *cell) *enclose.Box {
 // windowOf holds all the values that the name takes in c, and no others if its extent is fixed.
 func (p *prover) windowOf(name *expr.Node, c *cell) roots.Chart {
 	var ends [2]*expr.Node
+	hull := windowEnds(p.hullOf(c).Range(name))
 	var closed [2]bool
 	for i, side := range []int{1, -1} {
 		end := c.extentOf(name).end(side)
@@ -229,13 +230,33 @@ func (p *prover) windowOf(name *expr.Node, c *cell) roots.Chart {
 			end = c.extentOf(end).end(side)
 		}
 		if ends[i] = end; end != nil && end.Free {
-			ends[i], closed[i] = nil, true
-			if bound, _ := p.hullOf(c).Range(name).End(-side).Rat(nil); bound != nil && bound.Num().BitLen()+bound.Denom().BitLen() < 1000 {
-				ends[i] = expr.Number(bound)
-			}
+			ends[i], closed[i] = hull[i], true
 		}
 	}
-	window, _ := p.finder.Window(ends[0], ends[1], closed[0], closed[1])
+	return p.window(Range{ends[0], ends[1], closed[0], closed[1]})
+}
+
+// windowAround holds an interval.
+func (p *prover) windowAround(v interval.Interval) roots.Chart {
+	ends := windowEnds(v)
+	return p.window(Range{ends[0], ends[1], true, true})
+}
+
+// windowEnds is the ends of v as numbers, but nil for one that is huge or tiny.
+func windowEnds(v interval.Interval) (ends [2]*expr.Node) {
+	const mostBits, roughly = 500, 16 // an end right beside a root is costly
+	v = interval.Round(v, roughly)
+	for i, end := range []*big.Float{v.Lo, v.Hi} {
+		if size := end.MantExp(nil); !end.IsInf() && max(size, -size) < mostBits {
+			value, _ := end.Rat(nil)
+			ends[i] = expr.Number(value)
+		}
+	}
+	return ends
+}
+
+func (p *prover) window(r Range) roots.Chart {
+	window, _ := p.finder.Window(r.Lo, r.Hi, r.LoClosed, r.HiClosed)
 	if window == nil {
 		p.m.GiveUp(why.TwoPoints)
 	}

@@ -1,6 +1,8 @@
 package family
 
 import (
+	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
@@ -43,56 +45,47 @@ func (p *prover) counted(g goal, base *cell) result {
 		}
 	}
 	q := *g.count
-	for _, end := range []**expr.Node{&q.Lo, &q.Hi} {
-		if *end == nil {
-			continue
+	length, on := p.lengthOf(q.Range, base)
+	if !isOneSign(length) {
+		for _, outside := range (Binding{cmp.Or(q.Lo, q.Hi), q.Range}).outside() {
+			_, more := p.truth(outside, base)
+			wishes = append(wishes, more...)
 		}
-		switch f := p.resolve(*end, base); {
-		case f.void:
-			return result{proved, because("An end of the interval has no value here.")}
-		case f.node == nil:
-			return p.byCases(g, base, f.wishes)
-		default:
-			*end = f.node
-		}
+		return p.byCases(g, base, wishes)
 	}
-	length := interval.Positive
-	if q.Lo != nil && q.Hi != nil {
-		if length = p.sign(expr.Sub(q.Hi, q.Lo), base).signs; !isOneSign(length) {
-			return p.byCases(g, base, []*expr.Node{expr.Sub(q.Hi, q.Lo)})
-		}
-	}
+	q.Range = on
 	if length == interval.Negative || length == interval.Zero && (!q.LoClosed || !q.HiClosed) {
 		return result{proved, because("The interval is empty here.")}
 	}
-	if len(base.extents) == 0 && !p.bySequenceAlone {
+	if len(base.extents) == 0 && !p.bySequenceAlone && !q.of.Indefinite {
 		return p.countOnce(q)
 	}
-	for _, policy := range policies {
+	var tried []tally
+	for policy := range policies {
 		t := tally{counts: anyCount}
-		p.m.Share(1, 3, func() { t = p.tallyOf(q, base, length == interval.Zero, policy) })
+		p.share(1, 4, func() { t = p.tallyOf(q, base, length == interval.Zero, policy) })
 		switch signs := t.counts.against(q.n); {
 		case signs&^q.allowed == 0:
 			return result{proved, all(t.because, countOf(t.counts))}
 		case signs&q.allowed == 0 && g.claim == nil:
 			return result{outcome: refuted}
 		}
+		tried = append(tried, t)
+	}
+	slices.SortStableFunc(tried, func(a, b tally) int { return bits.OnesCount64(uint64(a.counts)) - bits.OnesCount64(uint64(b.counts)) })
+	for _, t := range tried {
 		wishes = append(wishes, t.wishes...)
 	}
-	return p.byCases(g, base, wishes)
+	if !slices.ContainsFunc(tried, func(t tally) bool { return t.counts != anyCount }) { // the domain may be in the way
+		return p.byCases(g, base, wishes)
+	}
+	return p.byGuesses(g, base, wishes)
 }
 
 // countOnce hands a count with no parameter to the root finder.
 func (p *prover) countOnce(q count) result {
-	window, _ := p.finder.Window(q.Lo, q.Hi, q.LoClosed, q.HiClosed)
-	if window == nil {
-		return result{}
-	}
-	boxes := p.finder.Boxes
+	window, boxes := p.window(q.Range), p.finder.Boxes
 	verdict := p.countOn(p.put(q.of, variable, expr.X), window, q)
-	if verdict.Outcome == undecided {
-		p.obstacle = verdict.Detail
-	}
 	return result{verdict.Outcome, p.countInOneVariable(q, p.finder.Boxes-boxes)}
 }
 
@@ -123,9 +116,8 @@ func (p *prover) tallyAt(e *expr.Node, base *cell, at *expr.Node) tally {
 	case f.node == nil:
 		return tally{counts: 3, wishes: f.wishes}
 	default:
-		value := p.tidy(f.node, base)
-		found := p.sign(value, base)
-		t := tally{because: valueFact(e, variable, at, endSign{signs: found.signs, value: value, because: found.because})}
+		found := p.signOfValue(p.tidy(f.node, base), base)
+		t := tally{because: valueFact(e, variable, at, found)}
 		if found.signs&interval.NotZero != 0 {
 			t.counts |= 1
 		}
@@ -133,7 +125,7 @@ func (p *prover) tallyAt(e *expr.Node, base *cell, at *expr.Node) tally {
 			t.counts |= 2
 		}
 		if t.counts == 3 {
-			t.wishes = []*expr.Node{value}
+			t.wishes = found.wishes
 		}
 		return t
 	}
@@ -147,11 +139,11 @@ func (p *prover) tallyOn(e *expr.Node, c *cell, policy policy, enough func(shape
 	}
 	oneCount := func(set shapes) bool { return set.counts()&(set.counts()-1) == 0 }
 	if f.node != nil {
-		s := p.studyOf(f.node, variable, policy)
+		s := p.studyOf(f.node, variable, c, policy)
 		if s == nil {
 			return tally{counts: anyCount}
 		}
-		o := s.across(f.node, c, enough, func(set shapes) bool { return len(set) == 1 }, mostCuts)
+		o := s.across(f.node, c, 0, enough, func(set shapes) bool { return len(set) == 1 }, p.mostCuts())
 		return tally{o.shapes.counts(), along(variable, o.because), o.wishes}
 	}
 	t := tally{counts: anyCount}
@@ -170,7 +162,7 @@ func (p *prover) tallyOn(e *expr.Node, c *cell, policy policy, enough func(shape
 			}
 			return tally{counts: 1, because: k.because}.plus(part(left)).plus(p.tallyAt(e, p.below(variable, c), k.at)).plus(part(right))
 		}
-		if s := p.studyOf(wish, variable, byIsolating); t.wishes == nil {
+		if s := p.studyOf(wish, variable, c, byIsolating); t.wishes == nil {
 			t.wishes = s.outline(wish, c, 0, shapes.isSharp).wishes
 		}
 	}
@@ -179,7 +171,7 @@ func (p *prover) tallyOn(e *expr.Node, c *cell, policy policy, enough func(shape
 
 // factorsWithout lists the factors of the regular e that lack the name.
 func (p *prover) factorsWithout(e *expr.Node, c *cell, name *expr.Node) (list []*expr.Node) {
-	p.m.Share(1, 2, func() {
+	p.share(1, 2, func() {
 		_, factors := p.factorsOf(e, c, name)
 		for _, f := range factors[1:] {
 			if !f.of.Has(name) {

@@ -3,7 +3,6 @@ package family
 import (
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/enclose"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -15,12 +14,12 @@ import (
 // rootOf looks for a cut of c, in that name, on which the regular e is zero. If there is one that
 // leaves the cell for some values of the other names, a split by one of the wishes may help.
 func (p *prover) rootOf(e *expr.Node, c *cell, name *expr.Node) (k *cut, wishes []*expr.Node) {
-	if !e.Has(name) || isOneSign(c.known(e).signs) {
+	if !e.Has(name) || isOneSign(c.known(e).signs) || p.seen(e, c) == 0 {
 		return nil, nil
 	}
 	base := p.below(name, c)
 	var guesses []*expr.Node
-	p.m.Try(min(p.m.Left()/2, budget.Default/20), func() { p.guess(e, c, name, func(at *expr.Node) { guesses = append(guesses, at) }) })
+	p.briefly(20, func() { p.guess(e, c, name, func(at *expr.Node) { guesses = append(guesses, at) }) })
 	tried := map[expr.ID]bool{}
 	for _, at := range guesses {
 		if tried[at.ID] || slices.ContainsFunc(at.Parameters, func(used string) bool { return !slices.Contains(base.names(), used) }) {
@@ -80,15 +79,24 @@ func (p *prover) guess(e *expr.Node, c *cell, name *expr.Node, offer func(*expr.
 func (p *prover) rootsOf(e *expr.Node, c *cell, name *expr.Node, offer func(*expr.Node)) {
 	const mostOffered = 4
 	window := p.windowOf(name, c)
-	if e.Waves || hasWave(e, name) && window.At(1).Lo.Infinite()|window.At(-1).Hi.Infinite() != 0 {
-		return
+	if hasWave(e, name) && isEndless(window) { // a few of its roots may at least hold a counterexample
+		near := interval.Point(p.hullOf(c).Range(name).Mid(precision))
+		window = p.windowAround(interval.Add(near, interval.Hull(interval.Int(-8), interval.Int(8)), precision))
 	}
-	zeros := slices.DeleteFunc(p.finder.Roots(p.put(e, name, expr.X), window), func(piece roots.Piece) bool {
-		return !piece.IsPoint() || piece.State != roots.Zero
-	})
-	for _, zero := range zeros[:min(len(zeros), mostOffered)] {
-		offer(p.finder.ConstantAt(zero.Lo))
+	inX := p.put(e, name, expr.X)
+	chart, offered := p.finder.Roots(inX, window), 0
+	for i := 1; i+1 < len(chart) && offered < mostOffered; i++ {
+		if before, after := chart[i-1], chart[i+1]; chart[i].IsPoint() && chart[i].State == roots.Zero && before.State == roots.NonZero && after.State == roots.NonZero {
+			if lo, hi := p.finder.Witness(before).Exact(), p.finder.Witness(after).Exact(); lo != nil && hi != nil {
+				offer(p.finder.Solution(chart[i].Lo, inX, lo, hi))
+				offered++
+			}
+		}
 	}
+}
+
+func isEndless(window roots.Chart) bool {
+	return window.At(1).Lo.Infinite() != 0 || window.At(-1).Hi.Infinite() != 0
 }
 
 // looksLikeRoot reports whether e seems to vanish at that value of the name, wherever the probes of the other names find it a value.
@@ -148,6 +156,11 @@ func (p *prover) cutFor(wish *expr.Node, c *cell) *cut {
 	const mostSteps = 12
 	queue := []*expr.Node{wish}
 	for i := 0; i < min(len(queue), mostSteps); i++ {
+		// A sum of terms of one sign is zero only where all are, and a product where one factor is.
+		if e := queue[i]; e.Op == expr.OpProduct || e.Op == expr.OpPow || e.Op == expr.OpSum && p.byRules(e, c) != interval.AnySign {
+			queue = append(queue, slices.DeleteFunc(slices.Clone(e.Args), func(part *expr.Node) bool { return isOneSign(p.plain(part, c)) })...)
+			continue
+		}
 		for _, x := range slices.Backward(c.extents) {
 			k, wishes := p.rootOf(queue[i], c, x.name)
 			if k != nil {
@@ -160,38 +173,46 @@ func (p *prover) cutFor(wish *expr.Node, c *cell) *cut {
 }
 
 // mostCases is how deeply cases may nest.
-const mostCases = 8
+const mostCases = 12
 
-// byCases splits c by one of the wishes, and proves the goal on each part.
-func (p *prover) byCases(g goal, c *cell, wishes []*expr.Node) (r result) {
+// byCases splits c by the first wish that has a cut, and decides the goal on each part.
+func (p *prover) byCases(g goal, c *cell, wishes []*expr.Node) result {
+	for _, wish := range wishes {
+		if k := p.cutFor(wish, c); k != nil {
+			return p.onParts(g, c, *k)
+		}
+	}
+	return result{}
+}
+
+// byGuesses is [prover.byCases] for wishes that may be of no use. It tries a few, simplest first, and does not go deep.
+func (p *prover) byGuesses(g goal, c *cell, wishes []*expr.Node) (r result) {
 	const mostWays = 3
-	if g.cases >= mostCases {
+	if g.guesses++; g.guesses > 2+2*p.effort {
 		return r
 	}
-	g.cases++
-	var tried []cut
-	seen := map[expr.ID]bool{}
+	wishes = slices.Clone(wishes)
+	slices.SortStableFunc(wishes, func(a, b *expr.Node) int { return (a.Depth+1)/3 - (b.Depth+1)/3 })
+	asked, tried := map[expr.ID]bool{}, map[[2]expr.ID]bool{}
 	for _, wish := range wishes {
-		if seen[wish.ID] || len(tried) == mostWays || p.failure != nil {
+		if asked[wish.ID] || len(tried) == mostWays || r.outcome != undecided {
 			continue
 		}
-		seen[wish.ID] = true
-		p.m.Share(3, 4, func() {
-			k := p.cutFor(wish, c)
-			if k == nil || slices.ContainsFunc(tried, func(old cut) bool { return old.name.ID == k.name.ID && old.at.ID == k.at.ID }) {
-				return
+		asked[wish.ID] = true
+		p.share(3, 4, func() {
+			if k := p.cutFor(wish, c); k != nil && !tried[[2]expr.ID{k.name.ID, k.at.ID}] {
+				tried[[2]expr.ID{k.name.ID, k.at.ID}] = true
+				r = p.onParts(g, c, *k)
 			}
-			tried = append(tried, *k)
-			r = p.onParts(g, c, *k)
 		})
-		if r.outcome != undecided {
-			break
-		}
 	}
 	return r
 }
 
 func (p *prover) onParts(g goal, c *cell, k cut) result {
+	if g.cases++; g.cases > mostCases {
+		return result{}
+	}
 	on := p.holds(g.at(p, k.name, k.at), p.section(c, k))
 	if !on.proved() {
 		return on

@@ -17,8 +17,6 @@ type form struct {
 	// void says that it has a value nowhere. If not, and node is nil, a split by one of the wishes may help.
 	void   bool
 	wishes []*expr.Node
-	// edge says that an operand sits on a singular point, or that a branch was chosen.
-	edge bool
 }
 
 // resolve finds the form of e on c.
@@ -27,32 +25,34 @@ func (p *prover) resolve(e *expr.Node, c *cell) form {
 		return form{node: e}
 	}
 	c = p.about(e, c)
+	key := attempt{e: e.ID, method: byResolving, level: p.effort}
 	for wider := c; wider != nil; wider = wider.parent {
-		if f, ok := wider.forms[e.ID]; ok && (f.node != nil || f.void || wider == c && c.tried[attempt{e: e.ID, level: -1 - p.effort}]) {
+		if f, ok := wider.forms[e.ID]; ok && (f.node != nil || f.void || wider == c && c.tried[key]) {
 			return f
 		}
 	}
 	f := p.resolveOperation(e, c)
-	c.forms[e.ID], c.tried[attempt{e: e.ID, level: -1 - p.effort}] = f, true
+	c.forms[e.ID], c.tried[key] = f, true
 	return f
 }
 
 func (p *prover) resolveOperation(e *expr.Node, c *cell) (f form) {
-	if e.Parameters == nil && e.Op != expr.OpIf && !e.Piecewise {
+	if e.Op == expr.OpIntegral && e.From == nil {
+		return f
+	}
+	if !e.Free {
 		switch p.finder.Constant(e).State {
 		case roots.Outside:
 			return form{void: true}
 		case roots.Unsure:
 			return form{}
 		}
-		return form{node: e, edge: !p.finder.Constant(e).Regular()}
+		return form{node: e}
 	}
 	if e.Op == expr.OpIf {
 		truth, wishes := p.truth(e.Args[0], c)
 		if branch := map[expr.Truth]*expr.Node{expr.True: e.Args[1], expr.False: e.Args[2]}[truth]; branch != nil {
-			f = p.resolve(branch, c)
-			f.edge = true
-			return f
+			return p.resolve(branch, c)
 		}
 		return form{void: truth == expr.Void, wishes: wishes}
 	}
@@ -62,14 +62,12 @@ func (p *prover) resolveOperation(e *expr.Node, c *cell) (f form) {
 		if own.void {
 			return own
 		}
-		args[i], open, f.edge, f.wishes = own.node, open || own.node == nil, f.edge || own.edge, append(f.wishes, own.wishes...)
+		args[i], open, f.wishes = own.node, open || own.node == nil, append(f.wishes, own.wishes...)
 	}
 	if open {
 		return f
 	}
-	own := p.apply(e, args, c)
-	own.edge = own.edge || f.edge
-	return own
+	return p.apply(e, args, c)
 }
 
 // apply is the form of the operation of e on regular operands.
@@ -86,12 +84,10 @@ func (p *prover) apply(e *expr.Node, args []*expr.Node, c *cell) form {
 			return form{wishes: []*expr.Node{gap}}
 		}
 		if e.HasCorner() {
-			return form{node: (&expr.Node{Op: e.Op, Fn: e.Fn, N: e.N, Args: args}).Side(signOf(signs)), edge: true}
+			return form{node: (&expr.Node{Op: e.Op, Fn: e.Fn, N: e.N, Args: args}).Side(signOf(signs))}
 		}
 		if signs == interval.Zero {
-			f := p.resolve(expr.Rebuild(p.m, e, append([]*expr.Node{expr.Number(point)}, args[1:]...)), c)
-			f.edge = true
-			return f
+			return p.resolve(expr.Rebuild(p.m, e, append([]*expr.Node{expr.Number(point)}, args[1:]...)), c)
 		}
 	}
 	beyond := func(end *big.Rat, side int) bool { return end != nil && sides[end.String()] == side }
@@ -107,7 +103,7 @@ func (p *prover) integral(e, u *expr.Node, c *cell) form {
 	if from.node == nil {
 		return from
 	}
-	result := form{node: expr.Integral(e.Body, from.node, u), edge: from.edge}
+	result := form{node: expr.Integral(e.Body, from.node, u)}
 	if expr.Partials(p.m, e.Body) == nil {
 		return result
 	}
@@ -162,7 +158,16 @@ func (p *prover) truth(claim *expr.Node, c *cell) (truth expr.Truth, wishes []*e
 	return truth, wishes
 }
 
-var noValue = expr.Inv(expr.Zero)
+var noValue, unknown = expr.Inv(expr.Zero), expr.Integral(expr.Zero, nil, expr.Zero)
+
+// isRationalLine reports whether e is p·name + q for rationals p and q, and so is whole only if it is written so.
+// Another exponent may be whole in disguise, as sqrt(4) is. A claim is then proved for both readings.
+func isRationalLine(e *expr.Node) bool {
+	if (e.Op == expr.OpSum || e.Op == expr.OpProduct) && len(e.Args) == 2 {
+		return e.Args[0].Op == expr.OpNumber && isRationalLine(e.Args[1]) || e.Args[1].Op == expr.OpNumber && isRationalLine(e.Args[0])
+	}
+	return e.Op == expr.OpParameter
+}
 
 // withPlainPowers writes out what each power with a name in its exponent means, so that any value may then
 // stand for any name. If the exponent has no x it counts as written with its value, which may be whole.
@@ -180,6 +185,9 @@ func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bo
 		turn := expr.Product(expr.Pi, exponent)
 		ofZero := expr.If(is(exponent, interval.Positive), expr.Zero, expr.If(is(exponent, interval.Zero), expr.One, noValue))
 		ofNegative := expr.If(is(expr.Call(expr.Sine, nil, turn), interval.Zero), expr.Product(expr.Call(expr.Cosine, nil, turn), power(expr.Neg(base))), noValue)
+		if p.question.Claim == nil && !isRationalLine(exponent) {
+			ofNegative = expr.If(ofNegative.Args[0], unknown, noValue)
+		}
 		return expr.If(is(base, interval.Positive), power(base), expr.If(is(base, interval.Zero), ofZero, ofNegative))
 	})
 }

@@ -1,7 +1,6 @@
 package family
 
 import (
-	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
@@ -11,11 +10,11 @@ import (
 // An endSign has, for each value of the other names, the sign of a function's limit at one end of
 // its variable's extent, or else the sign that the function keeps just inside that end.
 type endSign struct {
-	signs    interval.Signs
-	wishes   []*expr.Node
-	value    *expr.Node // at the end, if the function is regular there
-	vanishes bool       // it tends to zero
-	because  *reason
+	signs   interval.Signs
+	wishes  []*expr.Node
+	value   *expr.Node // at the end, or the limit; nil if that is infinite
+	isLimit bool
+	because *reason
 }
 
 type endKey struct {
@@ -40,10 +39,9 @@ func (p *prover) atEnd(e *expr.Node, c *cell, name *expr.Node, side int) endSign
 		return base.ends[key]
 	}
 	s := endSign{signs: interval.AnySign}
-	p.m.Share(1, 2, func() {
+	p.share(1, 2, func() {
 		if value := p.valueAt(e, base, name, end); value != nil {
-			f := p.sign(value, base)
-			s = endSign{signs: f.signs, wishes: []*expr.Node{value}, value: value, because: f.because}
+			s = p.signOfValue(value, base)
 		} else {
 			s = p.byExpansion(e, base, name, end, side)
 		}
@@ -55,13 +53,19 @@ func (p *prover) atEnd(e *expr.Node, c *cell, name *expr.Node, side int) endSign
 	return s
 }
 
-// valueAt is e at a finite end, if it is analytic there for all values of the other names. Otherwise it is nil.
+func (p *prover) signOfValue(value *expr.Node, base *cell) endSign {
+	f := p.sign(value, base)
+	return endSign{signs: f.signs, wishes: []*expr.Node{value}, value: value, because: f.because}
+}
+
+// valueAt is e at a finite end, if it has a value there for all values of the other names, and otherwise nil.
+// A regular expression is made of continuous operations, so that value is its limit.
 func (p *prover) valueAt(e *expr.Node, base *cell, name, end *expr.Node) *expr.Node {
 	if end == nil {
 		return nil
 	}
 	f := p.resolve(p.put(e, name, end), base)
-	if f.node == nil || f.edge {
+	if f.node == nil {
 		return nil
 	}
 	return p.tidy(f.node, base)
@@ -72,9 +76,9 @@ func (p *prover) tidy(e *expr.Node, c *cell) *expr.Node {
 	if c = p.about(e, c); e.Parameters == nil {
 		return algebra.Simplify(p.m, e)
 	}
-	p.m.Try(min(p.m.Left()/2, budget.Default/50), func() {
+	p.briefly(50, func() {
 		ring := p.ringOf(c, c.tops(e)[0])
-		e = ring.Node(ring.Form(e))
+		e = ring.Node(ring.Cancelled(ring.Form(e)))
 	})
 	return e
 }
@@ -82,20 +86,20 @@ func (p *prover) tidy(e *expr.Node, c *cell) *expr.Node {
 // byExpansion reads the sign off the leading term of e. Each sign on which the expansion rests is proved for all of base.
 func (p *prover) byExpansion(e *expr.Node, base *cell, name, end *expr.Node, side int) (s endSign) {
 	s.signs = interval.AnySign
-	p.m.Try(min(p.m.Left()/4*3, budget.Default/10), func() {
+	p.briefly(10, func() {
 		approach := p.approach(base, end, side, &s.wishes)
 		inX := p.put(e, name, expr.X)
-		for _, order := range []int{2, 4, 8} {
-			var x asympt.Expansion
-			wished := len(s.wishes)
-			expanded := p.m.Try(p.m.Left(), func() { x = approach.Expand(inX, order) })
-			if expanded && (x.Sign() != 0 || x.TendsToZero()) {
-				s.signs, s.vanishes = interval.SignOf(x.Sign()), x.TendsToZero()
-				return
-			}
-			if len(s.wishes) > wished { // more terms would meet the same doubt
-				return
-			}
+		// More terms would meet the same doubt as fewer.
+		for order := 1; order <= 8 && s.signs == interval.AnySign && s.wishes == nil; order *= 2 {
+			p.m.Try(p.m.Left(), func() {
+				x := approach.Expand(inX, order)
+				if limit, finite := x.Constant(); finite {
+					s = p.signOfValue(p.tidy(approach.Ring.Node(limit), base), base)
+					s.isLimit = true
+				} else if sign := x.Sign(); sign != 0 {
+					s.signs = interval.SignOf(sign)
+				}
+			})
 		}
 	})
 	return s

@@ -26,7 +26,8 @@ type writer struct {
 	m     *budget.Meter
 	steps []Step
 	depth int
-	rows  map[expr.ID]string // their names
+	rows  map[expr.ID]string  // their names
+	shown map[[2]expr.ID]bool // rows with their derivatives
 	taken func(name string) bool
 	count int
 }
@@ -39,7 +40,7 @@ const (
 
 // Steps is the argument for a proved claim.
 func (a Answer) Steps(m *budget.Meter) []Step {
-	w := &writer{m: m, rows: map[expr.ID]string{}, taken: func(name string) bool {
+	w := &writer{m: m, rows: map[expr.ID]string{}, shown: map[[2]expr.ID]bool{}, taken: func(name string) bool {
 		return slices.ContainsFunc(a.question.For, func(b Binding) bool { return b.Name.Parameters[0] == name })
 	}}
 	if !m.Try(m.Left(), func() { w.add(a.because) }) || len(w.steps) >= mostSteps {
@@ -90,23 +91,48 @@ func (w *writer) end(e *expr.Node, infinite string) string {
 	return w.text(e)
 }
 
-// text is e as .ei text, with powers written as powers, or "" if that is too long.
+// text is e as .ei text, or "" if that is too long.
 func (w *writer) text(e *expr.Node) string {
-	e = expr.Rewrite(w.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
-		if n.Op != expr.OpExp || args[0].Op != expr.OpProduct {
-			return nil
-		}
-		factors := args[0].Args
-		i := slices.IndexFunc(factors, func(f *expr.Node) bool { return f.Fn == expr.Logarithm })
-		if i < 0 {
-			return nil
-		}
-		return expr.RealPow(factors[i].Args[0], expr.Product(slices.Delete(slices.Clone(factors), i, i+1)...))
-	})
-	if text, whole := expr.Text(expr.Substitute(w.m, e, variable), mostFormula); whole {
+	if text, whole := expr.Text(w.legible(e), mostFormula); whole {
 		return text
 	}
 	return ""
+}
+
+// legible is e with powers written as powers, divisors last, and the variable as x.
+func (w *writer) legible(e *expr.Node) *expr.Node {
+	return expr.Rewrite(w.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
+		switch {
+		case n.ID == variable.ID:
+			return expr.X
+		case n.Op == expr.OpExp:
+			factors := factorsIn(args[0])
+			if i := slices.IndexFunc(factors, func(f *expr.Node) bool { return f.Fn == expr.Logarithm }); i >= 0 {
+				power, _ := expr.Power(factors[i].Args[0], expr.Product(slices.Delete(slices.Clone(factors), i, i+1)...))
+				return power
+			}
+		case n.Op == expr.OpPow && args[0].Op == expr.OpInv && n.N > 0:
+			return expr.Inv(expr.Pow(args[0].Args[0], n.N))
+		case n.Op == expr.OpProduct:
+			var factors []*expr.Node
+			for _, arg := range args {
+				factors = append(factors, factorsIn(arg)...)
+			}
+			place := func(f *expr.Node) int {
+				return map[expr.Op]int{expr.OpParameter: -2, expr.OpX: -1, expr.OpInv: 1}[f.Op]
+			}
+			slices.SortStableFunc(factors, func(a, b *expr.Node) int { return place(a) - place(b) })
+			return expr.Product(factors...)
+		}
+		return nil
+	})
+}
+
+func factorsIn(e *expr.Node) []*expr.Node {
+	if e.Op == expr.OpProduct {
+		return e.Args
+	}
+	return []*expr.Node{e}
 }
 
 // name is that of a row, which it introduces if it is new.
@@ -209,7 +235,18 @@ func fact(e *expr.Node, f finding) *reason {
 	return &reason{func(w *writer) {
 		if f.signs != interval.AnySign {
 			w.say("%s.", w.formula(w.short(e), relation(f.signs)))
-			w.under(f.because)
+			if !isLinear(e) {
+				w.under(f.because)
+			}
+		}
+	}}
+}
+
+// itIs gives another form of e, unless that reads the same.
+func itIs(e, form *expr.Node) *reason {
+	return &reason{func(w *writer) {
+		if w.text(e) != w.text(form) {
+			w.say("It is %v.", form)
 		}
 	}}
 }
@@ -221,7 +258,12 @@ func factored(g, product *expr.Node) *reason {
 // rowOf introduces a row, and its derivative.
 func rowOf(r *row, name *expr.Node) *reason {
 	return &reason{func(w *writer) {
+		key := [2]expr.ID{r.g.ID, r.next.ID}
+		if w.shown[key] {
+			return
+		}
 		g := w.name(r.g)
+		w.shown[key] = true
 		if r.scaled.ID != r.g.ID {
 			scaled, _ := w.newName(r.scaled)
 			w.say("Multiply by %v, which is %s: %s.", r.h, signWords(interval.SignOf(r.sign)), w.formula(scaled, " == ", w.text(r.scaled)))
@@ -243,7 +285,7 @@ func signWords(signs interval.Signs) string {
 func valueFact(g, name, at *expr.Node, s endSign) *reason {
 	return &reason{func(w *writer) {
 		switch subject := w.formula(w.name(g)); {
-		case s.signs == interval.AnySign:
+		case s.signs == interval.AnySign, s.value.Op == expr.OpNumber:
 			w.say("At %v, %s is %v.", equation(name, at), subject, s.value)
 		case s.signs == interval.Zero:
 			w.say("At %v, %s is zero.", equation(name, at), subject)
@@ -263,12 +305,15 @@ func rolle(r *row, x extent, slopes shapes, ends map[int]endSign, own shapes) *r
 			end := w.formula(w.end(x.end(side), map[int]string{1: "-inf", -1: "inf"}[side]))
 			switch s := ends[side]; {
 			case s.signs == interval.AnySign:
-			case s.value != nil:
+			case s.value == nil:
+				w.say("As %v tends to %s, %s tends to %s.", x.name, end, g, w.formula(map[int]string{1: "inf", -1: "-inf"}[signOf(s.signs)]))
+			case !s.isLimit:
 				w.add(valueFact(r.scaled, x.name, x.end(side), s))
-			case s.signs == interval.Zero:
-				w.say("As %v tends to %s, %s tends to zero.", x.name, end, g)
+			case s.value.Op == expr.OpNumber:
+				w.say("As %v tends to %s, %s tends to %v.", x.name, end, g, s.value)
 			default:
-				w.say("As %v tends to %s, %s ends up %s, by the leading term of its expansion.", x.name, end, g, signWords(s.signs))
+				w.say("As %v tends to %s, %s tends to %v, which is %s.", x.name, end, g, s.value, signWords(s.signs))
+				w.under(s.because)
 			}
 		}
 		w.add(conclusion(r.g, own))

@@ -17,6 +17,7 @@ type goal struct {
 	top     bool      // if it fails, so does what was asked
 	fixed   []setting // the names that have been given values on the way here
 	cases   int       // that it lies in
+	guesses int       // of those, the ones that were not needed to give the claim one form
 }
 
 // A setting is a value of a name, in names that were still free when it was given.
@@ -61,7 +62,7 @@ func (p *prover) holds(g goal, c *cell) (r result) {
 		r.because = all(r.because)
 		c.proofs[g.claim.ID] = r.because
 	}
-	if !r.proved() && g.top {
+	if g.top && (!r.proved() || !p.hasValue && len(c.extents) > 0) {
 		p.suspect(g, c)
 	}
 	return r
@@ -82,7 +83,10 @@ func (p *prover) pointwise(g goal, whole *cell) result {
 		return result{proved, all(reasons...)}
 	}
 	if len(c.extents) <= 1 && !p.bySequenceAlone {
-		return p.inOneName(g, c)
+		var r result
+		if p.share(3, 4, func() { r = p.inOneName(g, c) }); r.outcome != undecided || len(c.extents) == 0 {
+			return r
+		}
 	}
 	if g.claim.Op == expr.OpAny {
 		return p.either(g, c)
@@ -94,27 +98,45 @@ func (p *prover) pointwise(g goal, whole *cell) result {
 	if f.void {
 		return result{proved, because("The claim has no value here.")}
 	}
-	wishes := f.wishes
-	if f.node != nil {
-		if p.seen(f.node, c)&^g.claim.Allowed() != 0 || p.seen(f.node, c) == interval.NotZero && g.claim.Allowed()&interval.Zero == 0 {
-			p.suspectProbes(g, c)
-			return result{outcome: refuted}
+	if f.node == nil {
+		if r := p.byBranches(g, c); r.proved() {
+			return r
 		}
+		return p.orElse(g, c, f.wishes, p.byCases)
+	}
+	if seen := p.seen(f.node, c); seen&^g.claim.Allowed() != 0 || seen == interval.NotZero && g.claim.Allowed()&interval.Zero == 0 {
+		if p.suspectProbes(g, c); g.top { // a root may be all that fails
+			p.byCases(g, c, []*expr.Node{f.node})
+		}
+		return result{outcome: refuted}
+	}
+	if signs := p.plain(f.node, c); signs&^g.claim.Allowed() == interval.Zero { // only its roots are in the way
 		var r result
-		if r, wishes = p.compare(f.node, g.claim.Allowed(), c); r.outcome != undecided {
+		if p.share(1, 2, func() { r = p.byCases(g, c, []*expr.Node{f.node}) }); r.outcome != undecided {
 			return r
 		}
 	}
-	return p.orElse(g, c, wishes)
+	r, wishes := p.compare(f.node, g.claim.Allowed(), c)
+	for _, reduce := range []func(*expr.Node, goal, *cell) result{p.bySquares, p.byLogarithms} {
+		if r.outcome == undecided && p.effort > 0 {
+			p.withLessEffort(func() { r = reduce(f.node, g, c) })
+		}
+	}
+	if r.outcome == refuted && g.top { // the cases may show where
+		return p.byCases(g, c, []*expr.Node{f.node})
+	} else if r.outcome != undecided {
+		return r
+	}
+	return p.orElse(g, c, wishes, p.byGuesses)
 }
 
 // orElse goes on with a goal that did not yield as it stands.
-func (p *prover) orElse(g goal, c *cell, wishes []*expr.Node) (r result) {
-	if p.effort > 0 || p.nested > 0 {
-		p.m.Share(1, 6, func() { r = p.bySubdivision(g, c) })
+func (p *prover) orElse(g goal, c *cell, wishes []*expr.Node, split func(goal, *cell, []*expr.Node) result) (r result) {
+	if p.effort > 0 {
+		p.share(1, 6, func() { r = p.bySubdivision(g, c) })
 	}
 	if r.outcome == undecided {
-		r = p.byCases(g, c, wishes)
+		r = split(g, c, wishes)
 	}
 	return r
 }
@@ -135,8 +157,6 @@ func (p *prover) inOneName(g goal, c *cell) result {
 		p.suspect(g, p.cellOf(nil, nil))
 	case verdict.Nowhere && verdict.Outcome != refuted:
 		return result{proved, because("The claim has no value here.")}
-	case verdict.Outcome == undecided:
-		p.obstacle = verdict.Detail
 	}
 	return result{verdict.Outcome, p.inOneVariable(g.claim, c, p.finder.Boxes-boxes)}
 }
@@ -150,7 +170,7 @@ func (p *prover) withoutFalseParts(claim *expr.Node, c *cell) *expr.Node {
 		if part.Op != expr.OpCompare || part.Allowed()&interval.Zero != 0 {
 			return false
 		}
-		p.m.Share(1, 8, func() {
+		p.share(1, 8, func() {
 			if p.seen(part.Args[0], c) == 0 {
 				truth, _ := p.truth(part, c)
 				isFalse = truth == expr.False
@@ -172,16 +192,9 @@ func (p *prover) either(g goal, c *cell) result {
 			g.claim = part
 			return p.holds(g, c)
 		}
-		seen := expr.Truth(0)
-		for _, probe := range p.probesOf(c) {
-			if truth := probe.Truth(part); truth == expr.False {
-				seen |= truth
-			}
-		}
 		if i == len(g.claim.Args)-1 {
-			if seen == 0 && (p.effort > 0 || wishes == nil) {
-				var r result
-				if p.m.Share(1, 3, func() { r = p.holds(goal{claim: part, cases: g.cases}, c) }); r.proved() {
+			if (p.effort > 0 || wishes == nil) && !p.failsAtProbe(part, c) {
+				if r := p.suffices(part, g, c); r.proved() {
 					return result{proved, ofPart(part, r.because)}
 				}
 			}
@@ -197,11 +210,7 @@ func (p *prover) either(g goal, c *cell) result {
 			left, wishes = append(left, part), append(wishes, more...)
 		}
 	}
-	if len(left) == 1 && left[0].ID != g.claim.Args[0].ID && wishes == nil {
-		g.claim = left[0]
-		return p.holds(g, c)
-	}
-	return p.orElse(g, c, wishes)
+	return p.orElse(g, c, wishes, p.byCases)
 }
 
 func (p *prover) cutForAny(wishes []*expr.Node, c *cell) bool {
@@ -209,7 +218,7 @@ func (p *prover) cutForAny(wishes []*expr.Node, c *cell) bool {
 }
 
 // mostCuts is how deeply cuts along one name may nest.
-const mostCuts = 3
+func (p *prover) mostCuts() int { return min(3, 1+2*p.effort) }
 
 // compare proves that the regular e has only the allowed signs on c, without splitting the other names. If it does
 // not, a split by one of the wishes may help.
@@ -228,30 +237,36 @@ func (p *prover) compare(e *expr.Node, allowed interval.Signs, c *cell) (r resul
 		return r, nil
 	}
 	fine := func(set shapes) bool { return set.signs()&^allowed == 0 }
-	for _, policy := range policies {
+	var tried []outline
+	for policy := range policies {
 		for _, name := range c.tops(e) {
 			var o outline
-			p.m.Share(1, 3, func() {
-				if s := p.studyOf(e, name, policy); s != nil {
-					o = s.across(e, c, fine, fine, mostCuts)
+			p.share(1, 6, func() {
+				if s := p.studyOf(e, name, c, policy); s != nil {
+					o = s.across(e, c, 0, fine, fine, p.mostCuts())
 				}
 			})
-			if settled(finding{o.shapes.signs(), along(name, o.because)}) {
+			if tried = append(tried, o); settled(finding{o.shapes.signs(), along(name, o.because)}) {
 				return r, nil
 			}
-			wishes = append(wishes, o.wishes...)
 			if o.shapes != nil && !slices.ContainsFunc(o.shapes, func(s shape) bool { return fine(shapes{s}) }) {
 				return result{outcome: refuted}, nil
 			}
 		}
 	}
-	return r, append(wishes, e)
+	if c.known(e).signs != interval.AnySign {
+		wishes = []*expr.Node{e}
+	}
+	slices.SortStableFunc(tried, func(a, b outline) int { return a.shapes.doubt() - b.shapes.doubt() })
+	for _, o := range tried {
+		wishes = append(wishes, o.wishes...)
+	}
+	return r, wishes
 }
 
 // withLessEffort runs a job that may lead back to its caller.
 func (p *prover) withLessEffort(job func()) {
 	p.effort--
-	p.nested++
-	defer func() { p.effort, p.nested = p.effort+1, p.nested-1 }()
+	defer func() { p.effort++ }()
 	job()
 }

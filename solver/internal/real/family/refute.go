@@ -1,7 +1,6 @@
 package family
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -48,7 +47,7 @@ func (p *prover) suspectPoint(g goal, c *cell, point []*big.Rat) {
 	if len(point) < len(c.extents) || p.failure != nil {
 		return
 	}
-	p.m.Share(1, 2, func() {
+	p.share(1, 2, func() {
 		values := map[expr.ID]*expr.Node{}
 		for i, name := range p.names() {
 			values[name.ID] = p.gridOf()[0][i]
@@ -78,11 +77,11 @@ func (p *prover) names() (names []*expr.Node) {
 // sample looks for a counterexample on the grid, and puts up to so many of its instances to the prover for one variable.
 func (p *prover) sample(most int) {
 	q, grid := p.question, p.gridOf()
-	if g, _ := p.start(); q.Claim != nil && p.sampled == 0 {
-		p.m.Share(1, 2, func() {
+	if q.Claim != nil && p.sampled == 0 {
+		g, _ := p.start()
+		p.share(1, 2, func() {
 			for _, values := range grid {
-				names, sides := p.sidesOf(p.pinned(values))
-				if p.ev.Box(names, sides, precision).Truth(g.claim) == expr.False {
+				if p.boxAround(p.pinned(values)).Truth(g.claim) == expr.False {
 					if p.confirm(values); p.failure != nil {
 						return
 					}
@@ -91,7 +90,7 @@ func (p *prover) sample(most int) {
 		})
 	}
 	for before := p.suspects; p.sampled < len(grid) && p.suspects < before+most && p.failure == nil; p.sampled++ {
-		p.m.Share(1, 3, func() { p.confirm(grid[p.sampled]) })
+		p.share(1, 3, func() { p.confirm(grid[p.sampled]) })
 	}
 }
 
@@ -127,7 +126,7 @@ func (p *prover) gridOf() [][]*expr.Node {
 	fill = func(values []*expr.Node, left int) {
 		if p.m.Spend(200); len(values) == len(choices) {
 			if left == 0 {
-				grid = append(grid, values)
+				grid = append(grid, p.settled(values))
 			}
 			return
 		}
@@ -143,10 +142,42 @@ func (p *prover) gridOf() [][]*expr.Node {
 	return grid
 }
 
+// settled is the values, each with those of the other names put in.
+func (p *prover) settled(values []*expr.Node) []*expr.Node {
+	for round := 0; round < len(values) && slices.ContainsFunc(values, (*expr.Node).Varies); round++ {
+		byID := map[expr.ID]*expr.Node{expr.X.ID: values[len(values)-1]}
+		for i, name := range p.names() {
+			byID[name.ID] = values[i]
+		}
+		values = slices.Clone(values)
+		for i, v := range values {
+			values[i] = p.instance(v, byID)
+		}
+	}
+	return values
+}
+
+// movingValues is [prover.specialValues] in the other names.
+func (p *prover) movingValues(r Range) (values []*expr.Node) {
+	start, step, steps := r.Lo, expr.One, Range{expr.Zero, nil, r.LoClosed, false}
+	switch {
+	case r.Lo == nil:
+		start, step, steps.LoClosed = r.Hi, expr.Int(-1), r.HiClosed
+	case r.Hi != nil:
+		step, steps.Hi, steps.HiClosed = expr.Sub(r.Hi, r.Lo), expr.One, r.HiClosed
+	}
+	for _, t := range p.specialValues(steps) {
+		values = append(values, expr.Sum(start, expr.Product(t, step)))
+	}
+	return values
+}
+
+var farOut = expr.Pow(expr.Int(10), 40)
+
 // specialValues lists values in a range at which claims tend to fail. It is never empty.
 func (p *prover) specialValues(r Range) (values []*expr.Node) {
 	if r.moves() {
-		r = Range{}
+		return p.movingValues(r)
 	}
 	c := p.cellOf([]extent{{variable, r.Lo, r.Hi}}, nil)
 	add := func(value *expr.Node) {
@@ -181,8 +212,12 @@ func (p *prover) specialValues(r Range) (values []*expr.Node) {
 	}
 	between(0.2, 0.3)
 	between(0.7, 0.8)
-	if values == nil {
-		values = append(values, cmp.Or(r.Lo, r.Hi, expr.Zero))
+	for side, end := range []*expr.Node{r.Lo, r.Hi} {
+		if inward := expr.Int(int64(1 - 2*side)); end == nil {
+			add(expr.Product(inward, expr.Int(-1), farOut))
+		} else {
+			add(expr.Sum(end, expr.Div(inward, farOut)))
+		}
 	}
 	return values
 }
@@ -198,18 +233,13 @@ func (p *prover) confirm(values []*expr.Node) {
 	if slices.ContainsFunc(values, (*expr.Node).Varies) || p.checked[key] || p.suspects >= mostSuspects {
 		return
 	}
-	at := func(e *expr.Node) *expr.Node {
-		if e == nil {
-			return nil
-		}
-		return p.instance(e, byID)
-	}
+	at := func(e *expr.Node) *expr.Node { return p.instance(e, byID) }
 	var premises []*expr.Node
 	for i, b := range q.For {
 		if p.finder.Constant(values[i]).State != roots.Defined {
 			return
 		}
-		premises = append(premises, b.outside(b.Name)...)
+		premises = append(premises, b.outside()...)
 	}
 	var alternatives []*expr.Node
 	for _, premise := range append(premises, q.Unless...) {
@@ -220,7 +250,7 @@ func (p *prover) confirm(values []*expr.Node) {
 			return
 		}
 	}
-	window, err := claim.New(p.m, p.finder, claim.MessageDigits).Window(at(q.On.Lo), at(q.On.Hi), q.On.LoClosed, q.On.HiClosed)
+	window, err := p.windowFor(q.On.with(at))
 	if p.checked[key] = true; err != nil {
 		return
 	}
@@ -254,7 +284,7 @@ func (p *prover) atPoint(instance *expr.Node, on Range, values map[expr.ID]*expr
 		return verdict
 	}
 	point := roots.Exactly(x).Window()
-	for _, premise := range on.outside(expr.X) {
+	for _, premise := range (Binding{expr.X, on}).outside() {
 		if p.finder.Truth(p.instance(premise, values), point[0])[0].Truth != expr.False {
 			return verdict
 		}

@@ -6,7 +6,6 @@ import (
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
-	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // A policy chooses the multipliers of a semi-Fourier sequence. It is only advice: each row is computed
@@ -14,19 +13,21 @@ import (
 type policy int
 
 const (
-	bySequencer   policy = iota // those of the function's own sequence, which holds for all values of the parameters
-	byIsolating                 // what leaves one kind of term constant
-	byDerivatives               // none, which is Rolle's theorem
-	byUnits                     // the part of that which is never zero
-)
+	byShortSequence policy = iota // those of the paper's sequence, if it is very short
+	byDerivatives                 // none, which is Rolle's theorem
+	byIsolating                   // what leaves one kind of term constant
+	bySequence                    // those of the paper's sequence, if it is longer
+	byUnits                       // the part of what isolates that is plainly never zero
 
-var policies = []policy{bySequencer, byIsolating, byDerivatives, byUnits}
+	policies // their number
+)
 
 // Limits on a sequence.
 const (
-	mostRows     = 10
-	mostWaveRows = 4 // one with a sine in it need never end
-	mostTerms    = 120
+	mostRows      = 10
+	mostBlindRows = 4 // of one that need never end
+	shortRows     = 3
+	mostTerms     = 120
 )
 
 // A row is a function g times a multiplier, which has that sign throughout.
@@ -48,15 +49,16 @@ type outline struct {
 type study struct {
 	*prover
 	name   *expr.Node
+	cell   *cell // before any cut
 	policy policy
-	advice []*expr.Node // the multipliers, for bySequencer
+	advice []*expr.Node // the multipliers, if they are the paper's
 }
 
 // studyOf starts on the regular e. It is nil if the policy has nothing to offer.
-func (p *prover) studyOf(e, name *expr.Node, policy policy) *study {
-	s := &study{prover: p, name: name, policy: policy}
-	if policy == bySequencer {
-		if s.advice = p.multipliers(e, name); s.advice == nil {
+func (p *prover) studyOf(e, name *expr.Node, c *cell, policy policy) *study {
+	s := &study{prover: p, name: name, cell: c, policy: policy}
+	if policy == byShortSequence || policy == bySequence {
+		if s.advice = p.multipliers(e, name); s.advice == nil || len(s.advice) <= shortRows != (policy == byShortSequence) {
 			return nil
 		}
 	}
@@ -65,12 +67,11 @@ func (p *prover) studyOf(e, name *expr.Node, policy policy) *study {
 
 // multipliers is those of a short sequence of e as a function of the name, or nil.
 func (p *prover) multipliers(e, name *expr.Node) []*expr.Node {
-	const mostAdvised = 5
 	key := [2]expr.ID{e.ID, name.ID}
 	advice, asked := p.advice[key]
 	if !asked {
-		p.m.Share(1, 8, func() {
-			if rows := p.sequencer(p.m, p.put(e, name, expr.X), mostAdvised); rows != nil {
+		p.share(1, 8, func() {
+			if rows := p.sequencer(p.m, p.put(e, name, expr.X), mostRows); rows != nil {
 				for _, r := range rows {
 					advice = append(advice, expr.Substitute(p.m, r.H, name))
 				}
@@ -83,45 +84,44 @@ func (p *prover) multipliers(e, name *expr.Node) []*expr.Node {
 
 // across is the outline of the regular g on c. It cuts c at the roots of rows, at most so many times
 // over, until the shapes are good enough. Those of each part need only be fine.
-func (s *study) across(g *expr.Node, c *cell, enough, fine func(shapes) bool, cuts int) (o outline) {
-	if f := s.quickly(g, c); enough(shapesOf(f.signs, g.Has(s.name))) {
-		return s.plainly(g, f)
-	}
-	var k *cut
-	var wishes []*expr.Node
-	if cuts > 0 {
-		k, wishes = s.rootOf(g, c, s.name)
-	}
-	if k == nil {
-		if o = s.outline(g, c, 0, enough); enough(o.shapes) || cuts == 0 {
-			return o
-		}
-		for i := 0; i < len(o.rows) && k == nil; i++ {
-			var more []*expr.Node
-			k, more = s.rootOf(o.rows[i], c, s.name)
-			wishes = append(wishes, more...)
-		}
-	}
-	if o.wishes = append(o.wishes, wishes...); k == nil {
+func (s *study) across(g *expr.Node, c *cell, depth int, enough, fine func(shapes) bool, cuts int) (o outline) {
+	if o = s.outline(g, c, depth, enough); enough(o.shapes) || cuts == 0 {
 		return o
 	}
-	parts := s.around(g, c, *k, fine, cuts-1)
-	parts.shapes, parts.wishes = parts.shapes.and(o.shapes), append(parts.wishes, o.wishes...)
-	if len(parts.shapes) < len(o.shapes) || o.shapes == nil {
-		return parts
+	var k *cut
+	for i := 0; i < len(o.rows) && k == nil; i++ {
+		var wishes []*expr.Node
+		k, wishes = s.rootOf(o.rows[i], c, s.name)
+		o.wishes = append(o.wishes, wishes...)
 	}
-	o.wishes = parts.wishes
+	if k == nil {
+		return o
+	}
+	parts := s.around(g, c, depth, *k, fine, cuts-1)
+	parts.wishes, parts.rows = append(parts.wishes, o.wishes...), o.rows
+	return parts.and(o)
+}
+
+// and is what two outlines of one function say together. It has the wishes and the rows of the first.
+func (o outline) and(other outline) outline {
+	switch both := o.shapes.and(other.shapes); len(both) {
+	case len(o.shapes):
+	case len(other.shapes):
+		o.shapes, o.because = both, other.because
+	default:
+		o.shapes, o.because = both, all(other.because, o.because)
+	}
 	return o
 }
 
 // around is the outline of g from those on both sides of a cut, and its sign there.
-func (s *study) around(g *expr.Node, c *cell, k cut, fine func(shapes) bool, cuts int) (o outline) {
+func (s *study) around(g *expr.Node, c *cell, depth int, k cut, fine func(shapes) bool, cuts int) (o outline) {
 	left, right := s.sides(c, k)
 	at := s.atEnd(g, left, s.name, -1)
-	if at.value == nil {
+	if at.value == nil || at.isLimit {
 		return o
 	}
-	before, after := s.across(g, left, fine, fine, cuts), s.across(g, right, fine, fine, cuts)
+	before, after := s.across(g, left, depth, fine, fine, cuts), s.across(g, right, depth, fine, fine, cuts)
 	return outline{
 		shapes:  before.shapes.then(at.signs, after.shapes),
 		because: all(k.because, within(left.extentOf(s.name), before.because), valueFact(g, s.name, k.at, at), within(right.extentOf(s.name), after.because)),
@@ -147,33 +147,27 @@ func (s *study) outline(g *expr.Node, c *cell, depth int, enough func(shapes) bo
 	if isOneSign(f.signs) || enough(known.shapes) {
 		return known
 	}
-	known.rows = []*expr.Node{g}
-	var o outline
-	if s.m.Share(7, 8, func() { o = s.descend(g, c, depth, enough) }) != why.None {
-		return known
-	}
-	if seen := s.seen(g, c); !enough(o.shapes) && s.effort > 0 && seen != 0 && isOneSign(seen) {
+	if seen := s.seen(g, c); s.effort > 0 && (depth > 0 || c != s.cell) && seen != 0 && isOneSign(seen) { // another name may show that
 		s.withLessEffort(func() { known = s.plainly(g, s.sign(g, c)) })
 	}
-	o.rows = append([]*expr.Node{g}, o.rows...)
-	if both := o.shapes.and(known.shapes); len(both) != len(o.shapes) {
-		if len(both) == len(known.shapes) {
-			o.because = nil
-		}
-		o.shapes, o.because = both, all(o.because, known.because)
+	var o outline
+	if !enough(known.shapes) && len(known.shapes) != 1 {
+		s.share(7, 8, func() { o = s.descend(g, c, depth, enough) })
 	}
-	return o
+	o.rows = append([]*expr.Node{g}, o.rows...)
+	return o.and(known)
 }
 
 func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
 	ring := s.ringOf(c, s.name)
-	if depth >= mostRows || depth >= mostWaveRows && hasWave(g, s.name) || len(ring.Form(g)) > mostTerms {
+	blind := hasWave(g, s.name) || s.policy == byDerivatives && !ring.Form(g).IsPolynomial()
+	if depth >= mostRows || depth >= mostBlindRows && blind || len(ring.Form(g)) > mostTerms {
 		return outline{}
 	}
-	if normal := ring.Node(ring.Form(g)); !normal.Has(s.name) {
+	if normal := ring.Node(ring.Cancelled(ring.Form(g))); !normal.Has(s.name) {
 		return s.plainly(g, s.sign(normal, c)).constant(normal)
 	}
-	if s.policy != bySequencer {
+	if s.advice == nil {
 		if o, ok := s.byProduct(g, c, depth); ok {
 			return o
 		}
@@ -182,7 +176,7 @@ func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bo
 	if r == nil {
 		return outline{}
 	}
-	below := s.outline(r.next, c, depth+1, shapes.isSharp)
+	below := s.lower(r.next, c, depth+1, shapes.isSharp)
 	o := outline{wishes: below.wishes, rows: below.rows}
 	if below.shapes == nil {
 		return o
@@ -201,6 +195,14 @@ func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bo
 	}
 	o.because = all(rowOf(r, s.name), below.because, rolle(r, x, below.shapes, ends, o.shapes))
 	return o
+}
+
+// lower is the outline of a row below the first. One that seems to keep its sign is cut for itself, so that the rows above need not be.
+func (s *study) lower(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
+	if seen := s.seen(g, c); c == s.cell && seen != 0 && isOneSign(seen) {
+		return s.across(g, c, depth, enough, enough, 1)
+	}
+	return s.outline(g, c, depth, enough)
 }
 
 // constant is o for a function that is found to equal one without the variable.
@@ -225,7 +227,7 @@ func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool)
 	}
 	o = outline{shapes: shapes{{first: sign}}, because: factored(g, productOf(factors))}
 	for _, f := range factors[1:] {
-		own := s.outline(f.of, c, depth+1, func(set shapes) bool { return len(set) == 1 })
+		own := s.lower(f.of, c, depth+1, func(set shapes) bool { return len(set) == 1 })
 		o.shapes, o.because = o.shapes.times(own.shapes.power(f.times)), all(o.because, own.because)
 		o.wishes, o.rows = append(o.wishes, own.wishes...), append(o.rows, own.rows...)
 	}
@@ -236,7 +238,7 @@ func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool)
 // rowOf applies the policy to g. It is nil if the multiplier is not proved to keep a sign.
 func (s *study) rowOf(g *expr.Node, c *cell, depth int) *row {
 	key := attempt{g.ID, s.name.ID, int(s.policy), 0}
-	if s.policy == bySequencer {
+	if s.advice != nil {
 		key.level = depth
 	}
 	if r := c.rows[key]; r != nil {
@@ -253,23 +255,27 @@ func (s *study) rowOf(g *expr.Node, c *cell, depth int) *row {
 	ring := s.ringOf(c, s.name)
 	r := &row{g: g, h: h, sign: sign, scaled: g}
 	if !h.Is(1) {
-		r.scaled = ring.Node(ring.Mul(ring.Form(g), ring.Form(h)))
+		r.scaled = ring.Node(ring.Cancelled(ring.Mul(ring.Form(g), ring.Form(h))))
 	}
-	r.next = ring.Node(ring.Form(expr.DerivativeBy(s.m, r.scaled, s.name)))
+	slope := expr.DerivativeBy(s.m, r.scaled, s.name)
+	r.next = ring.Node(ring.Cancelled(ring.Form(slope)))
+	if signs := s.plain(slope, c); signs != interval.AnySign { // multiplying out can hide that
+		s.learn(r.next, s.about(r.next, c), finding{signs, itIs(r.next, slope)})
+	}
 	c.rows[key] = r
 	return r
 }
 
 // multiplier is the one that the policy gives g. It is regular, or else nil.
 func (s *study) multiplier(g *expr.Node, c *cell, depth int) *expr.Node {
-	if s.policy == bySequencer {
+	if s.advice != nil {
 		if depth >= len(s.advice) {
 			return nil
 		}
 		return s.resolve(s.withPlainPowers(s.advice[depth], func(*expr.Node) bool { return true }), c).node
 	}
 	ring := s.ringOf(c, s.name)
-	unit, _, factors := ring.Factored(ring.Form(g))
+	unit, _, factors := ring.Factored(ring.Cancelled(ring.Form(g)))
 	rest := algebra.Frac(1, 1)
 	for _, f := range factors {
 		rest = ring.Mul(rest, ring.PowInt(f.Of, f.Times))

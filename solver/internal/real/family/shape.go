@@ -78,11 +78,25 @@ func (set shapes) isSharp() bool {
 	return set != nil && !slices.ContainsFunc(set, func(s shape) bool { return s.first != set[0].first || s.changes != set[0].changes })
 }
 
+// doubt grows with the number of ways in which the sign may run.
+func (set shapes) doubt() int {
+	if set == nil {
+		return many * many
+	}
+	return len(slices.DeleteFunc(slices.Clone(set), func(s shape) bool { return s.touches > 1 }))
+}
+
 func (set shapes) and(other shapes) shapes {
 	if set == nil || other == nil {
 		return append(set, other...)
 	}
-	return slices.DeleteFunc(slices.Clone(set), func(s shape) bool { return !slices.Contains(other, s) })
+	var both shapes
+	for _, s := range set {
+		if slices.Contains(other, s) {
+			both = append(both, s)
+		}
+	}
+	return both
 }
 
 // times is the shapes of a product. Any root of one factor may be a root of the other.
@@ -100,10 +114,6 @@ func (set shapes) times(other shapes) (product shapes) {
 				for touches := max(0, a.touches-b.changes, b.touches-a.changes); touches <= a.touches+b.touches; touches++ {
 					product = product.with(shape{a.first * b.first, a.changes + b.changes - 2*shared, shared + touches})
 				}
-			}
-			// Of many touches, any number may be left once the changes have taken some.
-			if a.touches == many || b.touches == many {
-				product = product.with(shape{a.first * b.first, a.changes + b.changes, many})
 			}
 		}
 	}

@@ -1,13 +1,14 @@
 package family
 
 import (
-	"slices"
+	"cmp"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
 	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 	"github.com/eisf-lang/eisf/solver/internal/real/roots"
+	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
 // Every expression in this file is regular on its cell: see [prover.resolve].
@@ -54,6 +55,9 @@ func (p *prover) learn(e *expr.Node, c *cell, f finding) finding {
 			f.signs = seen
 		}
 	}
+	if f.signs == 0 { // a cell is not empty, so nothing may be concluded from this
+		p.m.GiveUp(why.NoMethod)
+	}
 	p.m.Hold(findingBytes)
 	c.findings[e.ID] = f
 	return f
@@ -73,7 +77,7 @@ func (p *prover) sign(e *expr.Node, c *cell) finding {
 	}
 	for _, allowed := range []interval.Signs{seen, seen | interval.Zero} {
 		if f.signs&^allowed != 0 {
-			p.m.Share(1, 3, func() {
+			p.share(1, 3, func() {
 				if r := p.holds(goal{claim: expr.Compare(e, allowed, expr.Zero), regular: true}, c); r.proved() {
 					f = p.learn(e, c, finding{allowed, r.because})
 				}
@@ -87,7 +91,7 @@ func (p *prover) sign(e *expr.Node, c *cell) finding {
 const (
 	byAnyMeans = -1 - iota
 	byQuickMeans
-	byBoxes
+	byResolving
 )
 
 // quickly is the signs of e that follow from its factors and terms, and from the root finder where it has one name.
@@ -104,22 +108,26 @@ func (p *prover) quickly(e *expr.Node, c *cell) finding {
 	if c.tried[key] = true; seen == interval.NotZero {
 		return f
 	}
-	finished := p.m.Try(min(p.m.Left()/2, budget.Default/20), func() {
+	finished := p.briefly(20, func() {
 		name := c.tops(e)[0]
 		ring := p.ringOf(c, name)
 		if seen == 0 && ring.IsZero(ring.Form(e)) {
 			f = p.learn(e, c, finding{signs: interval.Zero})
 			return
 		}
-		if normal := ring.Node(ring.Form(e)); normal.ID != e.ID {
-			f = p.learn(e, c, finding{p.plain(normal, c), because("It is %v.", normal)})
+		if normal := ring.Node(ring.Cancelled(ring.Form(e))); normal.ID != e.ID {
+			f = p.learn(e, c, finding{p.plain(normal, c), itIs(e, normal)})
 		}
 		if !isOneSign(f.signs) {
 			f = p.learn(e, c, p.byFactors(e, c, name, p.quickly))
 		}
 	})
-	if !isOneSign(f.signs) && len(e.Parameters) == 1 {
-		finished = p.m.Try(min(p.m.Left()/2, budget.Default/8), func() { f = p.learn(e, c, p.byRoots(e, c)) })
+	if !isOneSign(f.signs) && !p.bySequenceAlone {
+		method := p.byInnerFunction
+		if len(e.Parameters) == 1 {
+			method = p.byRoots
+		}
+		finished = p.briefly(8, func() { f = p.learn(e, c, method(e, c)) })
 	}
 	c.tried[key] = finished || p.m.Left() > budget.Default/4
 	return f
@@ -134,7 +142,7 @@ type factor struct {
 // factorsOf writes e, which is not zero throughout, as a product. The first factor is never zero, and has that sign.
 func (p *prover) factorsOf(e *expr.Node, c *cell, name *expr.Node) (sign int, factors []factor) {
 	ring := p.ringOf(c, name)
-	unit, sign, others := ring.Factored(ring.Form(e))
+	unit, sign, others := ring.Factored(ring.Cancelled(ring.Form(e)))
 	factors = []factor{{ring.Node(unit), 1}}
 	for _, f := range others {
 		factors = append(factors, factor{ring.Node(f.Of), f.Times})
@@ -147,16 +155,13 @@ func productOf(factors []factor) *expr.Node {
 	for i, f := range factors {
 		powers[i] = expr.Pow(f.of, f.times)
 	}
-	if powers[0].Op == expr.OpProduct {
-		powers = append(slices.Clone(powers[0].Args), powers[1:]...)
-	}
 	return expr.Product(powers...)
 }
 
 // byFactors multiplies the signs of the factors of e.
 func (p *prover) byFactors(e *expr.Node, c *cell, name *expr.Node, signs func(*expr.Node, *cell) finding) finding {
 	sign, factors := p.factorsOf(e, c, name)
-	result := finding{interval.SignOf(sign), because("It is %v.", productOf(factors))}
+	result := finding{interval.SignOf(sign), itIs(e, productOf(factors))}
 	for _, f := range factors[1:] {
 		own := signs(f.of, c)
 		result.signs = result.signs.Times(own.signs.Power(f.times))
@@ -168,25 +173,27 @@ func (p *prover) byFactors(e *expr.Node, c *cell, name *expr.Node, signs func(*e
 }
 
 // byRoots charts e, which has one name.
-func (p *prover) byRoots(e *expr.Node, c *cell) (f finding) {
+func (p *prover) byRoots(e *expr.Node, c *cell) finding {
 	name := expr.Parameter(e.Parameters[0])
-	inX, window, boxes := p.put(e, name, expr.X), p.windowOf(name, c), p.finder.Boxes
-	for _, piece := range p.finder.Roots(inX, window) {
+	inX, boxes := p.put(e, name, expr.X), p.finder.Boxes
+	signs := p.signsOn(inX, p.finder.Roots(inX, p.windowOf(name, c)))
+	return finding{signs, byRootFinder(name, p.finder.Boxes-boxes)}
+}
+
+// signsOn holds the signs of e on some pieces of its chart, where it is known to have a value somewhere.
+func (p *prover) signsOn(e *expr.Node, chart roots.Chart) (signs interval.Signs) {
+	for _, piece := range chart {
 		switch piece.State {
 		case roots.Outside:
 		case roots.Zero:
-			f.signs |= interval.Zero
+			signs |= interval.Zero
 		case roots.NonZero:
-			f.signs |= [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[p.finder.Sign(inX, piece)+1]
+			signs |= [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[p.finder.Sign(e, piece)+1]
 		default:
-			f.signs = interval.AnySign
+			signs = interval.AnySign
 		}
 	}
-	if f.signs == 0 {
-		f.signs = interval.AnySign
-	}
-	f.because = byRootFinder(name, p.finder.Boxes-boxes)
-	return f
+	return cmp.Or(signs, interval.AnySign)
 }
 
 // plain is the signs of e by one enclosure, and by the rules of signs.
@@ -276,7 +283,7 @@ func keepsSigns(call *expr.Node) bool {
 
 func (p *prover) constantSign(e *expr.Node) (signs interval.Signs) {
 	signs = interval.AnySign
-	p.m.Try(min(p.m.Left()/2, budget.Default/20), func() {
+	p.briefly(20, func() {
 		ring := algebra.At(p.m, p.ev, expr.Zero)
 		if sign, known := ring.Sign(ring.Form(e)); known {
 			signs = interval.SignOf(sign)

@@ -109,7 +109,7 @@ func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed interval.Sign
 }
 
 // witness is a point of the domain at which p has a sign that is not allowed, for some
-// constants of integration. It is nil if none is found.
+// constants of integration and parameters. It is nil if none is found.
 func (c *checker) witness(p poly.Poly, allowed interval.Signs) (found *big.Rat) {
 	points := c.field().Samples()
 	c.m.Try(witnessWork, func() {
@@ -133,14 +133,14 @@ func (c *checker) witness(p poly.Poly, allowed interval.Signs) (found *big.Rat) 
 	return found
 }
 
-// withValues is the tower with a constant in place of each free integral, which can
-// have any value at one point. That is not so once the same one is taken at two arguments.
+// withValues is the tower with a constant in place of each parameter and each free integral, which can
+// have any value at one point. That is not so of an integral once the same one is taken at two arguments.
 func (c *checker) withValues() *tower.Tower {
 	generators := c.builder.Generators[:c.defined]
 	composed := slices.ContainsFunc(generators, func(g tower.Generator) bool { return g.Form == tower.Composed && g.From == nil })
 	t := new(tower.Tower)
 	for k, g := range generators {
-		if isIntegral(&g) && g.From == nil && !composed {
+		if isIntegral(&g) && g.From == nil && !composed || g.Node.Op == expr.OpParameter {
 			g = tower.Generator{Kind: tower.Exp, Arg: poly.Rat(big.NewRat(1, int64(c.twins[k]+3)))}
 		}
 		t.Append(c.m, g)

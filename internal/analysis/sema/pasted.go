@@ -3,6 +3,7 @@ package sema
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
 	"github.com/eisf-lang/eisf/internal/lang/paste"
@@ -58,7 +59,7 @@ func refused(refusal *paste.Refusal, found []diag.Diagnostic, offset int) (d dia
 	code := found[i].Code
 	if refusal.Limit {
 		code = diag.Limit
-	} else if code == diag.Ambiguous && refusal.Readings == nil || code != diag.Syntax && refusal.Unread {
+	} else if code == diag.Ambiguous && refusal.Readings == nil && !refusal.Sure || code != diag.Syntax && refusal.Unread {
 		return d, false
 	}
 	return diag.New(code, refusal, "%s", refusal.Cause).Moved(offset), true
@@ -75,7 +76,7 @@ const (
 type pasteFinder struct {
 	*File
 	tries, bytes int
-	newName      func() string
+	names        func() func() string
 }
 
 // explainPasted puts one diagnostic in place of all those of each formula in another notation. The list is sorted.
@@ -83,7 +84,7 @@ func (f *File) explainPasted(found []diag.Diagnostic) (list []diag.Diagnostic) {
 	if !slices.ContainsFunc(found, isMisspelling) {
 		return found
 	}
-	finder := pasteFinder{File: f, newName: f.Syntax.NameSupply()}
+	finder := pasteFinder{File: f, names: sync.OnceValue(f.Syntax.NameSupply)}
 	upTo := func(offset int) int {
 		count, _ := slices.BinarySearchFunc(found, offset, func(d diag.Diagnostic, offset int) int { return d.Start - offset })
 		return count
@@ -136,7 +137,8 @@ func (p *pasteFinder) explain(stmts []syntax.Stmt, found []diag.Diagnostic) (d d
 			break
 		}
 		longer, _, further := read(next)
-		if longer == nil || longer.String() != reading.String() {
+		startsLine := strings.ContainsRune("\r\n", rune(text[next.Range().Start-1]))
+		if longer == nil || longer.String() != reading.String() || startsLine && !slices.Equal(longer.Comments, reading.Comments) {
 			break
 		}
 		reading, end = longer, further
@@ -176,7 +178,7 @@ func lineLength(text string) int {
 func (p *pasteFinder) write(title string, old syntax.Span, r paste.Reading) diag.Fix {
 	name := r.Name
 	if name == "" && !r.Claim {
-		name = p.newName()
+		name = p.names()()
 	}
 	line := r.Statement(name)
 	title += diag.Quote(line)

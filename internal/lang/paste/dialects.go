@@ -20,6 +20,7 @@ type dialect struct {
 	groups         [raisedToken + 1]int // in token, of each kind
 	linesEnd       bool                 // a line end outside brackets ends the formula
 	operators      map[string]operator
+	not            operator // its sign, and the loosest level that its operand may have
 	powers         []string
 	keywords       []string
 	callOpen       string
@@ -59,6 +60,7 @@ const (
 	addition
 	multiplication
 	ratio
+	operand
 )
 
 // An operator means the sign of .ei, or one that [writer.foreignOperator] explains.
@@ -153,7 +155,7 @@ func python() *dialect {
 		operators: operators(map[int]string{
 			disjunction: "or", conjunction: "and", bitOr: "|↦or", bitXor: "^↦xor", bitAnd: "&↦and", multiplication: "//↦floor %↦mod",
 		}),
-		powers: fields("**"), keywords: fields("def return lambda if else for in and or not"), listOpen: "[", linesEnd: true,
+		not: operator{comparison, "not"}, powers: fields("**"), keywords: fields("def return lambda if else for in and or not"), listOpen: "[", linesEnd: true,
 		heads:   []string{"def NAME ( PARAMS ) : return BODY", "def NAME ( PARAMS ) -> TYPE : return BODY", "return BODY"},
 		lambdas: []string{"lambda PARAMS : BODY"}, params: []string{"PARAM : TYPE"},
 		reals:    fields("float np.ndarray numpy.ndarray np.float64 mpf mp.mpf ArrayLike"),
@@ -165,18 +167,18 @@ func mathematica() *dialect {
 	return dialect{
 		name: "Mathematica", libraries: fields("mathematica"), blocks: fields("(* *)"),
 		operators: operators(map[int]string{disjunction: "||↦or ∨↦or", conjunction: "&&↦and ∧↦and"}),
-		powers:    fields("^"), callOpen: "[", listOpen: "{", linesEnd: true,
+		powers:    fields("^"), not: operator{comparison, "!"}, callOpen: "[", listOpen: "{", linesEnd: true,
 		heads:   []string{"NAME [ PARAMS ] :=|= BODY"},
 		lambdas: []string{"Function [ PARAM , BODY ]", "Function [ { PARAMS } , BODY ]", "PARAM |-> BODY", "PARAM ↦ BODY"},
 		params:  []string{"PARAM _ ? NumericQ|NumberQ", "PARAM _ Real", "PARAM _"}, features: chains | factorials | juxtaposes,
-	}.lexes(`(?:In|Out)\[\d+\]:?=`, `&&|\|\||\|->|--|\+\+|!!`, `(?:\d+\.?\d*|\.\d+)(?:`+"`"+`[\d.]*)?(?:\*\^-?\d+)?`, `\pL[\pL\d]*|\\\[\pL+\]|#1?`)
+	}.lexes("", `&&|\|\||\|->|--|\+\+|!!`, `(?:\d+\.?\d*|\.\d+)(?:`+"`"+`[\d.]*)?(?:\*\^-?\d+)?`, `\pL[\pL\d]*|\\\[\pL+\]|#1?`)
 }
 
 func matlab() *dialect {
 	return dialect{
 		name: "MATLAB", libraries: fields("matlab"),
 		operators: operators(map[int]string{disjunction: "||↦or |↦or", conjunction: "&&↦and &↦and", comparison: "~=↦!=", multiplication: ".*↦* ./↦/"}),
-		powers:    fields("^ .^"), keywords: fields("function end endfunction"), linesEnd: true,
+		powers:    fields("^ .^"), not: operator{operand, "~"}, keywords: fields("function end endfunction"), linesEnd: true,
 		heads:   []string{"function OUT = NAME ( PARAMS ) OUT = BODY end|endfunction|"},
 		lambdas: []string{"@ ( PARAMS ) BODY"}, features: counts,
 	}.lexes(`%`+toLineEnd+`|\.\.\.`+toLineEnd+`\r?\n|syms(?: \w+){1,20} *[;\r\n]`, `\.[*/^]|&&|\|\||~=`, decimal+`[ij]?`, identifier)
@@ -186,7 +188,7 @@ func rlang() *dialect {
 	return dialect{
 		name: "R", libraries: fields("r"), modules: modules(map[string]string{"r": "base stats pracma"}),
 		operators: operators(map[int]string{disjunction: "||↦or |↦or", conjunction: "&&↦and &↦and", ratio: "%%↦mod %/%↦floor"}),
-		powers:    fields("^ **"), keywords: fields("function if else"), linesEnd: true,
+		powers:    fields("^ **"), not: operator{comparison, "!"}, keywords: fields("function if else"), linesEnd: true,
 		heads:   []string{"NAME <- BODY"},
 		lambdas: []string{`function|\ ( PARAMS ) BODY`}, conditionals: []string{"if ( BODY ) BODY else BODY"}, features: counts | keywordArgs,
 	}.lexes(`#`+toLineEnd, `\*\*|&&|\|\||<-|%/?%`, hex+`|`+decimal+`[Li]?`, `\pL(?:[\pL\d_.]|::)*`)
@@ -199,30 +201,30 @@ func julia() *dialect {
 			disjunction: "||↦or", conjunction: "&&↦and", comparison: ".<↦< .>↦> .<=↦<= .>=↦>=", bitOr: "|↦or", bitAnd: "&↦and",
 			addition: ".+↦+ .-↦-", multiplication: ".*↦* ./↦/ %↦mod", ratio: "//",
 		}),
-		powers: fields("^ .^"), keywords: fields("function return end for in const"), linesEnd: true,
+		powers: fields("^ .^"), not: operator{operand, "!"}, keywords: fields("function return end for in const"), linesEnd: true,
 		heads:   []string{"function NAME ( PARAMS ) return| BODY end", "const NAME = BODY", "return BODY"},
 		lambdas: []string{"PARAM -> BODY", "( PARAMS ) -> BODY"}, params: []string{"PARAM :: TYPE"},
 		reals:    fields("Real Number Float64 Float32 BigFloat AbstractFloat"),
 		features: chains | counts | ternary | generators | coefficients,
-	}.lexes(`#`+toLineEnd+`|@\.\s|using \w+(?:, *\w+)* *[;\r\n]`, `\.[-+*/^]|\.[<>]=?|&&|\|\||//|->|::|--|\+\+`, grouped+`(?:[eEf][-+]?\d+)?`, dotted)
+	}.lexes(`#`+toLineEnd+`|@\.\s|using \w+(?:, *\w+)* *[;\r\n]`, `\.[-+*/^]|\.[<>]=?|&&|\|\||//|->|::|--|\+\+`, `0x[[:xdigit:]]+|`+grouped+`(?:[eEf][-+]?\d+)?`, dotted)
 }
 
 func maxima() *dialect {
 	return dialect{
 		name: "Maxima", libraries: fields("maxima"), blocks: fields("/* */"),
 		operators: operators(map[int]string{disjunction: "or", conjunction: "and", comparison: "=↦== #↦!="}),
-		powers:    fields("^ **"), keywords: fields("if then else elseif and or not"), listOpen: "[",
+		powers:    fields("^ **"), not: operator{comparison, "not"}, keywords: fields("if then else elseif and or not"), listOpen: "[",
 		heads:   []string{"NAME : BODY", "define ( NAME ( PARAMS ) , BODY )"},
 		lambdas: []string{"lambda ( [ PARAMS ] , BODY )"}, conditionals: []string{"if BODY then BODY else BODY", "if BODY then BODY elseif BODY then BODY else BODY"},
 		features: factorials,
-	}.lexes(`\(%[io]\d+\)`, `\*\*|!!`, `(?:\d+\.?\d*|\.\d+)(?:[eEbd][-+]?\d+)?`, `%?`+identifier)
+	}.lexes("", `\*\*|!!`, `(?:\d+\.?\d*|\.\d+)(?:[eEbd][-+]?\d+)?`, `%?`+identifier)
 }
 
 func lean() *dialect {
 	return dialect{
 		name: "Lean", blocks: fields("/- -/"), libraries: fields("lean"), modules: modules(map[string]string{"lean": "Real real Set set"}),
 		operators: operators(map[int]string{implication: "→↦=> ->↦=>", disjunction: `∨↦or \/↦or`, conjunction: `∧↦and /\↦and`, comparison: "=↦== ∈"}),
-		powers:    fields("^"), keywords: fields("fun λ def noncomputable theorem lemma example if then else in forall"),
+		powers:    fields("^"), not: operator{comparison, "¬"}, keywords: fields("fun λ def noncomputable theorem lemma example if then else in forall"),
 		heads:   []string{"noncomputable| def NAME PARAMS : TYPE := BODY", "noncomputable| def NAME PARAMS := BODY", "noncomputable| def NAME : TYPE := BODY", "noncomputable| def NAME : TYPE →|-> TYPE := BODY"},
 		lambdas: []string{"fun|λ PARAMS =>|↦|, BODY"}, conditionals: []string{"if BODY then BODY else BODY"},
 		params: []string{"( PARAMS : TYPE )", "{ PARAMS : TYPE }", "PARAM : TYPE"}, reals: fields("ℝ Real real"), features: applies,
@@ -233,7 +235,7 @@ func clang() *dialect {
 	return dialect{
 		name: "C", blocks: fields("/* */"), libraries: fields("c"), modules: modules(map[string]string{"c": "std", "numbers": "std::numbers"}),
 		operators: operators(map[int]string{disjunction: "||↦or", conjunction: "&&↦and", bitXor: "^↦xor", multiplication: "%↦mod"}),
-		keywords:  fields("return double float long static inline const int"),
+		not:       operator{operand, "!"}, keywords: fields("return double float long static inline const int"),
 		heads: []string{
 			"static| inline| long| TYPE NAME ( PARAMS ) { return BODY }", "static| const| long| TYPE NAME = BODY", "return BODY",
 		},

@@ -22,6 +22,9 @@ type openIntegral struct{ variable *node }
 
 func parseLaTeX(a *attempt) (s statement) {
 	p := texParser{cursor: cursor{attempt: a}, operands: map[string]bool{syntax.DefaultVariable: true}, ended: map[string]bool{}}
+	if text := strings.TrimSpace(a.text); strings.Count(text, "$") == 1 && text[0] != '$' { // as Maxima ends a line
+		p.reject(syntax.Span{}, "this is not LaTeX")
+	}
 	p.lexTeX()
 	p.trim()
 	for i, t := range p.tokens {
@@ -40,6 +43,13 @@ func parseLaTeX(a *attempt) (s statement) {
 	s.body = p.claim()
 	if p.accept(",", ";"); s.name == nil && (p.accept(`\forall`) || p.at(p.next+1).text == `\in`) {
 		p.quantifier(&s)
+	} else if next := p.peek(); next.apart && s.body.isComparison() {
+		bracketed := p.accept("(")
+		if p.quantifier(&s); len(s.params) > 1 || !slices.ContainsFunc(s.premises, func(n *node) bool { return n.isChainOf("<", "<=", ">", ">=", "∈") }) {
+			p.reject(p.since(next), "%s is not the range of one variable", p.quoted(p.since(next)))
+		} else if bracketed {
+			p.expect(")")
+		}
 	}
 	if p.peek().kind != endToken {
 		p.unexpected()
@@ -208,6 +218,9 @@ func (p *texParser) juxtaposed(before *node) *node {
 
 func (p *texParser) startsFactor() bool {
 	t := p.peek()
+	if t.apart {
+		return false
+	}
 	return t.kind == numberToken || t.kind == nameToken || t.text == "|" && p.bars == 0 ||
 		slices.Contains(fields(`( [ { \{ \lvert \frac \sqrt \binom \int \sum \prod \begin{cases}`), t.text)
 }
@@ -239,7 +252,12 @@ func (p *texParser) argument() *node {
 	case p.accept("{"):
 		return p.group(t, "}", nil)
 	case t.kind == numberToken:
-		return leaf(p.take(), number)
+		isScript := p.last().text == "^" || p.last().text == "_"
+		n := leaf(p.take(), number)
+		if next := p.peek(); isScript && !next.spaced && (next.kind == numberToken || next.text == "." && p.at(p.next+1).kind == numberToken) {
+			p.object(across(t, next), "LaTeX raises or lowers only the first digit of %s; add braces", p.quoted(across(t, next)))
+		}
+		return n
 	case t.kind == nameToken && !p.isFunction(t.text):
 		return p.name()
 	case t.text == `\frac`:
@@ -269,7 +287,8 @@ func (p *texParser) atom() *node {
 	switch {
 	case first.kind == numberToken, first.text == "." && p.at(p.next+1).kind == numberToken:
 		return p.number()
-	case first.kind == nameToken && p.isFunction(first.text) && p.kindOf(first.text) <= Builtin && (first.text[0] != '\\' || p.at(p.next+1).text == "("):
+	case first.kind == nameToken && p.kind(first.text) <= Builtin && slices.ContainsFunc(p.rules(first.text), rule.isCall) &&
+		(p.isFunction(first.text) || p.at(p.next+1).text == "(" && !p.operands[first.text]):
 		return p.function()
 	case first.kind == nameToken:
 		return p.nameOrCall()
@@ -282,13 +301,7 @@ func (p *texParser) atom() *node {
 		}
 		return n
 	case p.accept("{"):
-		bracketed := p.is("(")
-		n := p.group(first, "}", nil)
-		isLoose := !(bracketed && p.at(p.next-2).text == ")") && !n.isAtom()
-		if isLoose && (p.is("^") && n.kind != call && p.at(p.next-2).text != "}" || (n.isChainOf("+", "-") || n.kind == negated) && (p.startsFactor() || p.is("*") || p.is("/") || before.kind > signToken || strings.Contains("-*/)}", before.text) && before.text != "")) {
-			p.object(n, "the braces of %s do not show in print; write brackets", p.quoted(n))
-		}
-		return n
+		return p.braces(before, first)
 	case p.accept("|", `\lvert`):
 		n := p.group(first, map[string]string{"|": "|", `\lvert`: `\rvert`}[first.text], nil)
 		p.barJoins = p.barJoins || first.text == "|" && p.startsFactor() && !p.is("|")
@@ -316,6 +329,21 @@ func (p *texParser) atom() *node {
 	return nil
 }
 
+// braces reads a group that is no argument. Print does not show it, so it must not change the meaning.
+func (p *texParser) braces(before, open token) *node {
+	start := p.next
+	n := p.group(open, "}", nil)
+	if p.at(start).text == "(" && p.closing(start) == p.next-2 {
+		return n
+	}
+	isOperand := p.startsFactor() || p.is("*") || p.is("/") || before.kind > signToken || slices.Contains(fields("- * / ) }"), before.text)
+	isOnePiece := n.isAtom() || n.kind == call || p.at(start).text == `\frac`
+	if p.is("^") && !isOnePiece || isOperand && (n.isChainOf("+", "-") || n.kind == negated) {
+		p.object(n, "the braces of %s do not show in print; write brackets", p.quoted(n))
+	}
+	return n
+}
+
 func (p *texParser) number() *node {
 	n := leaf(p.take(), number)
 	for point := n.text == "."; !p.peek().spaced && (p.peek().kind == numberToken || !point && p.is(".") && p.at(p.next+1).kind == numberToken); {
@@ -324,6 +352,9 @@ func (p *texParser) number() *node {
 	n.text = p.text[n.Start:n.End]
 	return n
 }
+
+// kind is that of a name, which may be a command.
+func (p *texParser) kind(name string) Kind { return p.kindOf(p.spelled(name)) }
 
 func (p *texParser) name() *node {
 	n := leaf(p.take(), word)
@@ -335,7 +366,9 @@ func (p *texParser) name() *node {
 		p.object(n, "%s is one of a list, which .ei cannot write", p.quoted(n))
 	case stem == "d" && p.kindOf(n.text) == Free && (next.kind == nameToken && !next.spaced || next.text == "^" && p.last().text != "d"):
 		p.object(n, "%s may be a differential", p.quoted(across(n, next)))
-	case n.text == `\Delta` && p.kindOf("Delta") == Free && next.kind == nameToken:
+	case p.kind(n.text) == Function && (next.text == "^" || next.text == "["):
+		p.object(n, "%s is a function, so round brackets come right after it", p.quoted(n))
+	case n.text == `\Delta` && p.kind(n.text) == Free && next.kind == nameToken:
 		p.object(n, "%s may be one name or a product", p.quoted(across(n, next)))
 	}
 	return n
@@ -347,12 +380,12 @@ func (p *texParser) nameOrCall() *node {
 	if !p.is("(") {
 		return n
 	}
-	switch kind := p.kindOf(strings.TrimPrefix(n.text, `\`)); {
+	switch kind := p.kind(n.text); {
 	case kind == Function && !p.operands[n.text]:
 		p.next++
-		n.kind, n.text, n.args = call, strings.TrimPrefix(n.text, `\`), p.arguments(")")
+		n.kind, n.text, n.args = call, p.spelled(n.text), p.arguments(")")
 		n.End = p.last().End
-	case kind == Varying, kind == Free && !p.operands[n.text] && !p.isConstant(n.text):
+	case kind == Varying, kind == Function, kind == Free && !p.operands[n.text] && !p.isConstant(n.text):
 		p.object(n, "%s before a bracket may be a function or a factor; for a factor, write `\\cdot`", p.quoted(n))
 	}
 	return n

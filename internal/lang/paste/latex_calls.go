@@ -19,17 +19,19 @@ func (p *texParser) function() *node {
 			exponent = p.argument()
 		}
 	}
-	if exponent != nil && (exponent.kind != number || p.at(p.next-2).text == ")") {
+	if exponent != nil && (exponent.kind == negated || p.last().text == "}" && p.at(p.next-2).text == ")") {
 		p.object(p.since(name), "%s may be a power, or an inverse or repeated function; write the exponent after brackets, or a name such as `\\arcsin`", p.quoted(p.since(name)))
 	}
-	isLog := strings.HasPrefix(name.text, "l")
-	// SymPy writes \sin{\left(x \right)}.
+	isLog := name.text == "ln" || name.text == "log"
+	// SymPy writes \ln{\left(x + 1 \right)}^{2}, for the square of the logarithm.
 	braced := p.is("{") && p.at(p.next+1).text == "(" && p.at(p.closing(p.next+1)+1).text == "}" && p.accept("{")
 	if open := p.peek(); p.accept("(", "[", `\{`) {
 		args := p.arguments(map[string]string{"(": ")", "[": "]", `\{`: `\}`}[open.text])
 		if n.args = append(n.args, args...); braced {
 			p.expect("}")
-		} else if (p.is("^") || p.is("!")) && isLog && (!args[0].isAtom() || p.is("!")) {
+		}
+		isSymPys := braced && strings.HasSuffix(p.text[:open.Start], `{\left`)
+		if (p.is("^") && !args[0].isAtom() || p.is("!")) && isLog && !isSymPys {
 			at := across(name, p.peek())
 			p.object(at, "in %s, the last sign may apply to the logarithm or to its argument; add brackets", p.quoted(at))
 		}
@@ -64,6 +66,9 @@ func (p *texParser) bareArgument(name token, isLog bool) *node {
 	}
 	letters := map[string]bool{first.text: true, "e": true}
 	for (first.kind == numberToken || isLetter(first)) && isLetter(p.peek()) && !p.peek().gap && !letters[p.peek().text] && !p.isDifferential() {
+		if isLog && p.last().kind == numberToken && p.peek().spaced && !p.isConstant(p.peek().text) { // \ln 2 t, as in a half-life
+			break
+		}
 		letters[p.peek().text] = true
 		n.extend("*", p.juxtaposed(n.args[len(n.args)-1]))
 	}

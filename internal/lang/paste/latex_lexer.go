@@ -15,7 +15,7 @@ var texPatterns = sync.OnceValue(func() (p struct{ comment, unseen, upright, com
 	const environment = `\\(?:begin|end)\{(?:equation|align|aligned|displaymath|gather|math|multline|split)\*?\}`
 	p.unseen = anchored(environment + `|\\(?:label|tag)\{[^{}]*\}|\\(?:left|right)\.`)
 	p.comment = anchored(toLineEnd)
-	p.upright = anchored(`(?:\\(?:operatorname\*?|mathrm|mathit|mathop|text|textrm|mbox)\s*\{|\{\\rm\s)\s*(\pL[\pL\d ]*?)\s*\}`)
+	p.upright = anchored(`(?:\\(?:operatorname\*?|mathrm|mathit|mathop|text|textrm|mbox)\s*\{|\{\\rm\s)\s*(\pL[\pL\d ]*?)\s*\}|\\(?:mathrm|rm)\s+(\pL)`)
 	p.command = anchored(`\$|\\(?:begin|end)\{\w+\}|\\mathbb\s*(?:\{R\}|R)|\\(?:left|[bB]igg?l|right|[bB]igg?r)\s*(?:\||\\vert)|\\[a-zA-Z]+|\\.|:=|=>|[<>!=]=`)
 	p.subscript = anchored(`_(?:([\pL\d])|\{\s*\\?([\pL\d]+)\s*\}|\\(?:mathrm|text)\{([\pL\d]+)\}|\{\\(?:mathrm|text)\{([\pL\d]+)\}\}|\\([a-zA-Z]+))`)
 	p.letters = anchored(`[a-zA-Z]+`)
@@ -50,16 +50,17 @@ var texWords = modules(map[string]string{"if": "if when", "otherwise": "otherwis
 // lexTeX reads the tokens of LaTeX. Each digit is one, and so is each letter that is no part of a known name.
 func (c *cursor) lexTeX() {
 	p := texPatterns()
-	end, gap, runEnd := c.start, false, 0
+	end, gap, apart, runEnd := c.start, false, false, 0
 	var runs []syntax.Span
 	for at := c.start; at < len(c.text); {
 		rest := c.text[at:]
 		r, size := utf8.DecodeRuneInString(rest)
-		t := token{kind: signToken, text: rest[:size], spaced: at > end, gap: gap}
+		t := token{kind: signToken, text: rest[:size], spaced: at > end, gap: gap, apart: apart}
 		command, blank := p.command.FindString(rest), p.unseen.FindString(rest)
 		isBar := strings.HasSuffix(command, "|") && command != `\|` || strings.HasSuffix(command, `\vert`) && command != `\vert`
 		if blank != "" || slices.Contains(texUnseen, command) || slices.Contains(texGaps, command) {
 			gap, at = gap || slices.Contains(texGaps, command), at+len(cmp.Or(blank, command))
+			apart = apart || strings.HasSuffix(command, "quad")
 			c.notice(certain)
 			continue
 		} else if r == '%' && t.spaced {
@@ -73,7 +74,7 @@ func (c *cursor) lexTeX() {
 		}
 		switch m := p.upright.FindStringSubmatch(rest); {
 		case m != nil:
-			t.kind, t.text, size = nameToken, strings.ReplaceAll(m[1], " ", ""), len(m[0])
+			t.kind, t.text, size = nameToken, strings.ReplaceAll(m[1]+m[2], " ", ""), len(m[0])
 			if sign, ok := texWords[t.text]; ok {
 				t.kind, t.text = signToken, sign
 			}
@@ -122,15 +123,15 @@ func (c *cursor) lexTeX() {
 		if m := p.subscript.FindStringSubmatch(rest[size:]); m != nil && t.kind == nameToken && !c.isFunction(t.text) {
 			t.text, size = t.text+"_"+strings.Join(m[1:], ""), size+len(m[0])
 		}
-		t.Span, at, end, gap = syntax.Span{Start: at, End: at + size}, at+size, at+size, false
+		t.Span, at, end, gap, apart = syntax.Span{Start: at, End: at + size}, at+size, at+size, false, false
 		c.add(t)
 	}
 	c.checkRuns(runs)
 }
 
-// isFunction reports whether a name is one of the dialect's functions.
+// isFunction reports whether a name is one of the dialect's functions, and no Greek letter.
 func (c *cursor) isFunction(name string) bool {
-	return slices.ContainsFunc(c.rules(name), rule.isCall)
+	return !strings.HasPrefix(name, `\`) && slices.ContainsFunc(c.rules(name), rule.isCall)
 }
 
 // checkRuns looks at the letters that stand together, and were read as products. Without a command,

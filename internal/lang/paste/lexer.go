@@ -16,6 +16,7 @@ type token struct {
 	text   string
 	spaced bool
 	gap    bool // in LaTeX, a space that shows comes before it
+	apart  bool // that is as wide as the one before a condition or the number of an equation
 }
 
 type tokenKind uint8

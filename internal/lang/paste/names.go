@@ -56,8 +56,9 @@ func (w *writer) word(n *node) value {
 	case w.params[name]:
 		return value{text: name, binds: asAtom, varies: true}
 	case kind > Builtin && name != w.own && !w.isProtected(n.text):
-		if kind != Constant && inIntegral {
-			w.theVariable(n, true)
+		if kind != Constant {
+			w.free[syntax.DefaultVariable] = n
+			w.theVariable(n, inIntegral)
 		}
 		return value{text: name, binds: asAtom, varies: kind != Constant}
 	}
@@ -88,13 +89,16 @@ func (w *writer) builtinConstant(n *node) value {
 	return value{text: n.text, binds: asAtom}
 }
 
+// foreignKeywords would be a name, and so a factor or a term, in a dialect that lacks them.
+var foreignKeywords = fields("return double float const def function fun end then else not")
+
 // freeName is a name that the user has yet to declare. It must not be one that .ei would give a meaning.
 func (w *writer) freeName(n *node, name string) value {
 	w.free[name] = n
 	switch {
 	case name == "E":
 		w.object(n, "`E` may be the constant e or a name; write `exp`, or declare `E`")
-	case !syntax.IsName(name), w.kindOf(name) == Builtin, IsConstant(n.text):
+	case !syntax.IsName(name), w.kindOf(name) == Builtin, IsConstant(n.text), slices.Contains(foreignKeywords, name):
 		w.reject(n, "as %s, %s is no constant that .ei can write", w.language, w.quoted(n))
 	case name == w.own:
 		w.reject(n, "%s is defined by itself", quote(name))
@@ -105,7 +109,7 @@ func (w *writer) freeName(n *node, name string) value {
 }
 
 // spelled is a name as .ei has it. A Greek letter is spelled out, unless the file has the letter itself.
-func (w *writer) spelled(name string) string {
+func (s source) spelled(name string) string {
 	if name == slot {
 		return syntax.DefaultVariable
 	}
@@ -117,11 +121,11 @@ func (w *writer) spelled(name string) string {
 	if subscript != "" {
 		subscript = "_" + subscript
 	}
-	plain := strings.TrimPrefix(strings.Trim(stem, `\[]`), "var") + subscript
+	plain := strings.Trim(stem, `\[]`) + subscript
 	if stem[1] == '[' { // Mathematica's \[Alpha] is the small letter
 		plain, letter = strings.ToLower(plain), strings.ToLower(letter)
 	}
-	if w.kindOf(letter+subscript) > Builtin || w.kindOf(plain) == Builtin && plain != "pi" {
+	if s.kindOf(letter+subscript) > Builtin || s.kindOf(plain) == Builtin && plain != "pi" {
 		return letter + subscript
 	}
 	return plain

@@ -12,14 +12,14 @@ type parser struct {
 }
 
 // sharedSigns are those that .ei has, or explains by itself.
-var sharedSigns = fields("( ) [ ] { } , + - * / ^ ** = := < <= > >= == != => && || ∧ ∨ | ! √ ∛ // % : \n")
+var sharedSigns = fields("( ) [ ] { } , + - * / ^ ** = := < <= > >= == != => && || ∧ ∨ | ! √ ∛ // % : ;")
 
 func parseCode(a *attempt) statement {
 	p := parser{cursor: cursor{attempt: a}}
 	p.lex()
 	s := p.statement()
 	for _, t := range p.tokens {
-		if t.text == ";" {
+		if t.text == ";" && !p.has(juxtaposes) { // which would make a product of any words
 			p.notice(slight)
 		} else if t.kind == signToken && t.text != lineBreak && !slices.Contains(sharedSigns, t.text) {
 			p.notice(certain)
@@ -94,13 +94,17 @@ func (p *parser) juxtaposition(product *node) string {
 	last, next := product.args[len(product.args)-1], p.peek()
 	divides := len(product.ops) > 0 && product.ops[len(product.ops)-1] == "/"
 	switch {
-	case last.kind == word && next.text == "(" && !next.spaced && (p.kindOf(last.text) == Function || len(last.text) > 1 && p.kindOf(last.text) <= Builtin && !p.isConstant(last.text)),
+	case p.last().kind == nameToken && next.text == "(" && !next.spaced && p.mayBeFunction(p.last().text),
 		p.last().kind == numberToken && !next.spaced && (next.kind == numberToken || isExponent(p.text[next.Start:])):
 		p.unexpected()
 	case (divides || last.kind == power) && p.last().kind == numberToken && !next.spaced:
 		p.object(across(last, next), "it is not clear where the denominator or the exponent ends in %s", p.quoted(across(product, next)))
 	}
 	return "*"
+}
+
+func (p *parser) mayBeFunction(name string) bool {
+	return p.kindOf(name) == Function || len(name) > 1 && p.kindOf(name) <= Builtin && !p.isConstant(name)
 }
 
 // isExponent reports whether a text starts as the end of 1e-3 does.
@@ -119,6 +123,9 @@ func (p *parser) unary() *node {
 	switch first := p.peek(); {
 	case p.accept("+"):
 		return p.unary()
+	case p.accept(p.not.means):
+		operand := p.binary(p.not.level)
+		return native(p.since(first), "Not", operand)
 	case p.accept("-"):
 		operand := p.unary()
 		return &node{Span: p.since(first), kind: negated, args: []*node{operand}}

@@ -87,6 +87,8 @@ type Refusal struct {
 	// Unread is true if no dialect takes the text, and Unfinished if more lines may change that.
 	Unread, Unfinished bool
 	Limit              bool
+	// Sure is true if more than a name says that the text is not .ei.
+	Sure bool
 }
 
 // Read translates a text that is not valid .ei. Both results are nil if nothing in the
@@ -129,6 +131,7 @@ func agree(taken []*attempt, whole syntax.Span) (*Reading, *Refusal) {
 	var speakers [][]string
 	for _, a := range taken {
 		if a.doubt != nil {
+			a.doubt.Sure = a.evidence == certain
 			return nil, a.doubt
 		}
 		i := slices.IndexFunc(readings, func(r Reading) bool {
@@ -153,26 +156,30 @@ func agree(taken []*attempt, whole syntax.Span) (*Reading, *Refusal) {
 	var parts []string
 	for i, r := range readings {
 		readings[i].Dialect = speakers[i][0]
-		parts = append(parts, quote(r.Body)+" in "+strings.Join(speakers[i], " and "))
+		parts = append(parts, quote(r.Body)+" in "+strings.Join(speakers[i], ", "))
 	}
-	return nil, &Refusal{Span: whole, Cause: "this is " + strings.Join(parts, ", but "), Readings: readings}
+	return nil, &Refusal{Span: whole, Cause: "this is " + strings.Join(parts, "; but "), Readings: readings}
 }
 
 // A source is a text without the .ei that stands around it.
 type source struct {
 	text      string
-	start     int      // after any `assert`
+	start     int // after any prompt or `assert`
+	asserted  bool
 	intervals string   // the `on` and `for` that were cut from its end
 	names     []string // those of that `for`
 	kindOf    func(string) Kind
 }
 
 var framePatterns = sync.OnceValue(func() [2]*regexp.Regexp {
-	return [2]*regexp.Regexp{regexp.MustCompile(`^\s*assert\s`), regexp.MustCompile(`\s(on|for\s+\S+\s+in)\s*[(\[]`)}
+	return [2]*regexp.Regexp{regexp.MustCompile(`^\s*(?:(assert)\s|>>>?|julia>|(?:In|Out)\[\d+\]:?=|\(%[io]\d+\))`), regexp.MustCompile(`\s(on|for\s+\S+\s+in)\s*[(\[]`)}
 })
 
 func frame(text string, kindOf func(string) Kind) source {
-	src := source{text: text, start: len(framePatterns()[0].FindString(text)), kindOf: kindOf}
+	src := source{text: text, kindOf: kindOf}
+	if m := framePatterns()[0].FindStringSubmatch(text); m != nil {
+		src.start, src.asserted = len(m[0]), m[1] != ""
+	}
 	if at := framePatterns()[1].FindStringIndex(text); at != nil && at[0] >= src.start {
 		const claim = "0 < 1"
 		if tree, _ := (*syntax.File)(nil).ParseClaim(claim + text[at[0]:]); tree != nil {
@@ -186,7 +193,7 @@ func frame(text string, kindOf func(string) Kind) source {
 }
 
 // framed reports whether the text must be a claim.
-func (s source) framed() bool { return s.start > 0 || s.intervals != "" }
+func (s source) framed() bool { return s.asserted || s.intervals != "" }
 
 // quote is a text as a message shows it.
 func quote(text string) string {

@@ -159,13 +159,13 @@ func FuzzRead(f *testing.F) {
 		f.Add(e.text)
 	}
 	file := analyze(f, declarations)
+	quick, _ := sema.Analyze(f.Context(), declarations, solver.Options{Budget: 0.001}, nil)
 	f.Fuzz(func(t *testing.T, text string) {
 		if len(text) > 400 {
 			return
 		}
 		scope := file.Scope()
 		if tree, _ := syntax.ParseExpr(text); tree != nil {
-			quick, _ := sema.Draft(t.Context(), declarations, solver.Options{Budget: 0.001}, nil)
 			if _, found := quick.Scope().Expression(t.Context(), text); !diag.HasErrors(found) {
 				if r, after := scope.Pasted(text, "x", found); r != nil || len(after) != len(found) {
 					t.Fatalf("valid .ei is taken for another notation: %v, %v", r, after)

@@ -95,7 +95,7 @@ func newRowDialect() *dialect {
 	return dialect{
 		operators: operators(map[int]string{implication: "=>", disjunction: "or", conjunction: "and"}),
 		powers:    fields("^"), listOpen: "[", lambdas: []string{"lambda PARAMS : BODY"}, features: chains | keywordArgs | generators,
-	}.lexes(`\s`, `=>`, decimal, dotted)
+	}.lexes("", `=>`, decimal, dotted)
 }
 
 func parseRow(row string) (r rule) {
@@ -142,7 +142,7 @@ func splitName(name string) (prefix, last string) {
 func (d *dialect) rules(name string) (rules []rule) {
 	if library, ok := d.module(name); ok {
 		_, last := splitName(name)
-		return slices.Concat(rulesOf(library, last), rulesOf(library+".", last))
+		return slices.Concat(rulesOf(library+".", last), rulesOf(library, last))
 	}
 	for _, library := range d.libraries {
 		rules = append(rules, rulesOf(library, name)...)

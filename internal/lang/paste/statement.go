@@ -1,21 +1,20 @@
 package paste
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
-// write gives the attempt its reading. Without parameters, the variable is x, or else the only free name.
+// write gives the attempt its reading. The variable depends on the free names, so it may take two goes.
 func (a *attempt) write(s statement) {
 	doubt := a.doubt
-	w := a.writeIn(s, syntax.DefaultVariable)
-	if s.name == nil && len(w.params) == 0 && len(w.free) == 1 && w.free[w.variable] == nil {
-		for name := range w.free {
-			a.doubt = doubt
-			a.writeIn(s, name)
-		}
+	w := a.writeIn(s, "")
+	if variable := w.impliedVariable(s); variable != w.variable {
+		a.doubt = doubt
+		a.writeIn(s, variable)
 	}
 	var errs []*syntax.Error
 	if r := a.reading; r.Claim {
@@ -28,9 +27,25 @@ func (a *attempt) write(s statement) {
 	}
 }
 
+// impliedVariable is the first parameter. Without one it is x, or else the only free name.
+// In a claim with ranges it is x if that occurs, as .ei has it.
+func (w *writer) impliedVariable(s statement) string {
+	const x = syntax.DefaultVariable
+	switch hasRanges := s.quantified || w.names != nil; {
+	case hasRanges && (w.params[x] || w.free[x] != nil || strings.HasPrefix(w.intervals, " on ")):
+		return x
+	case s.name == nil && len(w.params) == 0 && len(w.free) == 1:
+		for name := range w.free {
+			return name
+		}
+	}
+	return w.variable
+}
+
+// writeIn writes s in a variable. If that is "", it is the first parameter, or x.
 func (a *attempt) writeIn(s statement, variable string) *writer {
 	w := &writer{
-		attempt: a, variable: variable, room: 16*len(a.text) + 1<<14,
+		attempt: a, room: 16*len(a.text) + 1<<14,
 		params: map[string]bool{}, free: map[string]*node{}, folded: map[string]string{},
 	}
 	a.written = 0
@@ -39,9 +54,7 @@ func (a *attempt) writeIn(s statement, variable string) *writer {
 		r.Params = append(r.Params, w.declarable(param))
 	}
 	names := slices.Concat(r.Params, a.names)
-	if len(names) > 0 && (!s.quantified || !slices.Contains(names, variable)) {
-		w.variable = names[0]
-	}
+	w.variable = cmp.Or(variable, cmp.Or(names...), syntax.DefaultVariable)
 	w.folded[strings.ToLower(w.variable)] = w.variable
 	for _, name := range names {
 		if w.params[name] {
@@ -64,7 +77,9 @@ func (a *attempt) writeIn(s statement, variable string) *writer {
 	default:
 		body = w.any(s.body)
 	}
-	w.inLeansNaturals(s.body, body)
+	if s.name == nil {
+		w.inLeansNaturals(s.body, body)
+	}
 	if r.Body, r.Claim, r.Variable = body.text+a.intervals, body.isClaim(), w.variable; r.Claim {
 		r.Params, r.Defines = nil, false
 	}
@@ -127,9 +142,9 @@ func (w *writer) forAll(s statement, names []string) value {
 		clauses = append(clauses, name+" in "+in.lo+", "+in.hi)
 	}
 	switch onlyX := slices.Equal(names, []string{syntax.DefaultVariable}); {
-	case onlyX && len(ranges) > 0:
+	case onlyX:
 		claim.text += " on" + strings.TrimPrefix(clauses[0], "x in")
-	case !onlyX && names != nil:
+	case names != nil:
 		claim.text += " for " + strings.Join(clauses, ", ")
 	}
 	return claim

@@ -3,6 +3,7 @@ package paste
 import (
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
@@ -36,7 +37,7 @@ func (w *writer) any(n *node) value {
 	}
 	switch n.kind {
 	case number:
-		return value{text: n.text, binds: asAtom, whole: isWhole(n.text)}
+		return value{text: strings.TrimSuffix(n.text, "."), binds: asAtom, whole: isWhole(n.text)}
 	case quoted:
 		return w.numeral(n)
 	case word:
@@ -172,7 +173,7 @@ func (w *writer) power(n *node) value {
 		return applied("exp", exponent)
 	}
 	v := madeOf(base.as(asAtom)+"^"+exponent.as(asAtom), asPower, base, exponent)
-	v.whole, v.cut = base.whole && !n.native, base.cut
+	v.whole, v.cut = v.whole && !n.native, base.cut
 	return v
 }
 
@@ -237,7 +238,7 @@ func (w *writer) nativeCall(n *node) value {
 		return value{text: operand.as(asAtom) + "!", binds: asPower, varies: operand.varies}
 	case "if":
 		return applied("if", w.claim(n.args[0]), w.number(n.args[1]), w.number(n.args[2]))
-	case "cases", "In":
+	case "cases", "In", "Not":
 		w.reject(n, "as %s, %s has no reading", w.language, w.quoted(n))
 	}
 	if w.hides(n.text) {

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -12,15 +13,14 @@ import (
 // A problem is an equation with its roots, or a claim.
 type problem struct {
 	ID, Expr, Claim, On string
+	Params              map[string]string
 	Holds               bool
 	Roots               []json.RawMessage
 }
 
 func answerProblems(b *bench) {
 	var equations, claims []problem
-	for line := range strings.Lines(string(must(os.ReadFile("testdata/problems.jsonl")))) {
-		var p problem
-		check(json.Unmarshal([]byte(line), &p))
+	for _, p := range readProblems("testdata/problems.jsonl") {
 		if p.Claim == "" {
 			equations = append(equations, p)
 		} else {
@@ -28,10 +28,20 @@ func answerProblems(b *bench) {
 		}
 	}
 	paragraph("`eisf-lsp roots` on each equation of `testdata/problems.jsonl`, and `eisf-lsp check` on each "+
-		"inequality, at the default budget, as whole processes. Each time is the median of %d runs.", b.runs)
+		"inequality and each family of `testdata/families.jsonl`, at the default budget, as whole processes. Each time is the median of %d runs.", b.runs)
 	header("problems", "answered completely", "median ms", "slowest ms", "slowest")
 	problemRow("equations", equations, b.findRoots)
 	problemRow("inequalities", claims, b.decide)
+	problemRow("families", readProblems("testdata/families.jsonl"), b.decide)
+}
+
+func readProblems(path string) (problems []problem) {
+	for line := range strings.Lines(string(must(os.ReadFile(path)))) {
+		var p problem
+		check(json.Unmarshal([]byte(line), &p))
+		problems = append(problems, p)
+	}
+	return problems
 }
 
 // problemRow sums up problems, of which answer gives the time, and whether the answer is the listed one.
@@ -70,7 +80,11 @@ func (b *bench) roots(expr, on string, flags ...string) (m measurement, roots []
 }
 
 func (b *bench) decide(p problem) (time.Duration, bool) {
-	m := b.measure("assert "+p.Claim+" on "+p.On+"\n", b.lsp, "check", "-")
+	text, joint := "assert "+p.Claim+" on "+p.On, " for "
+	for _, name := range slices.Sorted(maps.Keys(p.Params)) {
+		text, joint = text+joint+name+" in "+p.Params[name], ", "
+	}
+	m := b.measure(text+"\n", b.lsp, "check", "-")
 	if p.Holds {
 		return m.wall, m.err == nil
 	}

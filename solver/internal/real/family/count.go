@@ -47,11 +47,14 @@ func (p *prover) counted(g goal, base *cell) result {
 	q := *g.count
 	length, on := p.lengthOf(q.Range, base)
 	if !isOneSign(length) {
-		for _, outside := range (Binding{cmp.Or(q.Lo, q.Hi), q.Range}).outside() {
-			_, more := p.truth(outside, base)
-			wishes = append(wishes, more...)
+		f := p.resolve(expr.Sub(cmp.Or(q.Hi, expr.Zero), cmp.Or(q.Lo, expr.Zero)), base)
+		switch {
+		case f.void:
+			return result{proved, because("An end of the interval has no value here.")}
+		case f.node != nil:
+			f.wishes = []*expr.Node{f.node}
 		}
-		return p.byCases(g, base, wishes)
+		return p.byCases(g, base, f.wishes)
 	}
 	q.Range = on
 	if length == interval.Negative || length == interval.Zero && (!q.LoClosed || !q.HiClosed) {

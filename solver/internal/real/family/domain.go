@@ -157,37 +157,3 @@ func (p *prover) truth(claim *expr.Node, c *cell) (truth expr.Truth, wishes []*e
 	}
 	return truth, wishes
 }
-
-var noValue, unknown = expr.Inv(expr.Zero), expr.Integral(expr.Zero, nil, expr.Zero)
-
-// isRationalLine reports whether e is p·name + q for rationals p and q, and so is whole only if it is written so.
-// Another exponent may be whole in disguise, as sqrt(4) is. A claim is then proved for both readings.
-func isRationalLine(e *expr.Node) bool {
-	if (e.Op == expr.OpSum || e.Op == expr.OpProduct) && len(e.Args) == 2 {
-		return e.Args[0].Op == expr.OpNumber && isRationalLine(e.Args[1]) || e.Args[1].Op == expr.OpNumber && isRationalLine(e.Args[0])
-	}
-	return e.Op == expr.OpParameter
-}
-
-// withPlainPowers writes out what each power with a name in its exponent means, so that any value may then
-// stand for any name. If the exponent has no x it counts as written with its value, which may be whole.
-func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bool) *expr.Node {
-	return expr.Rewrite(p.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
-		if n.Op != expr.OpRealPow || !n.Args[1].Varies() {
-			return nil
-		}
-		base, exponent := args[0], args[1]
-		power := func(size *expr.Node) *expr.Node { return expr.Exp(expr.Product(exponent, expr.Log(size))) }
-		if n.Args[1].HasX || positive(base) {
-			return power(base)
-		}
-		is := func(u *expr.Node, signs interval.Signs) *expr.Node { return expr.Compare(u, signs, expr.Zero) }
-		turn := expr.Product(expr.Pi, exponent)
-		ofZero := expr.If(is(exponent, interval.Positive), expr.Zero, expr.If(is(exponent, interval.Zero), expr.One, noValue))
-		ofNegative := expr.If(is(expr.Call(expr.Sine, nil, turn), interval.Zero), expr.Product(expr.Call(expr.Cosine, nil, turn), power(expr.Neg(base))), noValue)
-		if p.question.Claim == nil && !isRationalLine(exponent) {
-			ofNegative = expr.If(ofNegative.Args[0], unknown, noValue)
-		}
-		return expr.If(is(base, interval.Positive), power(base), expr.If(is(base, interval.Zero), ofZero, ofNegative))
-	})
-}

@@ -5,6 +5,8 @@
 // the root finder does. Where such a sign changes, the range is split there, and the value at the split is a case of
 // its own. Claims that hold by a margin yield to branch and bound.
 //
+// Where a method lacks the sign of some expression, it returns that as a wish, and the caller may split the cell by it.
+//
 // A claim is refuted only by an instance, which the prover for one variable has refuted.
 package family
 
@@ -86,21 +88,6 @@ func newProver(m *budget.Meter, finder *roots.Finder, q Question, s Sequencers) 
 		cells: map[string]*cell{}, advice: map[[2]expr.ID][]*expr.Node{}, searches: map[searchKey]*subdivision{},
 		trials: trials{checked: map[expr.ID]bool{}},
 	}
-}
-
-// share runs job on a fraction of the work that is left, and reports whether it finished. Shares nest deeply,
-// so a small job gets what it needs even where its fraction has dwindled.
-func (p *prover) share(numerator, denominator int64, job func()) bool {
-	const smallJob = budget.Default / 100
-	if left := p.m.Left(); left/denominator*numerator < smallJob {
-		return p.m.Try(min(smallJob, left/8*7), job)
-	}
-	return p.m.Share(numerator, denominator, job) == why.None
-}
-
-// briefly is [prover.share] for a job that is not worth more than a fraction of the default budget, unless much is left.
-func (p *prover) briefly(fraction int64, job func()) bool {
-	return p.m.Try(min(p.m.Left()/8*7, max(budget.Default, p.m.Left())/fraction), job)
 }
 
 func (p *prover) oneVariable() claim.Prover {

@@ -5,48 +5,7 @@ import (
 
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
-	"github.com/eisf-lang/eisf/solver/internal/real/claim"
 )
-
-// A goal is that a claim is false nowhere on a cell. With a count, it is that the count is right wherever the claim is false.
-type goal struct {
-	claim *expr.Node // may be nil with a count
-	count *count
-
-	regular bool      // the claim is one comparison, of regular sides
-	top     bool      // if it fails, so does what was asked
-	fixed   []setting // the names that have been given values on the way here
-	cases   int       // that it lies in
-	guesses int       // of those, the ones that were not needed to give the claim one form
-}
-
-// A setting is a value of a name, in names that were still free when it was given.
-type setting struct{ name, value *expr.Node }
-
-// at is g with a value for a name.
-func (g goal) at(p *prover, name, value *expr.Node) goal {
-	g.claim, g.fixed = p.put(g.claim, name, value), append(slices.Clip(g.fixed), setting{name, value})
-	if g.count != nil {
-		own := *g.count
-		own.of, own.Lo, own.Hi = p.put(own.of, name, value), p.put(own.Lo, name, value), p.put(own.Hi, name, value)
-		g.count = &own
-	}
-	return g
-}
-
-const (
-	undecided = claim.Undecided
-	proved    = claim.Proved
-	refuted   = claim.Refuted
-)
-
-// A result is the fate of a goal. That it is refuted only ends the search: what is reported is confirmed by [prover.confirm].
-type result struct {
-	outcome claim.Outcome
-	because *reason
-}
-
-func (r result) proved() bool { return r.outcome == proved }
 
 // holds decides a goal on a cell.
 func (p *prover) holds(g goal, c *cell) (r result) {
@@ -68,22 +27,13 @@ func (p *prover) holds(g goal, c *cell) (r result) {
 	return r
 }
 
-func (p *prover) pointwise(g goal, whole *cell) result {
-	c := p.about(g.claim, whole)
+// pointwise decides a goal with no count.
+func (p *prover) pointwise(g goal, whole *cell) (r result) {
 	if g.claim.Op == expr.OpAll {
-		var reasons []*reason
-		for _, part := range g.claim.Args {
-			g.claim = part
-			r := p.holds(g, whole)
-			if !r.proved() {
-				return r
-			}
-			reasons = append(reasons, ofPart(part, r.because))
-		}
-		return result{proved, all(reasons...)}
+		return p.each(g, whole)
 	}
+	c := p.about(g.claim, whole)
 	if len(c.extents) <= 1 && !p.bySequenceAlone {
-		var r result
 		if p.share(3, 4, func() { r = p.inOneName(g, c) }); r.outcome != undecided || len(c.extents) == 0 {
 			return r
 		}
@@ -95,39 +45,57 @@ func (p *prover) pointwise(g goal, whole *cell) result {
 	if !g.regular {
 		f = p.resolve(f.node, c)
 	}
-	if f.void {
+	switch {
+	case f.void:
 		return result{proved, because("The claim has no value here.")}
+	case f.node != nil:
+		return p.comparison(f.node, g, c)
 	}
-	if f.node == nil {
-		if r := p.byBranches(g, c); r.proved() {
-			return r
-		}
-		return p.orElse(g, c, f.wishes, p.byCases)
-	}
-	if seen := p.seen(f.node, c); seen&^g.claim.Allowed() != 0 || seen == interval.NotZero && g.claim.Allowed()&interval.Zero == 0 {
-		if p.suspectProbes(g, c); g.top { // a root may be all that fails
-			p.byCases(g, c, []*expr.Node{f.node})
-		}
-		return result{outcome: refuted}
-	}
-	if signs := p.plain(f.node, c); signs&^g.claim.Allowed() == interval.Zero { // only its roots are in the way
-		var r result
-		if p.share(1, 2, func() { r = p.byCases(g, c, []*expr.Node{f.node}) }); r.outcome != undecided {
-			return r
-		}
-	}
-	r, wishes := p.compare(f.node, g.claim.Allowed(), c)
-	for _, reduce := range []func(*expr.Node, goal, *cell) result{p.bySquares, p.byLogarithms} {
-		if r.outcome == undecided && p.effort > 0 {
-			p.withLessEffort(func() { r = reduce(f.node, g, c) })
-		}
-	}
-	if r.outcome == refuted && g.top { // the cases may show where
-		return p.byCases(g, c, []*expr.Node{f.node})
-	} else if r.outcome != undecided {
+	if r = p.byBranches(g, c); r.proved() {
 		return r
 	}
-	return p.orElse(g, c, wishes, p.byGuesses)
+	return p.orElse(g, c, f.wishes, p.byCases)
+}
+
+// each proves all the parts of a claim.
+func (p *prover) each(g goal, c *cell) result {
+	var reasons []*reason
+	for _, part := range g.claim.Args {
+		g.claim = part
+		r := p.holds(g, c)
+		if !r.proved() {
+			return r
+		}
+		reasons = append(reasons, ofPart(part, r.because))
+	}
+	return result{proved, all(reasons...)}
+}
+
+// comparison decides a goal whose sides differ by the regular e.
+func (p *prover) comparison(e *expr.Node, g goal, c *cell) (r result) {
+	allowed, atRoots := g.claim.Allowed(), []*expr.Node{e}
+	var wishes []*expr.Node
+	if seen := p.seen(e, c); seen&^allowed != 0 || seen == interval.NotZero && allowed&interval.Zero == 0 {
+		p.suspectProbes(g, c)
+		r.outcome = refuted
+	} else if p.plain(e, c)&^allowed == interval.Zero { // only its roots are in the way
+		p.share(1, 2, func() { r = p.byCases(g, c, atRoots) })
+	}
+	if r.outcome == undecided {
+		r, wishes = p.compare(e, allowed, c)
+	}
+	for _, reduce := range []func(*expr.Node, goal, *cell) result{p.bySquares, p.byLogarithms} {
+		if r.outcome == undecided && p.effort > 0 {
+			p.withLessEffort(func() { r = reduce(e, g, c) })
+		}
+	}
+	switch {
+	case r.outcome == undecided:
+		return p.orElse(g, c, wishes, p.byGuesses)
+	case r.outcome == refuted && g.top && p.failure == nil: // a root may be all that fails
+		p.byCases(g, c, atRoots)
+	}
+	return r
 }
 
 // orElse goes on with a goal that did not yield as it stands.
@@ -213,13 +181,6 @@ func (p *prover) either(g goal, c *cell) result {
 	return p.orElse(g, c, wishes, p.byCases)
 }
 
-func (p *prover) cutForAny(wishes []*expr.Node, c *cell) bool {
-	return slices.ContainsFunc(wishes, func(wish *expr.Node) bool { return p.cutFor(wish, c) != nil })
-}
-
-// mostCuts is how deeply cuts along one name may nest.
-func (p *prover) mostCuts() int { return min(3, 1+2*p.effort) }
-
 // compare proves that the regular e has only the allowed signs on c, without splitting the other names. If it does
 // not, a split by one of the wishes may help.
 func (p *prover) compare(e *expr.Node, allowed interval.Signs, c *cell) (r result, wishes []*expr.Node) {
@@ -262,11 +223,4 @@ func (p *prover) compare(e *expr.Node, allowed interval.Signs, c *cell) (r resul
 		wishes = append(wishes, o.wishes...)
 	}
 	return r, wishes
-}
-
-// withLessEffort runs a job that may lead back to its caller.
-func (p *prover) withLessEffort(job func()) {
-	p.effort--
-	defer func() { p.effort++ }()
-	job()
 }

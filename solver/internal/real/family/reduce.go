@@ -96,7 +96,7 @@ func (p *prover) byLogarithms(e *expr.Node, g goal, c *cell) (r result) {
 	var logs *expr.Node
 	p.share(1, 8, func() {
 		ring := p.ringOf(c, c.tops(e)[0])
-		for _, term := range summands(e, expr.One) {
+		for _, term := range p.summands(e, expr.One) {
 			signs := p.quickly(term, c).signs
 			if signOf(signs) == 0 {
 				return
@@ -117,15 +117,16 @@ func (p *prover) byLogarithms(e *expr.Node, g goal, c *cell) (r result) {
 }
 
 // summands lists the terms of factor·e, for a rational factor.
-func summands(e, factor *expr.Node) (terms []*expr.Node) {
-	switch {
-	case e.Op == expr.OpSum && e.Depth < 20:
+func (p *prover) summands(e, factor *expr.Node) (terms []*expr.Node) {
+	const termWork = 3000
+	switch p.m.Spend(termWork); {
+	case e.Op == expr.OpSum:
 		for _, term := range e.Args {
-			terms = append(terms, summands(term, factor)...)
+			terms = append(terms, p.summands(term, factor)...)
 		}
 		return terms
 	case e.Op == expr.OpProduct && len(e.Args) == 2 && e.Args[0].Op == expr.OpNumber:
-		return summands(e.Args[1], expr.Product(factor, e.Args[0]))
+		return p.summands(e.Args[1], expr.Product(factor, e.Args[0]))
 	}
 	return []*expr.Node{expr.Product(factor, e)}
 }

@@ -3,23 +3,8 @@ package family
 import (
 	"slices"
 
-	"github.com/eisf-lang/eisf/solver/internal/exact/algebra"
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
-)
-
-// A policy chooses the multipliers of a semi-Fourier sequence. It is only advice: each row is computed
-// from the one before, and each multiplier is proved to keep a sign on the cell.
-type policy int
-
-const (
-	byShortSequence policy = iota // those of the paper's sequence, if it is very short
-	byDerivatives                 // none, which is Rolle's theorem
-	byIsolating                   // what leaves one kind of term constant
-	bySequence                    // those of the paper's sequence, if it is longer
-	byUnits                       // the part of what isolates that is plainly never zero
-
-	policies // their number
 )
 
 // Limits on a sequence.
@@ -52,34 +37,6 @@ type study struct {
 	cell   *cell // before any cut
 	policy policy
 	advice []*expr.Node // the multipliers, if they are the paper's
-}
-
-// studyOf starts on the regular e. It is nil if the policy has nothing to offer.
-func (p *prover) studyOf(e, name *expr.Node, c *cell, policy policy) *study {
-	s := &study{prover: p, name: name, cell: c, policy: policy}
-	if policy == byShortSequence || policy == bySequence {
-		if s.advice = p.multipliers(e, name); s.advice == nil || len(s.advice) <= shortRows != (policy == byShortSequence) {
-			return nil
-		}
-	}
-	return s
-}
-
-// multipliers is those of a short sequence of e as a function of the name, or nil.
-func (p *prover) multipliers(e, name *expr.Node) []*expr.Node {
-	key := [2]expr.ID{e.ID, name.ID}
-	advice, asked := p.advice[key]
-	if !asked {
-		p.share(1, 8, func() {
-			if rows := p.sequencer(p.m, p.put(e, name, expr.X), mostRows); rows != nil {
-				for _, r := range rows {
-					advice = append(advice, expr.Substitute(p.m, r.H, name))
-				}
-			}
-		})
-		p.advice[key] = advice
-	}
-	return advice
 }
 
 // across is the outline of the regular g on c. It cuts c at the roots of rows, at most so many times
@@ -233,68 +190,4 @@ func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool)
 	}
 	o.because = all(o.because, conclusion(g, o.shapes))
 	return o, true
-}
-
-// rowOf applies the policy to g. It is nil if the multiplier is not proved to keep a sign.
-func (s *study) rowOf(g *expr.Node, c *cell, depth int) *row {
-	key := attempt{g.ID, s.name.ID, int(s.policy), 0}
-	if s.advice != nil {
-		key.level = depth
-	}
-	if r := c.rows[key]; r != nil {
-		return r
-	}
-	h := s.multiplier(g, c, depth)
-	if h == nil {
-		return nil
-	}
-	sign := signOf(s.sign(h, c).signs)
-	if sign == 0 {
-		return nil
-	}
-	ring := s.ringOf(c, s.name)
-	r := &row{g: g, h: h, sign: sign, scaled: g}
-	if !h.Is(1) {
-		r.scaled = ring.Node(ring.Cancelled(ring.Mul(ring.Form(g), ring.Form(h))))
-	}
-	slope := expr.DerivativeBy(s.m, r.scaled, s.name)
-	r.next = ring.Node(ring.Cancelled(ring.Form(slope)))
-	if signs := s.plain(slope, c); signs != interval.AnySign { // multiplying out can hide that
-		s.learn(r.next, s.about(r.next, c), finding{signs, itIs(r.next, slope)})
-	}
-	c.rows[key] = r
-	return r
-}
-
-// multiplier is the one that the policy gives g. It is regular, or else nil.
-func (s *study) multiplier(g *expr.Node, c *cell, depth int) *expr.Node {
-	if s.advice != nil {
-		if depth >= len(s.advice) {
-			return nil
-		}
-		return s.resolve(s.withPlainPowers(s.advice[depth], func(*expr.Node) bool { return true }), c).node
-	}
-	ring := s.ringOf(c, s.name)
-	unit, _, factors := ring.Factored(ring.Cancelled(ring.Form(g)))
-	rest := algebra.Frac(1, 1)
-	for _, f := range factors {
-		rest = ring.Mul(rest, ring.PowInt(f.Of, f.Times))
-	}
-	if !rest.IsPolynomial() {
-		if s.policy == byDerivatives {
-			return expr.One
-		}
-		whole, units := ring.Divisors(rest)
-		divisor := units[0]
-		if s.policy == byIsolating {
-			if i := slices.IndexFunc(whole, func(f algebra.Form) bool { return signOf(s.quickly(ring.Node(f), c).signs) != 0 }); i >= 0 {
-				divisor = whole[i]
-			}
-		}
-		unit = ring.Mul(unit, divisor)
-	}
-	if !unit.Varies() {
-		return expr.One
-	}
-	return ring.Node(ring.PowInt(unit, -1))
 }

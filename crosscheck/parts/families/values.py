@@ -51,8 +51,11 @@ def near(r: Random, point: Expr) -> Expr:
     return folded(point + Fraction(r.choice([-1, 1]), 10 ** r.choice(_NEAR)))
 
 
-def _candidate(r: Random, inside: Range, special: list[Expr], others: list[Expr]) -> Expr:
-    kind, ends = r.random(), inside.ends()
+def _candidate(
+    r: Random, kind: float, inside: Range, special: list[Expr], others: list[Expr]
+) -> Expr:
+    """The lower the kind, from 0 to 1, the more special the value."""
+    ends = inside.ends()
     special = [*special, *special, ZERO, ONE]
     if kind < 0.32:
         return r.choice(closed_ends(inside) * 3 + special)
@@ -70,7 +73,7 @@ def _candidate(r: Random, inside: Range, special: list[Expr], others: list[Expr]
     return r.choice(ends or [ZERO]) + r.choice([-1, 1]) * size
 
 
-def _assignment(r: Random, family: Family) -> Values | None:
+def _assignment(r: Random, family: Family, is_keen: bool) -> Values | None:
     """A value in range for each parameter. x gets one only if the range of another needs it."""
     values: dict[Expr, Expr] = {}
     used = set(nodes(*(end for inside in family.ranges.values() for end in inside.ends())))
@@ -80,7 +83,8 @@ def _assignment(r: Random, family: Family) -> Values | None:
         name = r.choice(ready)
         inside = family.ranges[name].at(values)
         special = vanishing(replace(family.claim, values), name, {X, *left})
-        tries = (folded(_candidate(r, inside, special, list(values.values()))) for _ in range(30))
+        kinds = [r.random() * (0.3 if is_keen and k < 4 else 1) for k in range(30)]
+        tries = (folded(_candidate(r, k, inside, special, [*values.values()])) for k in kinds)
         fitting = (v for v in tries if v in closed_ends(inside) or is_true(inside.holds(v)))
         if (chosen := next(fitting, None)) is None or sign_at(chosen, ANYWHERE) is None:
             return None
@@ -90,9 +94,13 @@ def _assignment(r: Random, family: Family) -> Values | None:
 
 
 def assignments(r: Random, family: Family, most: int) -> Iterator[Values]:
-    """Distinct ones."""
+    """Distinct ones, of which the first are special where they can be."""
     seen: list[Values] = []
-    for _ in range(3 * most):
-        if len(seen) < most and (values := _assignment(r, family)) and values not in seen:
+    for k in range(3 * most):
+        if (
+            len(seen) < most
+            and (values := _assignment(r, family, k < most / 3))
+            and values not in seen
+        ):
             seen.append(values)
             yield values

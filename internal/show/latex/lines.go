@@ -94,9 +94,10 @@ var commandWidths = map[string]float64{
 func group(math string) (inside, rest string) {
 	depth := 0
 	for i := range len(math) {
-		if math[i] == '{' {
+		switch math[i] {
+		case '{':
 			depth++
-		} else if math[i] == '}' {
+		case '}':
 			if depth--; depth == 0 {
 				return math[1:i], math[i+1:]
 			}

@@ -76,6 +76,9 @@ func (p *prover) apply(e *expr.Node, args []*expr.Node, c *cell) form {
 	if e.Op == expr.OpIntegral {
 		return p.integral(e, u, c)
 	}
+	if e.Op == expr.OpRealPow && args[1].Free && p.sign(u, c).signs != interval.Positive { // a whole exponent may give it a value
+		return form{}
+	}
 	sides := map[string]int{}
 	for _, point := range domain.Singular {
 		gap := expr.Sub(u, expr.Number(point))

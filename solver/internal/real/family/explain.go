@@ -60,9 +60,9 @@ func bySubdivision(boxes int) *reason {
 
 func byRootFinder(name *expr.Node, boxes int) *reason {
 	if boxes == 0 {
-		return because("That is a matter of %v alone, which exact algebra and enclosures decide.", name)
+		return because("By exact algebra and interval arithmetic.")
 	}
-	return because("That is a matter of %v alone, decided by subdivision into %s, with expansions at the ends.", name, plural(boxes, "box", "boxes"))
+	return because("By subdivision of the range of %v into %s, with interval arithmetic on each, and expansions at any singular end.", name, plural(boxes, "box", "boxes"))
 }
 
 func plural(n int, one, more string) string {
@@ -88,7 +88,7 @@ func fact(e *expr.Node, f finding) *reason {
 		if f.signs != interval.AnySign {
 			w.say("%s.", w.formula(w.short(e), relation(f.signs)))
 			if !isLinear(e) {
-				w.under(f.because)
+				w.once(f.because)
 			}
 		}
 	}}
@@ -143,7 +143,7 @@ func valueFact(g, name, at *expr.Node, s endSign) *reason {
 			w.say("At %v, %s is zero.", equation(name, at), subject)
 		default:
 			w.say("At %v, %s is %v, which is %s.", equation(name, at), subject, s.value, signWords(s.signs))
-			w.under(s.because)
+			w.once(s.because)
 		}
 	}}
 }
@@ -165,7 +165,7 @@ func rolle(r *row, x extent, slopes shapes, ends map[int]endSign, own shapes) *r
 				w.say("As %v tends to %s, %s tends to %v.", x.name, end, g, s.value)
 			default:
 				w.say("As %v tends to %s, %s tends to %v, which is %s.", x.name, end, g, s.value, signWords(s.signs))
-				w.under(s.because)
+				w.once(s.because)
 			}
 		}
 		w.add(conclusion(r.g, own))
@@ -247,7 +247,7 @@ func countOf(a counts) *reason { return because("In all, the function has %s.", 
 // inOneVariable explains a claim that the prover for one variable has proved: by a sequence if that comes cheaply.
 func (p *prover) inOneVariable(claim *expr.Node, c *cell, boxes int) *reason {
 	if len(c.extents) == 0 {
-		return because("%v, by exact algebra and enclosures.", claim)
+		return because("%v, by exact algebra and interval arithmetic.", claim)
 	}
 	return p.again(heading(byRootFinder(c.extents[0].name, boxes), "%v.", claim), func(own *prover) result {
 		return own.holds(goal{claim: claim}, own.cellOf(c.extents, nil))

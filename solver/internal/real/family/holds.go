@@ -33,7 +33,7 @@ func (p *prover) pointwise(g goal, whole *cell) (r result) {
 		return p.each(g, whole)
 	}
 	c := p.about(g.claim, whole)
-	if len(c.extents) <= 1 && !p.bySequenceAlone {
+	if len(c.extents) == 0 || len(c.extents) == 1 && !p.bySequenceAlone {
 		if p.share(3, 4, func() { r = p.inOneName(g, c) }); r.outcome != undecided || len(c.extents) == 0 {
 			return r
 		}
@@ -111,7 +111,8 @@ func (p *prover) orElse(g goal, c *cell, wishes []*expr.Node, split func(goal, *
 
 // inOneName hands a claim with at most one name to the prover for one variable.
 func (p *prover) inOneName(g goal, c *cell) result {
-	g.claim = p.withoutFalseParts(g.claim, c)
+	whole := g.claim
+	g.claim = p.withoutFalseParts(whole, c)
 	name, window := variable, p.finder.Line()
 	if len(c.extents) == 1 {
 		name = c.extents[0].name
@@ -126,7 +127,7 @@ func (p *prover) inOneName(g goal, c *cell) result {
 	case verdict.Nowhere && verdict.Outcome != refuted:
 		return result{proved, because("The claim has no value here.")}
 	}
-	return result{verdict.Outcome, p.inOneVariable(g.claim, c, p.finder.Boxes-boxes)}
+	return result{verdict.Outcome, p.inOneVariable(whole, c, p.finder.Boxes-boxes)}
 }
 
 // withoutFalseParts drops from a claim the alternatives that are false throughout by an identity, as a premise is on its own cut.

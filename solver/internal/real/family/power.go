@@ -20,6 +20,9 @@ func isRationalLine(e *expr.Node) bool {
 // stand for any name. If the exponent has no x it counts as written with its value, which may be whole.
 func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bool) *expr.Node {
 	return expr.Rewrite(p.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
+		if n.From != nil && n.From.Free {
+			return expr.Integral(n.Body, p.withPlainPowers(n.From, positive), args[0])
+		}
 		if n.Op != expr.OpRealPow || !n.Args[1].Varies() {
 			return nil
 		}

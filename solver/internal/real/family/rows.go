@@ -46,10 +46,14 @@ func (s *study) across(g *expr.Node, c *cell, depth int, enough, fine func(shape
 		return o
 	}
 	var k *cut
-	for i := 0; i < len(o.rows) && k == nil; i++ {
-		var wishes []*expr.Node
-		k, wishes = s.rootOf(o.rows[i], c, s.name)
-		o.wishes = append(o.wishes, wishes...)
+	for i, row := range o.rows { // the highest row's root, unless one of the next two has a far simpler one
+		if k != nil && (i > 2 || k.at.Depth <= 2) {
+			break
+		}
+		own, wishes := s.rootOf(row, c, s.name)
+		if o.wishes = append(o.wishes, wishes...); own != nil && (k == nil || own.at.Depth+2 < k.at.Depth) {
+			k = own
+		}
 	}
 	if k == nil {
 		return o

@@ -2,6 +2,7 @@ package family
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,6 +27,7 @@ type writer struct {
 	depth int
 	rows  map[expr.ID]string  // their names
 	shown map[[2]expr.ID]bool // rows with their derivatives
+	given map[*reason]bool
 	taken func(name string) bool
 	count int
 }
@@ -38,7 +40,7 @@ const (
 
 // Steps is the argument for a proved claim.
 func (a Answer) Steps(m *budget.Meter) []Step {
-	w := &writer{m: m, rows: map[expr.ID]string{}, shown: map[[2]expr.ID]bool{}, taken: func(name string) bool {
+	w := &writer{m: m, rows: map[expr.ID]string{}, shown: map[[2]expr.ID]bool{}, given: map[*reason]bool{}, taken: func(name string) bool {
 		return slices.ContainsFunc(a.question.For, func(b Binding) bool { return b.Name.Parameters[0] == name })
 	}}
 	if !m.Try(m.Left(), func() { w.add(a.because) }) || len(w.steps) >= mostSteps {
@@ -58,6 +60,14 @@ func (w *writer) under(r *reason) {
 	w.depth++
 	w.add(r)
 	w.depth--
+}
+
+// once is [writer.under] for the support of a fact, which need not be repeated.
+func (w *writer) once(r *reason) {
+	if !w.given[r] {
+		w.given[r] = true
+		w.under(r)
+	}
 }
 
 // say adds a step. Expressions and extents among the arguments become formulas.
@@ -112,18 +122,36 @@ func (w *writer) legible(e *expr.Node) *expr.Node {
 		case n.Op == expr.OpPow && args[0].Op == expr.OpInv && n.N > 0:
 			return expr.Inv(expr.Pow(args[0].Args[0], n.N))
 		case n.Op == expr.OpProduct:
-			var factors []*expr.Node
-			for _, arg := range args {
-				factors = append(factors, factorsIn(arg)...)
-			}
-			place := func(f *expr.Node) int {
-				return map[expr.Op]int{expr.OpParameter: -2, expr.OpX: -1, expr.OpInv: 1}[f.Op]
-			}
-			slices.SortStableFunc(factors, func(a, b *expr.Node) int { return place(a) - place(b) })
-			return expr.Product(factors...)
+			return fraction(args)
 		}
 		return nil
 	})
+}
+
+// fraction is the product with its names first, and one divisor last.
+func fraction(operands []*expr.Node) *expr.Node {
+	var above, below []*expr.Node
+	for _, operand := range operands {
+		for _, f := range factorsIn(operand) {
+			if f.Op == expr.OpInv {
+				below = append(below, factorsIn(f.Args[0])...)
+			} else {
+				above = append(above, f)
+			}
+		}
+	}
+	place := func(f *expr.Node) int {
+		return map[expr.Op]int{expr.OpNumber: -3, expr.OpParameter: -2, expr.OpX: -1}[f.Op]
+	}
+	slices.SortStableFunc(above, func(a, b *expr.Node) int { return place(a) - place(b) })
+	if below == nil {
+		return expr.Product(above...)
+	}
+	if len(above) > 0 && above[0].Op == expr.OpNumber {
+		below = append(below, expr.Number(new(big.Rat).SetInt(above[0].Value.Denom())))
+		above[0] = expr.Number(new(big.Rat).SetInt(above[0].Value.Num()))
+	}
+	return expr.Product(append(above, expr.Inv(expr.Product(below...)))...)
 }
 
 func factorsIn(e *expr.Node) []*expr.Node {

@@ -239,32 +239,3 @@ func (b *Builder) betweenVarying(u, from, to *expr.Node) (result *expr.Node, err
 	}
 	return result, nil
 }
-
-// Parametric is [Builder.Integral] where there are parameters. Nothing is proved about an integrand
-// that has one, so that integral has a value only where it is proper.
-func (b *Builder) Parametric(u *expr.Node, from, to End) (*expr.Node, error) {
-	plain := func(e End) bool { return e.At == nil || !e.At.Varies() }
-	switch {
-	case plain(to) && !plain(from), from.varies() && !to.varies():
-		reversed, err := b.Parametric(u, to, from)
-		if err != nil {
-			return nil, err
-		}
-		return expr.Neg(reversed), nil
-	case u.Parameters == nil && plain(from):
-		toX, err := b.Integral(u, from, End{At: expr.X})
-		if err != nil {
-			return nil, err
-		}
-		return expr.Substitute(b.m, toX, to.At), nil
-	case from.At == nil || to.At == nil:
-		return nil, doubt{"with a parameter in its integrand, it is not known for which values it converges", why.NoMethod}
-	case !from.varies():
-		return expr.Integral(u, from.At, to.At), nil
-	case u.Parameters == nil:
-		return b.betweenVarying(u, from.At, to.At)
-	case expr.Partials(b.m, u) == nil:
-		return expr.Sub(expr.Integral(u, expr.Zero, to.At), expr.Integral(u, expr.Zero, from.At)), nil
-	}
-	return nil, doubt{"with a parameter in it, it is not known where its integrand is defined", why.NoMethod}
-}

@@ -11,6 +11,7 @@
 package family
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/eisf-lang/eisf/solver/internal/budget"
@@ -116,12 +117,17 @@ func (p *prover) withoutParameters(window roots.Chart) (a Answer) {
 	} else {
 		a.Verdict = p.countOn(q.Of, window, count{allowed: q.Allowed, n: q.N})
 	}
-	a.because = p.again(byRootFinder(variable, p.finder.Boxes), func(own *prover) result {
-		g, ranges := own.start()
-		g.top = false
-		return own.onRanges(g, ranges, nil)
-	})
+	if a.because = byRootFinder(variable, p.finder.Boxes); cmp.Or(p.question.Claim, p.question.Of).HasX {
+		a.because = p.again(a.because, (*prover).byCasesAlone)
+	}
 	return a
+}
+
+// byCasesAlone looks for a proof, and for no counterexample.
+func (p *prover) byCasesAlone() result {
+	g, ranges := p.start()
+	g.top = false
+	return p.onRanges(g, ranges, nil)
 }
 
 // search takes turns between looking for a counterexample and for a proof, with more effort each time.
@@ -140,7 +146,13 @@ func (p *prover) search() Answer {
 			return result{}
 		}
 	}
-	cases := func() result { return p.onRanges(g, ranges, nil) }
+	cases := func() result {
+		r := p.onRanges(g, ranges, nil)
+		if p.finder.Boxes > 0 {
+			r.because = p.again(r.because, (*prover).byCasesAlone)
+		}
+		return r
+	}
 	boxes := func() result { return p.onWholeBox(g, ranges) }
 
 	try(1, 8, sample(3))
@@ -160,12 +172,8 @@ func (p *prover) search() Answer {
 		m.Share(1, 2, p.findValue)
 	}
 	if r.proved() && !p.hasValue && p.failure == nil && p.question.Claim != nil {
-		opposite := p.question
-		opposite.Claim = expr.Not(opposite.Claim)
-		p.question, r = opposite, result{}
-		g, ranges = p.start()
-		g.top = false
-		try(9, 10, cases)
+		p.question.Claim, r = expr.Not(p.question.Claim), result{} // if that is false nowhere too, it has no value
+		try(9, 10, p.byCasesAlone)
 		return Answer{Verdict: claim.Verdict{Nowhere: r.proved(), Detail: claim.MayBeVoid}}
 	}
 	return p.answer(r)

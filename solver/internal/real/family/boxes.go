@@ -130,7 +130,7 @@ func (p *prover) clears(whole *enclose.Box, claim *expr.Node, b box, weights []f
 			spread, _ := whole.Slope(e, i).Width().Float64()
 			size, _ := whole.Slope(e, i).Mag().Float64()
 			if width, _ := side.Width().Float64(); spread+size > 0 {
-				weights[i] += (spread + size/8) * width
+				weights[i] += float64((spread + size/8) * width) // not fused, so that every machine cuts alike
 			}
 		}
 	}

@@ -11,26 +11,32 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/ide"
 )
 
-// Marks go by one way each: as inlay hints if the client has those, or else as lenses.
-// An editor with neither has a diagnostic for each assertion that is not proved, and gets
-// one of the severity Hint for each that is.
+// Marks go by one way each: as inlay hints to a client that asks for those, or else as lenses.
 
-// markPatience is how long a request waits for marks if the client can be told to ask again.
-// It is short, since until the answer comes the client shows those of an earlier text.
-const markPatience = 40 * time.Millisecond
+const (
+	// markPatience is how long a request waits for marks if the client can be told to ask again.
+	// It is short, since until the answer comes the client shows those of an earlier text.
+	markPatience = 40 * time.Millisecond
+	// verdictPatience is for any other client, and outlasts a proof that takes the whole default budget.
+	verdictPatience = 5 * time.Second
+)
 
 // provedCode is that of a diagnostic which is only a mark.
 const provedCode = "proved"
 
 func (s *server) marksAsHints(doc *document) bool {
-	return doc.settings.inlayHints && (s.can.hints || s.askedForHints.Load())
+	return doc.settings.inlayHints && s.askedForHints.Load()
+}
+
+func (s *server) refreshLenses() {
+	if s.can.refreshLenses {
+		s.spawn(func() error { return s.client.CodeLensRefresh(s.ctx) })
+	}
 }
 
 // refreshAnnotations has the client ask for lenses and hints again.
 func (s *server) refreshAnnotations() {
-	if s.can.refreshLenses {
-		s.spawn(func() error { return s.client.CodeLensRefresh(s.ctx) })
-	}
+	s.refreshLenses()
 	if s.can.refreshHints {
 		s.spawn(func() error { return s.client.InlayHintRefresh(s.ctx) })
 	}
@@ -38,7 +44,7 @@ func (s *server) refreshAnnotations() {
 
 // marks gives those of a span, and sees to it that the client learns of the ones that are not ready.
 func (s *server) marks(ctx context.Context, doc *document, within ide.Span, refreshes bool, awaited *atomic.Pointer[context.CancelFunc]) ([]ide.Mark, error) {
-	patience := solvingPatience
+	patience := verdictPatience
 	if refreshes {
 		patience = markPatience
 	}
@@ -49,11 +55,10 @@ func (s *server) marks(ctx context.Context, doc *document, within ide.Span, refr
 	for err == nil && ide.AwaitMarks(waiting, marks) {
 		marks, err = doc.view().Marks(ctx, within)
 	}
-	switch {
-	case doc.life.Err() != nil || doc.outOfStep: // the client may lay them over another text
+	if doc.life.Err() != nil || doc.outOfStep { // the client may lay them over another text
 		return slices.DeleteFunc(marks, func(m ide.Mark) bool { return !m.IsRank }), err
-	case !slices.ContainsFunc(marks, ide.Mark.Pending):
-	case refreshes:
+	}
+	if refreshes && slices.ContainsFunc(marks, ide.Mark.Pending) {
 		later, stop := context.WithCancel(doc.active)
 		if earlier := awaited.Swap(&stop); earlier != nil {
 			(*earlier)()
@@ -65,35 +70,28 @@ func (s *server) marks(ctx context.Context, doc *document, within ide.Span, refr
 			}
 			return nil
 		})
-	case s.can.isEditor: // "checking" would stay for good, so the diagnostics take over
-		if !doc.owesProofs.Swap(true) {
-			s.spawn(func() error {
-				<-doc.diagnosed
-				s.publish(doc.active, doc, doc.view().Diagnostics())
-				return nil
-			})
-		}
-		return slices.DeleteFunc(marks, ide.Mark.Pending), err
 	}
 	return marks, err
 }
 
-// proofHints marks the proved assertions for an editor that has no other way to show them.
-func (s *server) proofHints(doc *document) []protocol.Diagnostic {
-	hasWay := s.marksAsHints(doc) || s.can.lenses || s.askedForLenses.Load()
-	if !s.can.isEditor || !doc.settings.inlayHints || !doc.hasView.Load() || doc.outOfStep || hasWay && !doc.owesProofs.Load() {
+// proofHints marks the proved assertions, for a user who wants that among the diagnostics.
+func (d *document) proofHints() []protocol.Diagnostic {
+	if !d.settings.proofDiagnostics || !d.hasView.Load() || d.outOfStep {
 		return nil
 	}
-	return convert(doc.view().Proved(), func(mark ide.Mark) protocol.Diagnostic {
+	return convert(d.view().Proved(), func(mark ide.Mark) protocol.Diagnostic {
 		return protocol.Diagnostic{
-			Range: doc.rangeOf(ide.Span{Start: mark.Start, End: mark.Start + len("assert")}), Severity: protocol.DiagnosticSeverityHint,
+			Range: d.rangeOf(ide.Span{Start: mark.Start, End: mark.Start + len("assert")}), Severity: protocol.DiagnosticSeverityHint,
 			Source: protocol.NewOptional(name), Code: protocol.String(provedCode), Message: protocol.String(mark.Label),
 		}
 	})
 }
 
 func (s *server) inlayHints(ctx context.Context, doc *document, params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {
-	if s.askedForHints.Store(true); !doc.settings.inlayHints {
+	if !s.askedForHints.Swap(true) && s.askedForLenses.Load() {
+		s.refreshLenses() // which have carried the marks so far
+	}
+	if !doc.settings.inlayHints {
 		return []protocol.InlayHint{}, nil
 	}
 	marks, err := s.marks(ctx, doc, doc.span(params.Range), s.can.refreshHints, &doc.awaitedHints)
@@ -123,6 +121,10 @@ func (s *server) codeLenses(ctx context.Context, doc *document, _ *protocol.Code
 	if err != nil {
 		return nil, err
 	}
+	// A client that has hints may be about to ask for them, and a rank is not worth showing twice meanwhile.
+	marks = slices.DeleteFunc(marks, func(m ide.Mark) bool {
+		return s.marksAsHints(doc) || m.IsRank && s.can.hints && doc.settings.inlayHints
+	})
 	lenses, err := doc.view().Lenses(ctx, marks)
 	lenses = slices.DeleteFunc(lenses, func(lens ide.Lens) bool { return lens.Edits && !s.can.applyEdit })
 	file := encode(doc.uri)

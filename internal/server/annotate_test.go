@@ -44,10 +44,12 @@ func gated(t *testing.T, capabilities, text string) (e *editor, open func()) {
 func TestEachMarkShowsOnceInEveryKindOfClient(t *testing.T) {
 	faults := []string{"assert-false", "assert-undecided", "unknown-name"}
 	t.Run("hints and lenses", func(t *testing.T) {
-		e := start(t, can(`{"workspace": {"applyEdit": true}, "textDocument": {"inlayHint": {}, "codeLens": {}, `+typing+`}}`), notebook)
+		e := start(t, can(`{"workspace": {"applyEdit": true, "codeLens": {"refreshSupport": true}}, "textDocument": {"inlayHint": {}, "codeLens": {}, `+typing+`}}`), notebook)
 		e.awaitCodes(faults...)
-		e.equal(e.lensTitles(), `["3 steps", "Insert sequence"]`)
+		e.equal(e.lensTitles(), `["≈ 0.3465735903", "3 steps", "Insert sequence", `+verdicts+`]`)
 		e.equal(e.hints().texts("label"), `["≈ 0.3465735903", "rank 1", `+verdicts+`]`)
+		e.awaitMethod("workspace/codeLens/refresh")
+		e.equal(e.lensTitles(), `["3 steps", "Insert sequence"]`)
 		e.contains(e.hints().texts("tooltip")[3], "false: at x = 0")
 
 		e.notify("workspace/didChangeConfiguration", object{"settings": object{"inlayHints": false}})
@@ -67,6 +69,8 @@ func TestEachMarkShowsOnceInEveryKindOfClient(t *testing.T) {
 	})
 	t.Run("neither", func(t *testing.T) {
 		e := start(t, can(`{"textDocument": {`+typing+`}}`), notebook)
+		e.awaitCodes(faults...)
+		e.notify("workspace/didChangeConfiguration", object{"settings": object{"proofDiagnostics": true}})
 		mark := e.awaitCodes(append(faults, "proved")...)[3]
 		e.equal([]any{mark.at("severity"), mark.at("message"), mark.at("range.start.line")}, `[4, "✓ proved", 3]`)
 		e.replace("f > a", "f < a")
@@ -123,12 +127,23 @@ func TestMarksOfAnOldTextAreWithheld(t *testing.T) {
 	e.equal(e.reply(waiting).at("result"), `[]`)
 }
 
-func TestAnEditorThatCannotRefreshStillLearnsOfAProof(t *testing.T) {
-	e, open := gated(t, `{"textDocument": {"inlayHint": {}, `+typing+`}}`, "assert exp(x) > x\n")
-	e.awaitCodes("not-checked")
-	e.equal(e.hints(), `[]`)
-	open()
-	e.awaitCodes("proved")
+func TestAClientThatCannotRefreshIsAnsweredWithTheVerdict(t *testing.T) {
+	for method, label := range map[string]string{"textDocument/inlayHint": "label", "textDocument/codeLens": "command.title"} {
+		e, open := gated(t, `{"textDocument": {"inlayHint": {}, `+typing+`}}`, "assert exp(x) > x\n")
+		waiting := e.ask(method, e.at(e.text))
+		e.awaitCodes("not-checked")
+		open()
+		e.equal(e.reply(waiting).at("result").texts(label), `["✓ proved"]`)
+		e.awaitCodes()
+	}
+}
+
+func TestTheOutlineHasTheVerdictsThatAreKnown(t *testing.T) {
+	const nested = `{"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}`
+	e := start(t, can(nested), notebook+"p = x\nsequence p { g1 = x; g2 = 1 }\n")
+	e.equal(e.call("textDocument/documentSymbol", e.at("a")).texts("detail"), `["ln(2)/2", "700", "exp(x) - x", `+verdicts+`, "x", "✓ verified"]`)
+	e, _ = gated(t, nested, "assert exp(x) > x\n")
+	e.equal(e.call("textDocument/documentSymbol", e.at("a")).texts("detail"), `[""]`)
 }
 
 func TestACancelledCheckLeavesNothingChecking(t *testing.T) {

@@ -19,9 +19,7 @@ type clientAbilities struct {
 	actionLiterals, resolveEdits, applyEdit, versionedEdits bool
 	configuration, registerConfiguration                    bool
 	progress, refreshLenses, refreshHints                   bool
-	lenses, hints                                           bool
-	// isEditor is true if it completes what is typed and shows diagnostics, as a script would not.
-	isEditor bool
+	hints                                                   bool
 
 	// editByCommand asks for every action as a command. The edit then comes by
 	// workspace/applyEdit, where the client can check it as it applies it.
@@ -52,9 +50,7 @@ func readAbilities(params loose) clientAbilities {
 		registerConfiguration: workspace.is("didChangeConfiguration.dynamicRegistration"),
 		refreshLenses:         workspace.is("codeLens.refreshSupport"),
 		refreshHints:          workspace.is("inlayHint.refreshSupport"),
-		lenses:                document.at("codeLens").value != nil,
 		hints:                 document.at("inlayHint").value != nil,
-		isEditor:              document.at("completion").value != nil && document.at("publishDiagnostics").value != nil,
 		progress:              stated.is("window.workDoneProgress"),
 	}
 	can.editByCommand = can.applyEdit && params.is("initializationOptions.editByCommand")

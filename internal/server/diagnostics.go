@@ -78,7 +78,8 @@ func (s *server) checkAndPublish(ctx context.Context, doc *document, opening boo
 		// An empty list would read as "all is well", so it waits for the end unless that
 		// is far off. Only declarations can be left then, as the rest would have notes.
 		found := doc.view().Diagnostics()
-		if (published == nil || !slices.EqualFunc(found, *published, looksSame)) && (done || len(found) > 0 || s.session.Busy()) {
+		changed := published == nil || !slices.EqualFunc(found, *published, looksSame) || done && doc.settings.proofDiagnostics
+		if changed && (done || len(found) > 0 || s.session.Busy()) {
 			published = &found
 			s.publish(ctx, doc, found)
 		}
@@ -108,7 +109,7 @@ func (s *server) publish(ctx context.Context, doc *document, found []diag.Diagno
 		found = append([]diag.Diagnostic{diag.New(diag.NotChecked, doc.firstLine(), "not checked: %v", errOutOfStep)}, found...)
 	}
 	params := &protocol.PublishDiagnosticsParams{
-		URI: doc.uri, Version: protocol.NewOptional(doc.version), Diagnostics: append(convert(found, doc.diagnostic), s.proofHints(doc)...),
+		URI: doc.uri, Version: protocol.NewOptional(doc.version), Diagnostics: append(convert(found, doc.diagnostic), doc.proofHints()...),
 	}
 	// An edit or a close ends ctx under this lock, so nothing stale can follow it.
 	s.mu.Lock()

@@ -67,8 +67,6 @@ type document struct {
 
 	// Each of these ends the wait for the marks that were last sent unfinished.
 	awaitedHints, awaitedLenses atomic.Pointer[context.CancelFunc]
-	// owesProofs is true if marks were left out of an answer for which the client will not ask again.
-	owesProofs atomic.Bool
 }
 
 // view is the fullest that there is yet. It may be called once analyze has succeeded.

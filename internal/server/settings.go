@@ -13,8 +13,8 @@ import (
 )
 
 type settings struct {
-	solver     solver.Options
-	inlayHints bool
+	solver                       solver.Options
+	inlayHints, proofDiagnostics bool
 }
 
 var defaultSettings = settings{solver: solver.Options{Strategy: solver.Auto, Budget: 1}, inlayHints: true}
@@ -31,9 +31,10 @@ func (old settings) with(given loose, fallback settings) (settings, error) {
 		})
 	budget := readSetting(given, "budget", "a positive number, or 0 for no limit", &next.solver.Budget, fallback.solver.Budget,
 		func(budget float64) (float64, bool) { return cmp.Or(budget, solver.Unlimited), budget >= 0 })
-	hints := readSetting(given, "inlayHints", "true or false", &next.inlayHints, fallback.inlayHints,
-		func(on bool) (bool, bool) { return on, true })
-	return next, errors.Join(strategy, budget, hints)
+	either := func(on bool) (bool, bool) { return on, true }
+	hints := readSetting(given, "inlayHints", "true or false", &next.inlayHints, fallback.inlayHints, either)
+	proofs := readSetting(given, "proofDiagnostics", "true or false", &next.proofDiagnostics, fallback.proofDiagnostics, either)
+	return next, errors.Join(strategy, budget, hints, proofs)
 }
 
 // readSetting sets one, which is given as JSON of type J, unless parse refuses that.

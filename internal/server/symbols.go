@@ -23,13 +23,18 @@ var symbolKinds = map[ide.Kind]protocol.SymbolKind{
 	ide.Assertion: protocol.SymbolKindBoolean,
 }
 
-func (s *server) documentSymbols(_ context.Context, doc *document, _ *protocol.DocumentSymbolParams) (any, error) {
-	symbols := doc.view().Symbols()
+func (s *server) documentSymbols(ctx context.Context, doc *document, _ *protocol.DocumentSymbolParams) (any, error) {
 	if s.can.nestedSymbols {
+		waiting, stop := context.WithDeadline(ctx, doc.created.Add(s.patience(solvingPatience)))
+		defer stop()
+		symbols := doc.view().SymbolsWithVerdicts(waiting)
+		if doc.life.Err() != nil || doc.outOfStep { // the client has another text
+			symbols = doc.view().Symbols()
+		}
 		return convert(symbols, doc.nestedSymbol), nil
 	}
 	flat := []protocol.SymbolInformation{}
-	for _, symbol := range symbols {
+	for _, symbol := range doc.view().Symbols() {
 		flat = append(flat, flatSymbol(doc.revision, symbol, nil))
 		for _, child := range symbol.Children {
 			flat = append(flat, flatSymbol(doc.revision, child, &symbol.Name))

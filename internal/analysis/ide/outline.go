@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -20,6 +21,23 @@ type Symbol struct {
 
 // Symbols is the outline of the file.
 func (v *View) Symbols() []Symbol { return outline(v.file.Syntax) }
+
+// SymbolsWithVerdicts gives each assertion and block its mark as its detail. It waits for those
+// until ctx ends, and leaves out the rest, as no client asks again for the outline of the same text.
+func (v *View) SymbolsWithVerdicts(ctx context.Context) []Symbol {
+	symbols := v.Symbols()
+	for i, symbol := range symbols {
+		if symbol.Kind != Assertion && symbol.Kind != Block {
+			continue
+		}
+		stmt := touching(v.file.Syntax.Stmts, Span{Start: symbol.Start + 1, End: symbol.Start + 1})[0]
+		AwaitMarks(ctx, []Mark{v.claimMark(stmt)})
+		if mark := v.claimMark(stmt); !mark.Pending() {
+			symbols[i].Detail = mark.Label
+		}
+	}
+	return symbols
+}
 
 func outline(file *syntax.File) (symbols []Symbol) {
 	brief := func(span Span) string { return oneLine(cut(file.Text[span.Start:span.End], maxDetailBytes)) }

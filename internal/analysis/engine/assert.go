@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -130,7 +129,7 @@ func judge(a *sema.Assert, v solver.Proof, err error) Verdict {
 	if err != nil {
 		v = solver.Proof{Verdict: solver.Verdict{Detail: words.InVariable(err.Error(), a.Scope.Variable)}}
 	}
-	if !slices.ContainsFunc(a.Parts, func(part solver.Expr) bool { return !part.IsConstant() }) && !a.Claim.HasCount() {
+	if !a.Varies() && !a.Claim.HasCount() {
 		v.Detail = words.WithoutPlace(v.Detail, a.Scope.Variable)
 	}
 	v.Detail += a.Hint()

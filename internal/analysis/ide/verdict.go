@@ -9,7 +9,6 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/engine"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 	"github.com/eisf-lang/eisf/internal/show/words"
-	"github.com/eisf-lang/eisf/solver"
 )
 
 // standing is that of an assertion or a block in this very text, with the static diagnostics in it too.
@@ -113,7 +112,7 @@ func (v *View) reach(stmt syntax.Node) words.Phrase {
 	if tail := (Span{Start: a.Syntax.Claim.Range().End, End: a.Syntax.End}); tail.Start < tail.End {
 		return words.Phrase{" ", formula(v.flatten(v.shortened(tail))), defined}
 	}
-	if !slices.ContainsFunc(a.Parts, func(e solver.Expr) bool { return !e.IsConstant() }) {
+	if !a.Varies() {
 		return nil
 	}
 	return words.Phrase{" on the whole line" + defined}

@@ -68,5 +68,5 @@ func (s Subject) assertion(ctx context.Context, a *sema.Assert) (*Assertion, err
 }
 
 func isAboutConstants(a *sema.Assert) bool {
-	return a.For == nil && !a.Claim.HasCount() && !slices.ContainsFunc(a.Parts, func(e solver.Expr) bool { return !e.IsConstant() })
+	return a.For == nil && !a.Claim.HasCount() && !a.Varies()
 }

@@ -28,59 +28,30 @@ func (s sides) margin(l link) plot.Curve {
 	return plot.Curve{Name: "(" + over.Name + ") − (" + under.Name + ")", Expr: solver.Sum(over.Expr, solver.Neg(under.Expr))}
 }
 
-// sidesOf pairs the text of a valid assertion with its Parts, which are in the same order.
+// sidesOf takes a valid assertion.
 func sidesOf(a *sema.Assert) (found sides) {
-	parts := a.Parts
-	add := func(list *[]plot.Curve, text syntax.Node, e solver.Expr) int {
-		curve := plot.Curve{Name: syntax.Spell(text, a.Scope.Variable), Expr: e}
+	add := func(list *[]plot.Curve, side sema.Side) int {
+		curve := plot.Curve{Name: syntax.Spell(side.Text, a.Scope.Variable), Expr: side.Expr}
 		if i := slices.IndexFunc(*list, func(c plot.Curve) bool { return c.Name == curve.Name }); i >= 0 {
 			return i
 		}
 		*list = append(*list, curve)
 		return len(*list) - 1
 	}
-	var walk func(c syntax.Claim, premise bool)
-	walk = func(c syntax.Claim, premise bool) {
-		switch c := c.(type) {
-		case *syntax.ParenClaim:
-			walk(c.X, premise)
-		case *syntax.Compound:
-			for i, part := range c.Parts {
-				walk(part, premise || c.Op == syntax.Implies && i < len(c.Parts)-1)
+	for _, l := range a.Links() {
+		switch {
+		case l.Premise:
+		case l.Left.Counted:
+			add(&found.counted, l.Left)
+		case l.Right.Counted:
+			add(&found.counted, l.Right)
+		default:
+			over, under := add(&found.curves, l.Left), add(&found.curves, l.Right)
+			if l.Relation[0] == '<' {
+				over, under = under, over
 			}
-		case *syntax.Comparison:
-			exprs := parts[:len(c.Sides)]
-			if parts = parts[len(c.Sides):]; premise {
-				return
-			}
-			for i, op := range c.Ops {
-				if of := countedIn(a.Scope, c.Sides[i]); of != nil {
-					add(&found.counted, of, exprs[i])
-				} else if of := countedIn(a.Scope, c.Sides[i+1]); of != nil {
-					add(&found.counted, of, exprs[i+1])
-				} else {
-					l := link{add(&found.curves, c.Sides[i], exprs[i]), add(&found.curves, c.Sides[i+1], exprs[i+1]), op.Text != "==" && op.Text != "!=", len(op.Text) == 1}
-					if op.Text[0] == '<' {
-						l.over, l.under = l.under, l.over
-					}
-					found.links = append(found.links, l)
-				}
-			}
+			found.links = append(found.links, link{over, under, l.Relation != "==" && l.Relation != "!=", len(l.Relation) == 1})
 		}
 	}
-	walk(a.Syntax.Claim, false)
 	return found
-}
-
-// countedIn is the operand of a side that is roots(...), and nil for any other.
-func countedIn(scope sema.Scope, side syntax.Expr) syntax.Expr {
-	switch side := side.(type) {
-	case *syntax.Paren:
-		return countedIn(scope, side.X)
-	case *syntax.Call:
-		if scope.Lookup(side.Name.Text).Kind == sema.Keyword {
-			return side.Args[0]
-		}
-	}
-	return nil
 }

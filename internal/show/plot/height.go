@@ -2,6 +2,7 @@ package plot
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -52,6 +53,25 @@ func (g *Graph) yRange(asked bool) extent {
 	return all.padded()
 }
 
+// showBounded widens the range of y for each curve that leaves it though it is bounded,
+// unless that would flatten another.
+func (g *Graph) showBounded(ctx context.Context, curves []Curve) {
+	usual := g.y.size()
+	for i, t := range g.traces {
+		own := nowhere
+		for _, p := range slices.Concat(t.runs...) {
+			own = own.join(extent{p.Y, p.Y})
+		}
+		if own.size() < 0 || g.y.join(own) == g.y {
+			continue
+		}
+		whole := g.y.join(own.padded())
+		if drawable(whole) && (len(curves) == 1 || whole.size() <= 8*usual) && (probe{ctx, curves[i].Expr}).isBounded() {
+			g.y = whole
+		}
+	}
+}
+
 // usualSize is the size of y over most of a curve, but no more than keeps both signs
 // in sight. kept is the greatest at any turn, sight or crossing.
 func (g *Graph) usualSize(t trace) (usual, kept float64) {
@@ -92,6 +112,12 @@ func (g *Graph) usualSize(t trace) (usual, kept float64) {
 	total, covered := sides[0].width+sides[1].width, 0.0
 	for i := 0; i < len(samples) && covered < 0.7*total; i++ {
 		usual, covered = samples[i].size, covered+samples[i].width
+	}
+	// A curve is seen from the end of the interval that matters, unless that would flatten most of it.
+	for _, end := range []float64{g.focus.lo, g.focus.hi} {
+		if y, ok := t.height(end); ok && math.Abs(y) <= 50*usual {
+			kept = max(kept, math.Abs(y))
+		}
 	}
 	for _, side := range sides {
 		if side.width > total/5 && side.size > 0 {

@@ -173,6 +173,7 @@ func New(ctx context.Context, subject Subject, opts solver.Options) (*Graph, err
 	}
 	if g.y == (extent{}) {
 		g.y = g.yRange(asked && subject.Sides == nil)
+		g.showBounded(ctx, subject.curves())
 	}
 	return g, ctx.Err()
 }

@@ -36,6 +36,14 @@ func (p probe) zeros(order int, on solver.Interval) *solver.RootSet {
 	return set
 }
 
+// isBounded reports whether the function is known to be so on its whole domain.
+func (p probe) isBounded() bool {
+	bounds, err := solver.Extrema(p.ctx, p.e, solver.Interval{}, solver.Options{Budget: glance.Budget, Digits: blink.Digits}, -1, 1)
+	return err == nil && !slices.ContainsFunc(bounds, func(b solver.Extremum) bool {
+		return b.Status == solver.ValueUndefined || b.Lo == "" || !finite(Coordinate(solver.Enclosure{Lo: b.Lo})) || !finite(Coordinate(solver.Enclosure{Lo: b.Hi}))
+	})
+}
+
 // at is NaN where no value is found.
 func (p probe) at(x float64) float64 {
 	if runs, _ := solver.Sample(p.ctx, p.e, []float64{x}, blink); len(runs) > 0 {

@@ -12,7 +12,7 @@ import (
 
 // stops are the places in the window that a curve must be sampled at, in rising order.
 func (g *Graph) stops() []float64 {
-	xs := slices.Concat(g.landmarks(), g.sights, g.turns, []float64{g.on.lo, g.on.hi})
+	xs := slices.Concat(g.landmarks(), g.sights, g.turns, []float64{g.on.lo, g.on.hi, g.focus.lo, g.focus.hi})
 	for _, pin := range g.pins {
 		xs = append(xs, pin.X)
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/eisf-lang/eisf/internal/testenv"
+	"github.com/eisf-lang/eisf/solver"
 )
 
 // ink is the share of the window's width, and of its height, over which the curve is in sight and not flat.
@@ -87,5 +88,26 @@ func TestIntervalsOfTheFileComeFirst(t *testing.T) {
 	}
 	if g := mustGraph(t, "sin(x)", line, "[100, 200]"); len(g.roots) != len(multiples(0, g.x)) {
 		t.Errorf("the roots in %v are %v", g.x, g.roots)
+	}
+}
+
+func TestOnlyPolesAndGrowthAreCutOff(t *testing.T) {
+	for _, c := range []struct {
+		text, near string
+		whole      bool
+	}{
+		{"erfc(x/sqrt(2))/2", "[0, inf)", true}, {"erfc(x/sqrt(2))/2", "[0, 3]", true}, {"-1e9*erfc(x)", "[0, 20]", true},
+		{"1/(1 + exp(-x))", "[-100, 2]", true}, {"exp(-x^2)", "[3, 10]", true}, {"1/(1 + x^2)", "[1, inf)", true}, {"1/cosh(x)", line, true},
+		{"1/x", "[-1, 1]", false}, {"tan(x)", line, false}, {equilibrium, "[300, 900]", false}, {"exp(x^2) - 3", "[0, 6]", false},
+	} {
+		g := mustGraph(t, c.text, line, c.near)
+		if cut := slices.ContainsFunc(slices.Concat(g.runs()...), func(p solver.Point) bool { return !g.y.holds(p.Y) }); cut == c.whole {
+			t.Errorf("%s near %s: x is %v and y is %v", c.text, c.near, g.x, g.y)
+		}
+	}
+	for _, near := range []string{"[0, inf)", "[0, 5]"} { // it grows only outside the interval
+		if g := mustGraph(t, "exp(-x)", line, near); !g.y.holds(1) {
+			t.Errorf("exp(-x) near %s: x is %v and y is %v", near, g.x, g.y)
+		}
 	}
 }

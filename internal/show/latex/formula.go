@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // A Notation typesets .ei text as it was written. What it gives is for math mode, in
@@ -118,9 +119,12 @@ func (s setter) head(d *syntax.Decl) string {
 }
 
 func (s setter) name(n *syntax.Name) string {
+	parameter, escaped := strings.CutSuffix(n.Text, words.Escape)
 	switch {
 	case s.FromSolver && n.Text == syntax.DefaultVariable:
 		return Name(s.Variable)
+	case s.FromSolver && escaped && parameter != s.Variable && !generatorName.MatchString(Name(parameter)):
+		return Name(parameter)
 	case n.Text == "inf" && !s.declares(n.Text):
 		return `\infty`
 	}

@@ -89,7 +89,7 @@ func (w *Writer) Tower(name string, tower *solver.Tower) {
 	n := w.Notation
 	n.room = room - width(indent)
 	for i, generator := range tower.Generators() {
-		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, breakLines(n.Generator(generator), room))
+		w.row([]string{fmt.Sprintf("f_{%d} = {}", i+1)}, breakLines(n.InTower(generator.Definition), room))
 	}
 	w.write("\\end{longtable}\n")
 }

@@ -27,9 +27,9 @@ func (n Notation) Poly(p solver.Poly) []string {
 	return pieces
 }
 
-// Generator is the definition of g in the Variable, in pieces as for [Notation.Poly].
-func (n Notation) Generator(g solver.Generator) (pieces []string) {
-	math, _ := Notation{Variable: n.TowerVariable(), FromSolver: true, room: n.room}.Formula(g.Definition)
+// InTower is a text of the solver's, such as a generator's definition, in the Variable and in pieces as for [Notation.Poly].
+func (n Notation) InTower(text string) (pieces []string) {
+	math, _ := Notation{Variable: n.TowerVariable(), FromSolver: true, room: n.room}.Formula(text)
 	var term strings.Builder
 	for atom := range atoms(math) {
 		if atom == " +" || atom == " -" {

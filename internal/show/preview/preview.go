@@ -20,13 +20,6 @@ import (
 	"github.com/eisf-lang/eisf/solver"
 )
 
-// A browser takes about a second to typeset this much, so the rest is left out.
-const (
-	maxTerms     = 3000
-	maxCellTerms = 300
-	maxCellBytes = 20_000
-)
-
 // maxCopyTerms keeps what goes to the clipboard within a few megabytes.
 const maxCopyTerms = 50_000
 
@@ -44,21 +37,6 @@ type Page struct {
 	Sequence *Sequence `json:"sequence,omitempty"`
 	Graph    *Graph    `json:"graph,omitempty"`
 	Signs    *Signs    `json:"signs,omitempty"`
-}
-
-// A Sequence is LaTeX, and has no Rows if it is over budget.
-type Sequence struct {
-	Summary    string   `json:"summary"` // plain text
-	Normal     string   `json:"normal"`
-	Generators []string `json:"generators"`
-	Rows       []Row    `json:"rows"`
-	Omitted    int      `json:"omitted"` // rows after those shown
-}
-
-// A Row is one step.
-type Row struct {
-	G string `json:"g"`
-	H string `json:"h"`
 }
 
 // A Subject is the declaration to show: the one of that Name if there is one, or
@@ -242,29 +220,3 @@ func explain(err error) string {
 	return err.Error()
 }
 
-func typeset(notation latex.Notation, solution report.Solution) *Sequence {
-	room := maxTerms
-	cell := func(pieces []string) string {
-		var text strings.Builder
-		for i, piece := range pieces {
-			if i == maxCellTerms || room <= 0 && i > 0 || text.Len()+len(piece) > maxCellBytes {
-				return text.String() + ` \;\cdots`
-			}
-			text.WriteString(piece)
-			room -= 1 + len(piece)/50
-		}
-		return text.String()
-	}
-	result := &Sequence{Summary: words.InVariable(solution.Headline(), notation.TowerVariable()), Normal: cell(notation.Poly(solution.Tower.Normal())), Generators: []string{}, Rows: []Row{}}
-	for _, generator := range solution.Tower.Generators() {
-		result.Generators = append(result.Generators, cell(notation.Generator(generator)))
-	}
-	if sequence := solution.Sequence; sequence != nil {
-		for i := 0; i < sequence.Len() && room > 0; i++ {
-			g, h := sequence.Row(i)
-			result.Rows = append(result.Rows, Row{H: cell(notation.Poly(h)), G: cell(notation.Poly(g))})
-		}
-		result.Omitted = sequence.Len() - len(result.Rows)
-	}
-	return result
-}

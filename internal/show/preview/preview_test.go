@@ -71,6 +71,22 @@ func TestPage(t *testing.T) {
 	equal(t, strings.Contains(got.Graph.SVG, "<svg"), true)
 }
 
+func TestConstantsAndParametersAreInPlace(t *testing.T) {
+	got := page(t, subject(t, "Q(t) = erfc(t/sqrt(2))/2", solver.Options{}), "").Sequence
+	equal(t, got.Generators, []string{`\exp{\left(-\frac{t^{2}}{2}\right)}`, `\operatorname{erfc}{\left(\frac{t}{\sqrt{2}}\right)}`})
+	equal(t, got.Normal, `\tfrac{1}{2} f_{2}`)
+	equal(t, strings.HasPrefix(got.Summary, "rank 5, 2 generators, 2 steps"), true)
+
+	got = page(t, subject(t, "f(t, k, x) = exp(k*t) - x", solver.Options{}), "").Sequence
+	equal(t, got.Generators, []string{`\exp(t k)`})
+	equal(t, got.Rows, []Row{{"f_{1} - x", "1"}, {"k", "f_{1}^{-1}"}})
+
+	got = page(t, subject(t, "f = (x + pi + exp(x))^30", solver.Options{Budget: 0.05}), "").Sequence
+	if !strings.HasSuffix(got.Normal, `\cdots`) || !strings.Contains(got.Normal, `\pi`) || strings.Contains(got.Normal, "f_{2}") {
+		t.Errorf("a long normal form is %s", got.Normal)
+	}
+}
+
 // The g's are x^2 + 4*x + 1, 2*x + 4 and 2, and h1 = x is negative.
 func TestSignsAllowForNegativeH(t *testing.T) {
 	s := subject(t, "f = 1/x + x + 4\nstart = -4", solver.Options{})
@@ -137,7 +153,7 @@ func TestNoTowerIsNoProblem(t *testing.T) {
 func TestConstantWithNoClosedForm(t *testing.T) {
 	got := page(t, subject(t, "c = solution(cos(x) - x)\n|f = x^2 - c", solver.Options{}), "(0, 1)")
 	equal(t, got.Problems, []string{})
-	equal(t, got.Sequence.Generators, []string{`\operatorname{solution}(\cos(x) - x)`})
+	equal(t, got.Sequence.Normal, `-\operatorname{solution}(\cos(x) - x) + x^{2}`)
 	equal(t, got.Graph.Remark, "f has exactly 1 real root on (0, 1): x ≈ 0.85970061")
 	equal(t, got.Signs.Ends, []End{{"0", []int{-1, 0, 1}, 1}, {"1", []int{1, 1, 1}, 0}})
 }

@@ -42,11 +42,16 @@ func SummaryLine(w io.Writer, name string, s solver.Summary) error {
 }
 
 // Headline is the size of the sequence, and where it holds.
-func (s Solution) Headline() string {
+func (s Solution) Headline() string { return s.HeadlineWith(s.Summary().Generators) }
+
+// HeadlineWith is the headline for a tower that is shown with so many generators.
+func (s Solution) HeadlineWith(generators int) string {
+	size := s.Summary()
+	size.Generators = generators
 	if scope := s.scope(); scope != "" {
-		return words.Size(s.Summary()) + ". " + scope
+		return words.Size(size) + ". " + scope
 	}
-	return words.Size(s.Summary())
+	return words.Size(size)
 }
 
 // scope says where the sequence holds, unless that is the whole domain.

@@ -127,7 +127,7 @@ func describeSequence(s subject, solution engine.Solution, err error, scopeOf fu
 		if scope, err := scopeOf(); err == nil {
 			text += ": " + words.RootBound(solution.Steps, scope, s.scope.Variable)
 			if s.Expr.Parameters() != nil {
-				text += ". The sequence and the bound hold for every value of the parameters"
+				text += ". The sequence and the bound hold for every value of the parameters at which the tower is defined"
 			}
 		}
 	}

@@ -34,14 +34,13 @@ func (a tally) plus(b tally) tally {
 func (p *prover) counted(g goal, base *cell) result {
 	var wishes []*expr.Node
 	if g.claim != nil {
-		truth, premises := p.truth(g.claim, base)
-		if truth&expr.False == 0 {
-			return result{proved, because("Nothing is claimed of these values.")}
-		}
-		if truth == expr.False {
+		switch j := p.truth(g.claim, base); {
+		case j.truth&expr.False == 0:
+			return result{proved, all(j.because, because("Nothing is claimed of these values."))}
+		case j.truth == expr.False:
 			g.claim = nil
-		} else if p.cutForAny(premises, base) {
-			return p.byCases(g, base, premises)
+		case p.cutForAny(j.wishes, base):
+			return p.byCases(g, base, j.wishes)
 		}
 	}
 	q := *g.count
@@ -120,7 +119,7 @@ func (p *prover) tallyAt(e *expr.Node, base *cell, at *expr.Node) tally {
 		return tally{counts: 3, wishes: f.wishes}
 	default:
 		found := p.signOfValue(p.tidy(f.node, base), base)
-		t := tally{because: valueFact(e, variable, at, found)}
+		t := tally{because: all(f.because, valueFact(e, variable, at, found))}
 		if found.signs&interval.NotZero != 0 {
 			t.counts |= 1
 		}
@@ -138,7 +137,7 @@ func (p *prover) tallyAt(e *expr.Node, base *cell, at *expr.Node) tally {
 func (p *prover) tallyOn(e *expr.Node, c *cell, policy policy, enough func(shapes) bool, cuts int) tally {
 	f := p.resolve(e, c)
 	if f.void {
-		return tally{counts: 1, because: because("It has no value here.")}
+		return tally{counts: 1, because: all(f.because, because("It has no value here."))}
 	}
 	oneCount := func(set shapes) bool { return set.counts()&(set.counts()-1) == 0 }
 	if f.node != nil {
@@ -147,7 +146,7 @@ func (p *prover) tallyOn(e *expr.Node, c *cell, policy policy, enough func(shape
 			return tally{counts: anyCount}
 		}
 		o := s.across(f.node, c, 0, enough, func(set shapes) bool { return len(set) == 1 }, p.mostCuts())
-		return tally{o.shapes.counts(), along(variable, o.because), o.wishes}
+		return tally{o.shapes.counts(), all(f.because, along(variable, o.because)), o.wishes}
 	}
 	t := tally{counts: anyCount}
 	for _, wish := range f.wishes {

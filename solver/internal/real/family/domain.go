@@ -15,8 +15,9 @@ type form struct {
 	// stays off that function's singular points. So it is analytic. It is nil if there is none.
 	node *expr.Node
 	// void says that it has a value nowhere. If not, and node is nil, a split by one of the wishes may help.
-	void   bool
-	wishes []*expr.Node
+	void    bool
+	wishes  []*expr.Node
+	because *reason
 }
 
 // resolve finds the form of e on c.
@@ -50,11 +51,13 @@ func (p *prover) resolveOperation(e *expr.Node, c *cell) (f form) {
 		return form{node: e}
 	}
 	if e.Op == expr.OpIf {
-		truth, wishes := p.truth(e.Args[0], c)
-		if branch := map[expr.Truth]*expr.Node{expr.True: e.Args[1], expr.False: e.Args[2]}[truth]; branch != nil {
-			return p.resolve(branch, c)
+		test := p.truth(e.Args[0], c)
+		if branch := map[expr.Truth]*expr.Node{expr.True: e.Args[1], expr.False: e.Args[2]}[test.truth]; branch != nil {
+			f = p.resolve(branch, c)
+			f.because = all(test.because, f.because)
+			return f
 		}
-		return form{void: truth == expr.Void, wishes: wishes}
+		return form{void: test.truth == expr.Void, wishes: test.wishes, because: test.because}
 	}
 	args, open := make([]*expr.Node, len(e.Args)), false
 	for i, arg := range e.Args {
@@ -62,16 +65,30 @@ func (p *prover) resolveOperation(e *expr.Node, c *cell) (f form) {
 		if own.void {
 			return own
 		}
-		args[i], open, f.wishes = own.node, open || own.node == nil, append(f.wishes, own.wishes...)
+		args[i], open, f.wishes = own.node, open || own.node == nil, fewOf(f.wishes, own.wishes)
+		f.because = all(f.because, own.because)
 	}
 	if open {
 		return f
 	}
-	return p.apply(e, args, c)
+	own := p.apply(e, args, c)
+	own.because = onlyOnce(all(f.because, own.because))
+	return own
+}
+
+// fewOf is the first few different wishes of both lists. Operands are shared, so all of them could be very many.
+func fewOf(first, second []*expr.Node) []*expr.Node {
+	const most = 8
+	for _, wish := range second {
+		if len(first) < most && !slices.ContainsFunc(first, func(old *expr.Node) bool { return old.ID == wish.ID }) {
+			first = append(slices.Clip(first), wish)
+		}
+	}
+	return first
 }
 
 // apply is the form of the operation of e on regular operands.
-func (p *prover) apply(e *expr.Node, args []*expr.Node, c *cell) form {
+func (p *prover) apply(e *expr.Node, args []*expr.Node, c *cell) (f form) {
 	u, domain := args[0], e.Domain()
 	if e.Op == expr.OpIntegral {
 		return p.integral(e, u, c)
@@ -82,22 +99,27 @@ func (p *prover) apply(e *expr.Node, args []*expr.Node, c *cell) form {
 	sides := map[string]int{}
 	for _, point := range domain.Singular {
 		gap := expr.Sub(u, expr.Number(point))
-		signs := p.sign(gap, c).signs
+		found := p.sign(gap, c)
+		signs := found.signs
+		if e.HasCorner() || found.because != nil && !isLinear(gap) {
+			f.because = all(f.because, fact(gap, found))
+		}
 		if sides[point.String()] = signOf(signs); !isOneSign(signs) {
 			return form{wishes: []*expr.Node{gap}}
 		}
 		if e.HasCorner() {
-			return form{node: (&expr.Node{Op: e.Op, Fn: e.Fn, N: e.N, Args: args}).Side(signOf(signs))}
+			f.node = (&expr.Node{Op: e.Op, Fn: e.Fn, N: e.N, Args: args}).Side(signOf(signs))
+			return f
 		}
 		if signs == interval.Zero {
 			return p.resolve(expr.Rebuild(p.m, e, append([]*expr.Node{expr.Number(point)}, args[1:]...)), c)
 		}
 	}
 	beyond := func(end *big.Rat, side int) bool { return end != nil && sides[end.String()] == side }
-	if beyond(domain.Lo, -1) || beyond(domain.Hi, 1) {
-		return form{void: true}
+	if f.void = beyond(domain.Lo, -1) || beyond(domain.Hi, 1); !f.void {
+		f.node = expr.Rebuild(p.m, e, args)
 	}
-	return form{node: expr.Rebuild(p.m, e, args)}
+	return f
 }
 
 // integral is the form of the integral e, taken at the regular u.
@@ -135,28 +157,37 @@ func (p *prover) integral(e, u *expr.Node, c *cell) form {
 	return result
 }
 
-// truth holds what a claim is at each point of c. If that is not one thing, a split by one of the wishes may help.
-func (p *prover) truth(claim *expr.Node, c *cell) (truth expr.Truth, wishes []*expr.Node) {
-	if claim.Op == expr.OpCompare {
-		switch f := p.resolve(claim.Args[0], c); {
-		case f.void:
-			return expr.Void, nil
-		case f.node == nil:
-			return expr.True | expr.False | expr.Void, f.wishes
-		default:
-			if truth = claim.TruthOf(p.sign(f.node, c).signs); truth == expr.True|expr.False {
-				wishes = []*expr.Node{f.node}
+// A judgement holds what a claim is at each point of a cell. If that is not one thing, a split by one of the wishes may help.
+type judgement struct {
+	truth   expr.Truth
+	wishes  []*expr.Node
+	because *reason
+}
+
+func (p *prover) truth(claim *expr.Node, c *cell) (j judgement) {
+	const truthWork = 500
+	if p.m.Spend(truthWork); claim.Op != expr.OpCompare {
+		j = p.truth(claim.Args[0], c)
+		for _, part := range claim.Args[1:] {
+			if j.truth != claim.Settler() {
+				own := p.truth(part, c)
+				j = judgement{claim.Combine(j.truth, own.truth), fewOf(j.wishes, own.wishes), all(j.because, own.because)}
 			}
-			return truth, wishes
 		}
+		return j
 	}
-	truth, wishes = p.truth(claim.Args[0], c)
-	for _, part := range claim.Args[1:] {
-		if truth == claim.Settler() {
-			break
-		}
-		own, more := p.truth(part, c)
-		truth, wishes = claim.Combine(truth, own), append(wishes, more...)
+	f := p.resolve(claim.Args[0], c)
+	switch {
+	case f.void:
+		return judgement{truth: expr.Void, because: f.because}
+	case f.node == nil:
+		return judgement{truth: expr.True | expr.False | expr.Void, wishes: f.wishes}
 	}
-	return truth, wishes
+	found := p.sign(f.node, c)
+	if j.truth, j.because = claim.TruthOf(found.signs), f.because; j.truth == expr.True|expr.False {
+		j.wishes = []*expr.Node{f.node}
+	} else if found.because != nil && !isLinear(f.node) {
+		j.because = all(j.because, onlyOnce(fact(f.node, found)))
+	}
+	return j
 }

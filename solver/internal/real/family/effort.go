@@ -2,6 +2,7 @@ package family
 
 import (
 	"github.com/eisf-lang/eisf/solver/internal/budget"
+	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/why"
 )
 
@@ -28,4 +29,13 @@ func (p *prover) share(numerator, denominator int64, job func()) bool {
 // briefly is [prover.share] for a job that is not worth more than a fraction of the default budget, unless much is left.
 func (p *prover) briefly(fraction int64, job func()) bool {
 	return p.m.Try(min(p.m.Left()/8*7, max(budget.Default, p.m.Left())/fraction), job)
+}
+
+// walk is [expr.Walk], charged to the meter.
+func (p *prover) walk(e *expr.Node, visit func(*expr.Node)) {
+	const visitWork = 300
+	expr.Walk(e, func(n *expr.Node) {
+		p.m.Spend(visitWork)
+		visit(n)
+	})
 }

@@ -87,7 +87,9 @@ func (p *prover) tidy(e *expr.Node, c *cell) *expr.Node {
 func (p *prover) byExpansion(e *expr.Node, base *cell, name, end *expr.Node, side int) (s endSign) {
 	s.signs = interval.AnySign
 	p.briefly(10, func() {
-		approach := p.approach(base, end, side, &s.wishes)
+		var grounds *reason
+		defer func() { s.because = all(grounds, s.because) }()
+		approach := p.approach(base, end, side, &s.wishes, &grounds)
 		inX := p.put(e, name, expr.X)
 		// More terms would meet the same doubt as fewer.
 		for order := 1; order <= 8 && s.signs == interval.AnySign && s.wishes == nil; order *= 2 {
@@ -105,7 +107,8 @@ func (p *prover) byExpansion(e *expr.Node, base *cell, name, end *expr.Node, sid
 	return s
 }
 
-func (p *prover) approach(base *cell, end *expr.Node, side int, wishes *[]*expr.Node) *asympt.Approach {
+// approach expands towards an end. It notes the signs that it has missed, and those that needed a proof.
+func (p *prover) approach(base *cell, end *expr.Node, side int, wishes *[]*expr.Node, grounds **reason) *asympt.Approach {
 	ev := p.sampleOf(base)
 	target := asympt.Target{Infinite: end == nil, Side: side, Reaches: func(n *expr.Node, _ interval.Interval) bool { return expr.Partials(p.m, n.Body) == nil }}
 	if end == nil {
@@ -120,8 +123,11 @@ func (p *prover) approach(base *cell, end *expr.Node, side int, wishes *[]*expr.
 		key := f.Key()
 		if known[key] == 0 {
 			n := ring.Node(f)
-			if known[key] = p.sign(n, base).signs; !isOneSign(known[key]) {
+			found := p.sign(n, base)
+			if known[key] = found.signs; !isOneSign(found.signs) {
 				*wishes = append(*wishes, n)
+			} else if found.because != nil && !isLinear(n) {
+				*grounds = all(*grounds, fact(n, found))
 			}
 		}
 		return signOf(known[key]), isOneSign(known[key])

@@ -15,10 +15,29 @@ func because(format string, args ...any) *reason {
 	return &reason{func(w *writer) { w.say(format, slices.Clone(args)...) }}
 }
 
-// all is the reasons in turn. It is never nil.
+// all is the reasons in turn.
 func all(reasons ...*reason) *reason {
+	switch reasons = slices.DeleteFunc(slices.Clone(reasons), func(r *reason) bool { return r == nil }); len(reasons) {
+	case 0:
+		return nil
+	case 1:
+		return reasons[0]
+	}
 	return &reason{func(w *writer) {
 		for _, r := range reasons {
+			w.add(r)
+		}
+	}}
+}
+
+// onlyOnce is r where it first comes up, and nothing afterwards.
+func onlyOnce(r *reason) *reason {
+	if r == nil {
+		return nil
+	}
+	return &reason{func(w *writer) {
+		if !w.given[r] {
+			w.given[r] = true
 			w.add(r)
 		}
 	}}
@@ -47,11 +66,11 @@ func along(name *expr.Node, r *reason) *reason {
 	return all(because("Take %v as the variable, and any other name as a constant.", name), r)
 }
 
-func settledBy(part *expr.Node, truth expr.Truth) *reason {
-	if truth == expr.Void {
-		return because("Here %v has no value, so nothing is claimed.", part)
+func settledBy(part *expr.Node, j judgement) *reason {
+	if j.truth == expr.Void {
+		return heading(j.because, "Here %v has no value, so nothing is claimed.", part)
 	}
-	return because("Here %v, which settles it.", part)
+	return heading(j.because, "Here %v, which settles it.", part)
 }
 
 func bySubdivision(boxes int) *reason {
@@ -88,7 +107,7 @@ func fact(e *expr.Node, f finding) *reason {
 		if f.signs != interval.AnySign {
 			w.say("%s.", w.formula(w.short(e), relation(f.signs)))
 			if !isLinear(e) {
-				w.once(f.because)
+				w.under(onlyOnce(f.because))
 			}
 		}
 	}}
@@ -119,6 +138,7 @@ func rowOf(r *row, name *expr.Node) *reason {
 		if r.scaled.ID != r.g.ID {
 			scaled, _ := w.newName(r.scaled)
 			w.say("Multiply by %v, which is %s: %s.", r.h, signWords(interval.SignOf(r.sign)), w.formula(scaled, " == ", w.text(r.scaled)))
+			w.under(onlyOnce(r.because))
 			g = scaled
 		}
 		next, _ := w.newName(r.next)
@@ -143,7 +163,7 @@ func valueFact(g, name, at *expr.Node, s endSign) *reason {
 			w.say("At %v, %s is zero.", equation(name, at), subject)
 		default:
 			w.say("At %v, %s is %v, which is %s.", equation(name, at), subject, s.value, signWords(s.signs))
-			w.once(s.because)
+			w.under(onlyOnce(s.because))
 		}
 	}}
 }
@@ -159,13 +179,14 @@ func rolle(r *row, x extent, slopes shapes, ends map[int]endSign, own shapes) *r
 			case s.signs == interval.AnySign:
 			case s.value == nil:
 				w.say("As %v tends to %s, %s tends to %s.", x.name, end, g, w.formula(map[int]string{1: "inf", -1: "-inf"}[signOf(s.signs)]))
+				w.under(onlyOnce(s.because))
 			case !s.isLimit:
 				w.add(valueFact(r.scaled, x.name, x.end(side), s))
 			case s.value.Op == expr.OpNumber:
 				w.say("As %v tends to %s, %s tends to %v.", x.name, end, g, s.value)
 			default:
 				w.say("As %v tends to %s, %s tends to %v, which is %s.", x.name, end, g, s.value, signWords(s.signs))
-				w.once(s.because)
+				w.under(onlyOnce(s.because))
 			}
 		}
 		w.add(conclusion(r.g, own))

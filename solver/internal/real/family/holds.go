@@ -15,10 +15,9 @@ func (p *prover) holds(g goal, c *cell) (r result) {
 	}
 	if g.count != nil {
 		r = p.counted(g, c)
-	} else if because := c.proofs[g.claim.ID]; because != nil {
+	} else if because, known := c.proofs[g.claim.ID]; known {
 		return result{proved, because}
 	} else if r = p.pointwise(g, c); r.proved() {
-		r.because = all(r.because)
 		c.proofs[g.claim.ID] = r.because
 	}
 	if g.top && (!r.proved() || !p.hasValue && len(c.extents) > 0) {
@@ -47,9 +46,10 @@ func (p *prover) pointwise(g goal, whole *cell) (r result) {
 	}
 	switch {
 	case f.void:
-		return result{proved, because("The claim has no value here.")}
+		return result{proved, all(f.because, because("The claim has no value here."))}
 	case f.node != nil:
-		return p.comparison(f.node, g, c)
+		r = p.comparison(f.node, g, c)
+		return result{r.outcome, all(f.because, r.because)}
 	}
 	if r = p.byBranches(g, c); r.proved() {
 		return r
@@ -141,8 +141,7 @@ func (p *prover) withoutFalseParts(claim *expr.Node, c *cell) *expr.Node {
 		}
 		p.share(1, 8, func() {
 			if p.seen(part.Args[0], c) == 0 {
-				truth, _ := p.truth(part, c)
-				isFalse = truth == expr.False
+				isFalse = p.truth(part, c).truth == expr.False
 			}
 		})
 		return isFalse
@@ -171,12 +170,11 @@ func (p *prover) either(g goal, c *cell) result {
 				break
 			}
 		}
-		truth, more := p.truth(part, c)
-		switch {
-		case truth&expr.False == 0:
-			return result{proved, settledBy(part, truth)}
-		case truth != expr.False:
-			left, wishes = append(left, part), append(wishes, more...)
+		switch j := p.truth(part, c); {
+		case j.truth&expr.False == 0:
+			return result{proved, settledBy(part, j)}
+		case j.truth != expr.False:
+			left, wishes = append(left, part), append(wishes, j.wishes...)
 		}
 	}
 	return p.orElse(g, c, wishes, p.byCases)

@@ -63,12 +63,12 @@ func (s *study) rowOf(g *expr.Node, c *cell, depth int) *row {
 	if h == nil {
 		return nil
 	}
-	sign := signOf(s.sign(h, c).signs)
-	if sign == 0 {
+	found := s.sign(h, c)
+	if signOf(found.signs) == 0 {
 		return nil
 	}
 	ring := s.ringOf(c, s.name)
-	r := &row{g: g, h: h, sign: sign, scaled: g}
+	r := &row{g: g, h: h, sign: signOf(found.signs), because: found.because, scaled: g}
 	if !h.Is(1) {
 		r.scaled = ring.Node(ring.Cancelled(ring.Mul(ring.Form(g), ring.Form(h))))
 	}

@@ -8,7 +8,7 @@ import (
 var noValue, unknown = expr.Inv(expr.Zero), expr.Integral(expr.Zero, nil, expr.Zero)
 
 // isRationalLine reports whether e is p·name + q for rationals p and q, and so is whole only if it is written so.
-// Another exponent may be whole in disguise, as sqrt(4) is. A claim is then proved for both readings.
+// Another exponent may be whole in disguise, as sqrt(4) is. A claim is then proved for the wider reading, and a count is left open.
 func isRationalLine(e *expr.Node) bool {
 	if (e.Op == expr.OpSum || e.Op == expr.OpProduct) && len(e.Args) == 2 {
 		return e.Args[0].Op == expr.OpNumber && isRationalLine(e.Args[1]) || e.Args[1].Op == expr.OpNumber && isRationalLine(e.Args[0])
@@ -18,6 +18,7 @@ func isRationalLine(e *expr.Node) bool {
 
 // withPlainPowers writes out what each power with a name in its exponent means, so that any value may then
 // stand for any name. If the exponent has no x it counts as written with its value, which may be whole.
+// A claim is proved for that reading too where x is in the exponent and a parameter in the base, as x may be just one of its names.
 func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bool) *expr.Node {
 	return expr.Rewrite(p.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
 		if n.From != nil && n.From.Free {
@@ -28,16 +29,17 @@ func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bo
 		}
 		base, exponent := args[0], args[1]
 		power := func(size *expr.Node) *expr.Node { return expr.Exp(expr.Product(exponent, expr.Log(size))) }
-		if n.Args[1].HasX || positive(base) {
+		if n.Args[1].HasX && (p.question.Claim == nil || !base.Free) || positive(base) {
 			return power(base)
 		}
 		is := func(u *expr.Node, signs interval.Signs) *expr.Node { return expr.Compare(u, signs, expr.Zero) }
 		turn := expr.Product(expr.Pi, exponent)
-		ofZero := expr.If(is(exponent, interval.Positive), expr.Zero, expr.If(is(exponent, interval.Zero), expr.One, noValue))
-		ofNegative := expr.If(is(expr.Call(expr.Sine, nil, turn), interval.Zero), expr.Product(expr.Call(expr.Cosine, nil, turn), power(expr.Neg(base))), noValue)
+		one, signed := expr.One, expr.Product(expr.Call(expr.Cosine, nil, turn), power(expr.Neg(base)))
 		if p.question.Claim == nil && !isRationalLine(exponent) {
-			ofNegative = expr.If(ofNegative.Args[0], unknown, noValue)
+			one, signed = unknown, unknown
 		}
+		ofZero := expr.If(is(exponent, interval.Positive), expr.Zero, expr.If(is(exponent, interval.Zero), one, noValue))
+		ofNegative := expr.If(is(expr.Call(expr.Sine, nil, turn), interval.Zero), signed, noValue)
 		return expr.If(is(base, interval.Positive), power(base), expr.If(is(base, interval.Zero), ofZero, ofNegative))
 	})
 }

@@ -28,9 +28,13 @@ func (p *prover) pointIn(c *cell, place func(i int) (from, to float64)) (point [
 			return nil
 		}
 		from, to := place(i)
-		value := algebra.SimplestIn(interval.Hull(partWay(inner, from, prec), partWay(inner, to, prec)), 2*prec)
-		if value == nil {
-			return nil
+		stretch := interval.Hull(partWay(inner, from, prec), partWay(inner, to, prec))
+		value := algebra.SimplestIn(stretch, 2*prec)
+		if mid := stretch.Mid(prec); value == nil {
+			if size := mid.MantExp(nil); max(size, -size) > expr.MaxBits/16 {
+				return nil
+			}
+			value, _ = new(big.Rat).SetString(enclose.Decimal(mid, 6, big.ToNearestEven))
 		}
 		side := interval.Rat(value, prec)
 		if side.Lo.Cmp(inner.Lo) <= 0 || side.Hi.Cmp(inner.Hi) >= 0 {

@@ -15,7 +15,7 @@ import (
 // byBranches proves a comparison for both branches of one of its corners, and so need not know which is taken where.
 func (p *prover) byBranches(g goal, c *cell) (r result) {
 	var corners []*expr.Node
-	expr.Walk(g.claim, func(n *expr.Node) {
+	p.walk(g.claim, func(n *expr.Node) {
 		if n.Varies() && (n.Fn == expr.Absolute || n.Op == expr.OpExtreme) {
 			corners = append(corners, n)
 		}
@@ -89,7 +89,7 @@ func (p *prover) bySquares(e *expr.Node, g goal, c *cell) (r result) {
 
 // byLogarithms compares the positive terms of the regular e with the negative ones by their logarithms, if one side is a single exponential term.
 func (p *prover) byLogarithms(e *expr.Node, g goal, c *cell) (r result) {
-	if g.cases >= mostCases {
+	if c = p.about(e, c); g.cases >= mostCases || e.Parameters == nil {
 		return r
 	}
 	var sides [2][]*expr.Node
@@ -135,7 +135,7 @@ func (p *prover) summands(e, factor *expr.Node) (terms []*expr.Node) {
 func (p *prover) byInnerFunction(e *expr.Node, c *cell) finding {
 	const mostPieces = 9
 	var inner, outer *expr.Node
-	expr.Walk(e, func(n *expr.Node) {
+	p.walk(e, func(n *expr.Node) {
 		if inner == nil && n.ID != e.ID && len(n.Parameters) == len(e.Parameters) {
 			f := expr.Rewrite(p.m, e, (*expr.Node).Varies, func(part *expr.Node, _ []*expr.Node) *expr.Node {
 				return map[expr.ID]*expr.Node{n.ID: expr.X}[part.ID]
@@ -178,7 +178,7 @@ func (p *prover) periodOf(claim, name *expr.Node) *expr.Node {
 		if !n.Has(name) {
 			return false
 		}
-		if n.Fn == nil || !n.Fn.Wave || hasWave(n.Args[0], name) {
+		if n.Fn == nil || !n.Fn.Wave || p.hasWave(n.Args[0], name) {
 			periodic = periodic && n.Op != expr.OpParameter && n.Op != expr.OpIntegral
 			return true
 		}

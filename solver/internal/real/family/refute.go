@@ -76,21 +76,32 @@ func (p *prover) names() (names []*expr.Node) {
 
 // sample looks for a counterexample on the grid, and puts up to so many of its instances to the prover for one variable.
 func (p *prover) sample(most int) {
-	q, grid := p.question, p.gridOf()
-	if q.Claim != nil && p.sampled == 0 {
-		g, _ := p.start()
-		p.share(1, 2, func() {
-			for _, values := range grid {
-				if p.boxAround(p.pinned(values)).Truth(g.claim) == expr.False {
-					if p.confirm(values); p.failure != nil {
-						return
-					}
-				}
-			}
-		})
+	grid := p.gridOf()
+	if p.question.Claim != nil && p.sampled == 0 {
+		p.share(1, 2, p.glance)
 	}
 	for before := p.suspects; p.sampled < len(grid) && p.suspects < before+most && p.failure == nil; p.sampled++ {
 		p.share(1, 3, func() { p.confirm(grid[p.sampled]) })
+	}
+}
+
+// glance encloses the claim at each point of the grid, and tries the instances at which it is seen to fail.
+func (p *prover) glance() {
+	g, ranges := p.start()
+	var outside []*expr.Node
+	for _, b := range ranges {
+		outside = append(outside, b.outside()...)
+	}
+	for _, values := range p.gridOf() {
+		at := p.boxAround(p.pinned(values))
+		switch truth := at.Truth(g.claim); {
+		case truth == expr.False:
+			if p.confirm(values); p.failure != nil {
+				return
+			}
+		case truth == expr.True && p.question.Unless == nil && !p.hasValue:
+			p.hasValue = !slices.ContainsFunc(outside, func(premise *expr.Node) bool { return at.Truth(premise) != expr.False })
+		}
 	}
 }
 
@@ -112,7 +123,11 @@ func (p *prover) findValue() {
 // The last value is a point at which the claim may fail.
 func (p *prover) confirm(values []*expr.Node) {
 	q, byID := p.question, map[expr.ID]*expr.Node{}
+	values = slices.Clone(values)
 	for i, b := range q.For {
+		if values[i].Op != expr.OpNumber && !values[i].Varies() && p.finder.Constant(values[i]).State == roots.Defined {
+			values[i] = algebra.Simplify(p.m, values[i]) // an exponent is whole only if it is written so
+		}
 		byID[b.Name.ID] = values[i]
 	}
 	key := expr.Sum(append([]*expr.Node{expr.X}, wrapped(values[:len(q.For)])...)...).ID

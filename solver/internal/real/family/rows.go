@@ -19,6 +19,7 @@ const (
 type row struct {
 	g, h, scaled *expr.Node
 	sign         int
+	because      *reason    // that it has
 	next         *expr.Node // the derivative of scaled
 }
 
@@ -121,7 +122,7 @@ func (s *study) outline(g *expr.Node, c *cell, depth int, enough func(shapes) bo
 
 func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
 	ring := s.ringOf(c, s.name)
-	blind := hasWave(g, s.name) || s.policy == byDerivatives && !ring.Form(g).IsPolynomial()
+	blind := s.hasWave(g, s.name) || s.policy == byDerivatives && !ring.Form(g).IsPolynomial()
 	if depth >= mostRows || depth >= mostBlindRows && blind || len(ring.Form(g)) > mostTerms {
 		return outline{}
 	}
@@ -174,8 +175,8 @@ func (o outline) constant(normal *expr.Node) outline {
 	return o
 }
 
-func hasWave(e, name *expr.Node) (found bool) {
-	expr.Walk(e, func(n *expr.Node) { found = found || n.Fn != nil && n.Fn.Wave && n.Has(name) })
+func (p *prover) hasWave(e, name *expr.Node) (found bool) {
+	p.walk(e, func(n *expr.Node) { found = found || n.Fn != nil && n.Fn.Wave && n.Has(name) })
 	return found
 }
 

@@ -62,14 +62,6 @@ func (w *writer) under(r *reason) {
 	w.depth--
 }
 
-// once is [writer.under] for the support of a fact, which need not be repeated.
-func (w *writer) once(r *reason) {
-	if !w.given[r] {
-		w.given[r] = true
-		w.under(r)
-	}
-}
-
 // say adds a step. Expressions and extents among the arguments become formulas.
 func (w *writer) say(format string, args ...any) {
 	for i, arg := range args {
@@ -87,7 +79,7 @@ func (w *writer) say(format string, args ...any) {
 
 func (w *writer) formula(parts ...string) string {
 	if slices.Contains(parts, "") {
-		return "(a formula that is too long to show)"
+		return "(a formula that cannot be shown here)"
 	}
 	return "`" + strings.Join(parts, "") + "`"
 }
@@ -99,9 +91,13 @@ func (w *writer) end(e *expr.Node, infinite string) string {
 	return w.text(e)
 }
 
-// text is e as .ei text, or "" if that is too long.
+// text is e as .ei text, or "" if that is too long, or would have two things called x.
 func (w *writer) text(e *expr.Node) string {
-	if text, whole := expr.Text(w.legible(e), mostFormula); whole {
+	clash := false
+	if e.Integrals {
+		expr.Walk(e, func(n *expr.Node) { clash = clash || n.Body != nil && n.Body.Has(variable) })
+	}
+	if text, whole := expr.Text(w.legible(e), mostFormula); whole && !clash {
 		return text
 	}
 	return ""

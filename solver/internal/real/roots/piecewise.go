@@ -48,7 +48,10 @@ func (f *Finder) withoutCorners(e *expr.Node, piece Piece) *expr.Node {
 func (f *Finder) firstIf(e *expr.Node) *expr.Node {
 	if e.Jumps {
 		operands := map[expr.ID]bool{}
-		expr.Walk(e, func(n *expr.Node) { operands[n.ID] = true })
+		expr.Walk(e, func(n *expr.Node) {
+			f.m.Spend(600)
+			operands[n.ID] = true
+		})
 		for _, n := range expr.Partials(f.m, e) {
 			if n.Op == expr.OpIf && operands[n.ID] {
 				return n

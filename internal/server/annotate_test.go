@@ -168,3 +168,9 @@ func TestTheMenuDoesNotWaitForTheSolver(t *testing.T) {
 		}
 	}
 }
+
+// The digits are mpmath's. The exact value has 130 above and below its bar.
+func TestALongFractionDoesNotHideTheDigits(t *testing.T) {
+	e := start(t, nil, "harmonic = sum(k, 1, 300, 1/k)\n")
+	e.contains(e.hover("harmonic"), "The value ≈ 6.2826638802995034619.")
+}

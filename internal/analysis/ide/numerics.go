@@ -14,6 +14,8 @@ import (
 const (
 	rootDigits  = 12
 	rangeDigits = 6
+	// longestExact keeps a constant's digits on the first line or two of a hover.
+	longestExact = 80
 	// rangeShare is the part of a budget for the range, which a hover can do without.
 	rangeShare = 0.05
 )
@@ -27,6 +29,9 @@ func (v *View) describeNumber(ctx context.Context, p *page, s subject) bool {
 	case err != nil:
 		p.paragraph("The value is ", unfinished(err), ".")
 	default:
+		if len(value.Exact) > longestExact && value.Approx != "" {
+			value.Exact = ""
+		}
 		p.sentence(words.BriefValue("the value", value))
 	}
 	return true

@@ -67,7 +67,7 @@ func TestGraphsOfAssertions(t *testing.T) {
 		says               string
 	}{
 		{text: "assert log(t) < t for t in (0, inf)", curves: 2, pins: at{1}, says: "tightest at t = 1, where the margin is 1"},
-		{text: "assert x*exp(-x) <= 1/3 on [0, 5]", curves: 2, pins: at{1}, fault: true, fails: at{0.61906}, roots: at{0.61906, 1.51213}, says: "false exactly for x in (0.619"},
+		{text: "assert x*exp(-x) <= 1/3 on [0, 5]", curves: 2, pins: at{1}, fault: true, fails: at{0.61906}, roots: at{0.61906, 1.51213}, says: "false exactly for x in (0.6190612867, 1.512134552) (rounded)"},
 		{text: "assert x^2 > 0", curves: 2, pins: at{0}, fault: true, fails: at{0}, roots: at{0}, says: "false exactly for x = 0"},
 		{text: "assert log(x) < 3 on [1, inf)", curves: 2, pins: at{30}, fault: true, fails: at{20.0855}, roots: at{20.0855}, says: "counterexample x = 30"},
 		{text: "assert 1/x > 0 on [1, inf)", curves: 2, says: "tightest as x tends to inf"},

@@ -31,7 +31,17 @@ func Failure(r solver.Region, variable string) Phrase {
 		lead = "it is false at least for "
 	}
 	spans := first(r.Spans, most, func(s solver.Span) Phrase { return member(variable, s) })
-	return slices.Concat(Phrase{lead}, join(spans, ", ", " and "), repeated(r.Period))
+	said := slices.Concat(Phrase{lead}, join(spans, ", ", " and "), repeated(r.Period))
+	if slices.ContainsFunc(r.Spans[:min(len(r.Spans), most)], func(s solver.Span) bool { return !IsPoint(s) && (isRounded(s.Lo) || isRounded(s.Hi)) }) {
+		said = append(said, " (rounded)")
+	}
+	return said
+}
+
+// isRounded reports whether a number is shown by its leading digits alone.
+func isRounded(e solver.Enclosure) bool {
+	text, exact := shortest(e)
+	return !exact && text == e.Approx
 }
 
 func reached(e solver.Extremum, superlative, subject, variable string) string {
@@ -48,9 +58,13 @@ func reached(e solver.Extremum, superlative, subject, variable string) string {
 	}
 	if len(e.At) > 0 {
 		point, _ := shortest(e.At[0].Lo)
-		place := "as " + variable + " tends to " + point
+		equals, about := " = ", ""
+		if isRounded(e.At[0].Lo) {
+			equals, about = " ≈ ", "about "
+		}
+		place := "as " + variable + " tends to " + about + point
 		if at := e.At[0]; e.Attained && at.Lo == at.Hi {
-			place = "at " + variable + " = " + point
+			place = "at " + variable + equals + point
 		} else if e.Attained {
 			place = "on " + at.String()
 		}

@@ -219,4 +219,3 @@ func explain(err error) string {
 	}
 	return err.Error()
 }
-

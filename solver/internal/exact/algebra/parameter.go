@@ -200,3 +200,22 @@ func (r *Ring) logsAgree(f Form) bool {
 func (f Form) IsExponential() bool {
 	return len(f) == 1 && f.has(func(a *atom) bool { return a.kind == exponential && (a.hasX || a.moves) })
 }
+
+// Cofactor is what f multiplies by its first product of constants that move. It is nil if there is none, or if a part that varies moves too.
+func (r *Ring) Cofactor(f Form) (cofactor Form) {
+	var first monomial
+	for _, t := range f {
+		r.charge(t)
+		moving, rest := t.monomial.partition(func(p power) bool { return p.atom.moves })
+		if slices.ContainsFunc(moving, func(p power) bool { return p.atom.hasX }) {
+			return nil
+		}
+		if first == nil {
+			first = moving
+		}
+		if moving != nil && moving.compare(first) == 0 {
+			cofactor = append(cofactor, term{t.coefficient, rest})
+		}
+	}
+	return r.Add(cofactor)
+}

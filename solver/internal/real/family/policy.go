@@ -16,6 +16,7 @@ const (
 	byShortSequence policy = iota // those of the paper's sequence, if it is very short
 	byDerivatives                 // none, which is Rolle's theorem
 	byIsolating                   // what leaves one kind of term constant
+	byParameter                   // what leaves the first term with a parameter constant, and after that none
 	bySequence                    // those of the paper's sequence, if it is longer
 	byUnits                       // the part of what isolates that is plainly never zero
 
@@ -90,13 +91,22 @@ func (s *study) multiplier(g *expr.Node, c *cell, depth int) *expr.Node {
 		return s.resolve(s.withPlainPowers(s.advice[depth], func(*expr.Node) bool { return true }), c).node
 	}
 	ring := s.ringOf(c, s.name)
+	if depth == 0 && s.policy == byDerivatives {
+		return expr.One
+	}
+	if depth == 0 && s.policy == byParameter {
+		if divisor := s.cofactor(g, c); divisor != nil && signOf(s.sign(divisor, c).signs) != 0 {
+			return ring.Node(ring.PowInt(ring.Form(divisor), -1))
+		}
+		return nil
+	}
 	unit, _, factors := ring.Factored(ring.Cancelled(ring.Form(g)))
 	rest := algebra.Frac(1, 1)
 	for _, f := range factors {
 		rest = ring.Mul(rest, ring.PowInt(f.Of, f.Times))
 	}
 	if !rest.IsPolynomial() {
-		if s.policy == byDerivatives {
+		if s.policy == byDerivatives || s.policy == byParameter {
 			return expr.One
 		}
 		whole, units := ring.Divisors(rest)
@@ -112,4 +122,13 @@ func (s *study) multiplier(g *expr.Node, c *cell, depth int) *expr.Node {
 		return expr.One
 	}
 	return ring.Node(ring.PowInt(unit, -1))
+}
+
+// cofactor is the function of the variable alone by which g multiplies a parameter, or nil if there is none that varies.
+func (s *study) cofactor(g *expr.Node, c *cell) *expr.Node {
+	ring := s.ringOf(c, s.name)
+	if f := ring.Cofactor(ring.Cancelled(ring.Form(g))); f.Varies() {
+		return ring.Node(f)
+	}
+	return nil
 }

@@ -122,20 +122,22 @@ func (s *study) outline(g *expr.Node, c *cell, depth int, enough func(shapes) bo
 
 func (s *study) descend(g *expr.Node, c *cell, depth int, enough func(shapes) bool) outline {
 	ring := s.ringOf(c, s.name)
-	blind := s.hasWave(g, s.name) || s.policy == byDerivatives && !ring.Form(g).IsPolynomial()
+	blind := s.hasWave(g, s.name) || (s.policy == byDerivatives || s.policy == byParameter) && !ring.Form(g).IsPolynomial()
 	if depth >= mostRows || depth >= mostBlindRows && blind || len(ring.Form(g)) > mostTerms {
 		return outline{}
 	}
 	if normal := ring.Node(ring.Cancelled(ring.Form(g))); !normal.Has(s.name) {
 		return s.plainly(g, s.sign(normal, c)).constant(normal)
 	}
-	if s.advice == nil {
+	if s.advice == nil && (depth > 0 || s.policy != byParameter) {
 		if o, ok := s.byProduct(g, c, depth); ok {
 			return o
 		}
 	}
 	r := s.rowOf(g, c, depth)
-	if r == nil {
+	if r == nil && depth == 0 && s.policy == byParameter {
+		return outline{rows: slices.DeleteFunc([]*expr.Node{s.cofactor(g, c)}, func(n *expr.Node) bool { return n == nil })}
+	} else if r == nil {
 		return outline{}
 	}
 	below := s.lower(r.next, c, depth+1, shapes.isSharp)

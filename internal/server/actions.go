@@ -18,6 +18,9 @@ import (
 // What takes longer is done once the action is chosen.
 const actionPatience = 100 * time.Millisecond
 
+// editPatience is the wait for edits where the client can only take them with the menu.
+const editPatience = 600 * time.Millisecond
+
 var actionKinds = convert(
 	[]ide.ActionKind{ide.QuickFix, ide.RefactorRewrite, ide.RefactorExtract, ide.RefactorInline, ide.FixAll},
 	func(kind ide.ActionKind) protocol.CodeActionKind { return protocol.CodeActionKind(kind) },
@@ -88,7 +91,11 @@ func (s *server) wantsCommands() bool {
 
 // computeInTime gives actions their edits, but for those that are too slow or fail.
 func (s *server) computeInTime(ctx context.Context, actions []ide.Action) {
-	ctx, cancel := context.WithTimeout(ctx, s.patience(actionPatience))
+	patience := editPatience
+	if s.can.applyEdit {
+		patience = actionPatience
+	}
+	ctx, cancel := context.WithTimeout(ctx, s.patience(patience))
 	defer cancel()
 	for i := range actions {
 		if edits, err := actions[i].Resolve(ctx); err == nil {

@@ -58,10 +58,11 @@ func (in *input) assertions(paths []string) (claims []claim) {
 // loadClaim reads -e. There is no claim if it has an error.
 func (in *input) loadClaim() []claim {
 	from := in.origins[0]
-	assert, variable, found := in.readClaim(from, "")
-	pasted, found := from.file.Scope().Pasted(from.text, variable, found)
+	assert, _, found := in.readClaim(from, "")
+	pasted, found := from.file.Scope().Pasted(from.text, found)
 	if pasted != nil {
-		from.text, variable = pasted.String(), ""
+		from.text = pasted.String()
+		variable := ""
 		if pasted.Claim && !strings.Contains(pasted.Body, " for ") {
 			variable = pasted.Variable
 		}

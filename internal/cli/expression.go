@@ -24,7 +24,7 @@ func (in *input) loadExpression() ([]subject, error) {
 	}
 	from := in.origins[0]
 	d, found := in.readExpression(from, nil)
-	pasted, found := from.file.Scope().Pasted(from.text, d.Variable(), found)
+	pasted, found := from.file.Scope().Pasted(from.text, found)
 	if pasted != nil {
 		from.text = pastedText(from.file, *pasted)
 		d, found = in.readExpression(from, pasted)

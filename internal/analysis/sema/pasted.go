@@ -36,11 +36,10 @@ func (f *File) kinds(own *syntax.Name) func(string) paste.Kind {
 	}
 }
 
-// Pasted translates a text such as that of a flag, which has those diagnostics when read as .ei in that
-// variable. If there is no reading it gives them back, or the reason for that in their place.
-func (s Scope) Pasted(text, variable string, found []diag.Diagnostic) (*paste.Reading, []diag.Diagnostic) {
-	// A lone M_PI is no variable.
-	if !slices.ContainsFunc(found, isMisspelling) && (len(variable) == 1 || !paste.IsConstant(variable)) {
+// Pasted translates a text such as that of a flag, which has those diagnostics when read as .ei.
+// If there is no reading it gives them back, or the reason for that in their place.
+func (s Scope) Pasted(text string, found []diag.Diagnostic) (*paste.Reading, []diag.Diagnostic) {
+	if !slices.ContainsFunc(found, isMisspelling) {
 		return nil, found
 	}
 	reading, refusal := paste.Read(text, s.File.kinds(nil))
@@ -59,7 +58,8 @@ func refused(refusal *paste.Refusal, found []diag.Diagnostic, offset int) (d dia
 	code := found[i].Code
 	if refusal.Limit {
 		code = diag.Limit
-	} else if code == diag.Ambiguous && refusal.Readings == nil && !refusal.Sure || code != diag.Syntax && refusal.Unread {
+	} else if refusal.Unread && (code == diag.NotExpInt || code == diag.UnknownName && found[i].End == offset+refusal.Start) ||
+		!refusal.Sure && (code == diag.Ambiguous && refusal.Readings == nil || code != diag.Syntax && refusal.Unread) {
 		return d, false
 	}
 	return diag.New(code, refusal, "%s", refusal.Cause).Moved(offset), true

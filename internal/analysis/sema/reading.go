@@ -3,6 +3,7 @@ package sema
 import (
 	"strings"
 
+	"github.com/eisf-lang/eisf/internal/lang/paste"
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
@@ -82,7 +83,8 @@ func (s Scope) VariableOf(text string) string {
 		})
 	}
 	switch {
-	case settled:
+	case settled, len(unknown) > 1 && paste.IsConstant(unknown): // such as M_PI
+	case len(unknown) == 2 && unknown[0] >= 'a' && unknown[1] >= 'a' && strings.Contains(text, "^{"): // LaTeX's e^{ix} has a product
 	case unknown != "":
 		return unknown
 	case fallback != "":

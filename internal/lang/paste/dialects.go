@@ -39,6 +39,7 @@ const (
 	ternary                          // c ? a : b
 	factorials                       // n!
 	keywordArgs                      // f(name=u)
+	defaults                         // a parameter may have a value of its own
 	generators                       // f(u for k in range), and u[i]
 	juxtaposes                       // a b is a product
 	coefficients                     // 2x is a product
@@ -53,6 +54,8 @@ const (
 	implication = iota + 1
 	disjunction
 	conjunction
+	elementOr // MATLAB's | and &
+	elementAnd
 	comparison
 	bitOr
 	bitXor
@@ -108,6 +111,9 @@ func (d dialect) lexes(comment, signs, number, name string) *dialect {
 	if d.callOpen == "" {
 		d.callOpen = "("
 	}
+	if d.has(defaults) {
+		d.params = append(d.params, "PARAM = DEFAULT")
+	}
 	d.params = append(d.params, "PARAM")
 	return &d
 }
@@ -144,22 +150,24 @@ var dialects = sync.OnceValue(func() []*dialect {
 
 func python() *dialect {
 	const imports = `(?:import (?:math|numpy(?: as np)?|scipy(?:\.\w+)?|sympy(?: as s(?:p|ym?))?|mpmath(?: as mp)?)|` +
-		`from (?:math|numpy|scipy(?:\.\w+)?|sympy|mpmath) import (?:\*|\w+(?:, *\w+)*)) *[;\r\n]`
+		`from (?:math|numpy|scipy(?:\.\w+)?|sympy|mpmath) import (?:\*|\w+(?:, *\w+)*)|` +
+		`\w+(?:, *\w+){0,20} *= *(?:\w+\.)?(?:symbols|Symbol)\(['"][\w, ]+['"](?:, *real=True)?\)) *[;\r\n]`
 	return dialect{
 		name: "Python", libraries: fields("builtins math numpy special integrate"),
 		modules: modules(map[string]string{
 			"math": "math", "numpy": "np numpy jnp jax.numpy", "special": "scipy.special special sp sc sps spsp sp.special",
 			"norm": "scipy.stats.norm stats.norm norm st.norm sp.stats.norm", "integrate": "scipy.integrate integrate sp.integrate",
 			"mpmath": "mpmath mp mpmath.mp mp.mp", "sympy": "sympy sym sy smp", "singletons": "S sympy.S sym.S sp.S",
+			"constants": "scipy.constants constants",
 		}),
 		operators: operators(map[int]string{
 			disjunction: "or", conjunction: "and", bitOr: "|↦or", bitXor: "^↦xor", bitAnd: "&↦and", multiplication: "//↦floor %↦mod",
 		}),
 		not: operator{comparison, "not"}, powers: fields("**"), keywords: fields("def return lambda if else for in and or not"), listOpen: "[", linesEnd: true,
 		heads:   []string{"def NAME ( PARAMS ) : return BODY", "def NAME ( PARAMS ) -> TYPE : return BODY", "return BODY"},
-		lambdas: []string{"lambda PARAMS : BODY"}, params: []string{"PARAM : TYPE"},
+		lambdas: []string{"lambda PARAMS : BODY"}, params: []string{"PARAM : TYPE = DEFAULT", "PARAM : TYPE"},
 		reals:    fields("float np.ndarray numpy.ndarray np.float64 mpf mp.mpf ArrayLike"),
-		features: chains | counts | keywordArgs | generators, blocks: fields(`""" """ ''' '''`),
+		features: chains | counts | keywordArgs | defaults | generators, blocks: fields(`""" """ ''' '''`),
 	}.lexes(`#`+toLineEnd+`|\\\r?\n|`+imports, `\*\*|//|->`, `0[xX][[:xdigit:]]+|`+grouped+`(?:[eE][-+]?\d+)?[jJ]?`, dotted)
 }
 
@@ -169,16 +177,18 @@ func mathematica() *dialect {
 		operators: operators(map[int]string{disjunction: "||↦or ∨↦or", conjunction: "&&↦and ∧↦and"}),
 		powers:    fields("^"), not: operator{comparison, "!"}, callOpen: "[", listOpen: "{", linesEnd: true,
 		heads:   []string{"NAME [ PARAMS ] :=|= BODY"},
-		lambdas: []string{"Function [ PARAM , BODY ]", "Function [ { PARAMS } , BODY ]", "PARAM |-> BODY", "PARAM ↦ BODY"},
+		lambdas: []string{"Function [ PARAM , BODY ]", "Function [ { PARAMS } , BODY ]", "PARAM |-> BODY", `PARAM ↦|\[Function] BODY`},
 		params:  []string{"PARAM _ ? NumericQ|NumberQ", "PARAM _ Real", "PARAM _"}, features: chains | factorials | juxtaposes,
-	}.lexes("", `&&|\|\||\|->|--|\+\+|!!`, `(?:\d+\.?\d*|\.\d+)(?:`+"`"+`[\d.]*)?(?:\*\^-?\d+)?`, `\pL[\pL\d]*|\\\[\pL+\]|#1?`)
+	}.lexes("", `&&|\|\||\|->|--|\+\+|!!|//`, `(?:\d+\.?\d*|\.\d+)(?:`+"`"+`[\d.]*)?(?:\*\^-?\d+)?`, `\pL[\pL\d]*|\\\[\pL+\]|#1?`)
 }
 
 func matlab() *dialect {
 	return dialect{
 		name: "MATLAB", libraries: fields("matlab"),
-		operators: operators(map[int]string{disjunction: "||↦or |↦or", conjunction: "&&↦and &↦and", comparison: "~=↦!=", multiplication: ".*↦* ./↦/"}),
-		powers:    fields("^ .^"), not: operator{operand, "~"}, keywords: fields("function end endfunction"), linesEnd: true,
+		operators: operators(map[int]string{
+			disjunction: "||↦or", conjunction: "&&↦and", elementOr: "|↦or", elementAnd: "&↦and", comparison: "~=↦!=", multiplication: ".*↦* ./↦/",
+		}),
+		powers: fields("^ .^"), not: operator{operand, "~"}, keywords: fields("function end endfunction"), linesEnd: true,
 		heads:   []string{"function OUT = NAME ( PARAMS ) OUT = BODY end|endfunction|"},
 		lambdas: []string{"@ ( PARAMS ) BODY"}, features: counts,
 	}.lexes(`%`+toLineEnd+`|\.\.\.`+toLineEnd+`\r?\n|syms(?: \w+){1,20} *[;\r\n]`, `\.[*/^]|&&|\|\||~=`, decimal+`[ij]?`, identifier)
@@ -190,7 +200,7 @@ func rlang() *dialect {
 		operators: operators(map[int]string{disjunction: "||↦or |↦or", conjunction: "&&↦and &↦and", ratio: "%%↦mod %/%↦floor"}),
 		powers:    fields("^ **"), not: operator{comparison, "!"}, keywords: fields("function if else"), linesEnd: true,
 		heads:   []string{"NAME <- BODY"},
-		lambdas: []string{`function|\ ( PARAMS ) BODY`}, conditionals: []string{"if ( BODY ) BODY else BODY"}, features: counts | keywordArgs,
+		lambdas: []string{`function|\ ( PARAMS ) BODY`}, conditionals: []string{"if ( BODY ) BODY else BODY"}, features: counts | keywordArgs | defaults,
 	}.lexes(`#`+toLineEnd, `\*\*|&&|\|\||<-|%/?%`, hex+`|`+decimal+`[Li]?`, `\pL(?:[\pL\d_.]|::)*`)
 }
 
@@ -203,9 +213,9 @@ func julia() *dialect {
 		}),
 		powers: fields("^ .^"), not: operator{operand, "!"}, keywords: fields("function return end for in const"), linesEnd: true,
 		heads:   []string{"function NAME ( PARAMS ) return| BODY end", "const NAME = BODY", "return BODY"},
-		lambdas: []string{"PARAM -> BODY", "( PARAMS ) -> BODY"}, params: []string{"PARAM :: TYPE"},
+		lambdas: []string{"PARAM -> BODY", "( PARAMS ) -> BODY"}, params: []string{"PARAM :: TYPE = DEFAULT", "PARAM :: TYPE"},
 		reals:    fields("Real Number Float64 Float32 BigFloat AbstractFloat"),
-		features: chains | counts | ternary | generators | coefficients,
+		features: chains | counts | ternary | defaults | generators | coefficients,
 	}.lexes(`#`+toLineEnd+`|@\.\s|using \w+(?:, *\w+)* *[;\r\n]`, `\.[-+*/^]|\.[<>]=?|&&|\|\||//|->|::|--|\+\+`, `0x[[:xdigit:]]+|`+grouped+`(?:[eEf][-+]?\d+)?`, dotted)
 }
 
@@ -222,23 +232,25 @@ func maxima() *dialect {
 
 func lean() *dialect {
 	return dialect{
-		name: "Lean", blocks: fields("/- -/"), libraries: fields("lean"), modules: modules(map[string]string{"lean": "Real real Set set"}),
+		name: "Lean", blocks: fields("/- -/"), libraries: fields("lean"), modules: modules(map[string]string{"lean": "Real real Set set Finset Nat"}),
 		operators: operators(map[int]string{implication: "→↦=> ->↦=>", disjunction: `∨↦or \/↦or`, conjunction: `∧↦and /\↦and`, comparison: "=↦== ∈"}),
 		powers:    fields("^"), not: operator{comparison, "¬"}, keywords: fields("fun λ def noncomputable theorem lemma example if then else in forall"),
 		heads:   []string{"noncomputable| def NAME PARAMS : TYPE := BODY", "noncomputable| def NAME PARAMS := BODY", "noncomputable| def NAME : TYPE := BODY", "noncomputable| def NAME : TYPE →|-> TYPE := BODY"},
 		lambdas: []string{"fun|λ PARAMS =>|↦|, BODY"}, conditionals: []string{"if BODY then BODY else BODY"},
-		params: []string{"( PARAMS : TYPE )", "{ PARAMS : TYPE }", "PARAM : TYPE"}, reals: fields("ℝ Real real"), features: applies,
-	}.lexes(`--`+toLineEnd+`|(?s::=\s*(?:by|sorry|begin)\b.*)|(?:import Mathlib[\w.]*|open Real(?: in)?) *[\r\n]`, `=>|->|/\\|\\/|\.\.`, `\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`, `λ|`+dotted)
+		params: []string{"( PARAMS : TYPE )", "{ PARAMS : TYPE }", "PARAM : TYPE"}, reals: fields("ℝ Real real"), features: applies | factorials,
+	}.lexes(`--`+toLineEnd+`|(?s::=\s*(?:by|sorry|begin)\b.*)|(?:import Mathlib[\w.]*|open(?: Real| Set| Finset| Nat| BigOperators)+(?: in)?) *[\r\n]`, `=>|->|/\\|\\/|\.\.`, `\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`, `λ|(?:[A-Z]\w+\.|real\.|set\.)*`+identifier)
 }
 
 func clang() *dialect {
 	return dialect{
 		name: "C", blocks: fields("/* */"), libraries: fields("c"), modules: modules(map[string]string{"c": "std", "numbers": "std::numbers"}),
 		operators: operators(map[int]string{disjunction: "||↦or", conjunction: "&&↦and", bitXor: "^↦xor", multiplication: "%↦mod"}),
-		not:       operator{operand, "!"}, keywords: fields("return double float long static inline const int"),
+		not:       operator{operand, "!"}, keywords: fields("return double float long static inline const constexpr auto int"),
 		heads: []string{
-			"static| inline| long| TYPE NAME ( PARAMS ) { return BODY }", "static| const| long| TYPE NAME = BODY", "return BODY",
+			"static| inline| constexpr| long| TYPE NAME ( PARAMS ) const| noexcept| { return BODY }",
+			"static| const|constexpr| long| TYPE NAME = BODY", "const| auto NAME = BODY", "return BODY", "# define NAME ( PARAMS ) BODY",
 		},
-		params: []string{"const| long| TYPE PARAM"}, reals: fields("double float"), features: counts | ternary | truncates,
+		lambdas: []string{"[ =|&| ] ( PARAMS ) { return BODY }"},
+		params:  []string{"const| long| TYPE PARAM"}, reals: fields("double float"), features: counts | ternary | truncates,
 	}.lexes(`//`+toLineEnd+`|#include *<[\w.]+>`, `&&|\|\||--|\+\+`, `(?:`+hex+`|`+decimal+`)[fFlL]?`, identifier+`(?:::`+identifier+`)*`)
 }

@@ -16,7 +16,7 @@ type parts struct {
 
 // form matches the first form that fits. A form is a row of tokens, in which a|b is either and a| may be left out.
 // NAME and PARAM are names, and OUT is the same one twice. PARAMS is a list of the dialect's params,
-// TYPE one of its reals, and BODY an expression.
+// TYPE one of its reals, DEFAULT the number that the last PARAM stands for, and BODY an expression.
 //
 // Forms that go on differently after a BODY must start alike, as no BODY is parsed twice.
 func (p *parser) form(forms []string) (found parts, ok bool) {
@@ -28,6 +28,9 @@ func (p *parser) form(forms []string) (found parts, ok bool) {
 		for step := range strings.FieldsSeq(form) {
 			if found.params != nil && step == "BODY" && p.next > start+2 {
 				p.notice(slight) // a head with parameters, whatever follows it
+				if p.at(start).text == "function" && p.kindOf("function") == Free {
+					p.notice(certain)
+				}
 			}
 			if fits = p.step(step, &found, parsed); !fits {
 				break
@@ -72,6 +75,10 @@ func (p *parser) step(step string, found *parts, parsed map[int]parsedBody) bool
 		return p.parameters(found)
 	case "TYPE":
 		return p.accept(p.reals...)
+	case "DEFAULT":
+		value := p.signedNumber()
+		found.params[len(found.params)-1].args = []*node{value}
+		return value != nil
 	case "NAME", "PARAM", "OUT":
 		if !p.isName(p.peek()) || step == "OUT" && found.out != nil && !p.is(found.out.text) {
 			return false
@@ -102,7 +109,7 @@ func (p *parser) parameters(found *parts) bool {
 		if !ok {
 			return count > 0 && p.has(applies)
 		}
-		if found.params = append(found.params, one.params...); !p.has(applies) && !p.accept(",") {
+		if found.params = append(found.params, one.params...); !p.has(applies) && !p.accept(",") && (!p.has(coefficients) || !p.accept(";")) {
 			return true
 		}
 	}
@@ -130,6 +137,13 @@ func (p *parser) statement() (s statement) {
 	if s.body == nil {
 		if s.body = p.expression(); s.name == nil && p.accept("=") {
 			s.body = binary(s.body, "==", p.expression())
+		}
+	}
+	for p.has(juxtaposes) && p.is("//") && p.rules(p.at(p.next+1).text) != nil { // u // f
+		p.next += 2
+		s.body = &node{Span: p.since(s.body), kind: call, text: p.last().text, args: []*node{s.body}}
+		if len(s.body.text) > 1 { // x // N is more likely Python
+			p.noticeName(s.body)
 		}
 	}
 	if p.has(juxtaposes) && p.accept("&") && s.params == nil {
@@ -174,6 +188,7 @@ func (c *cursor) plainHead(params func() []*node) (s statement) {
 func (p *parser) leanQuantifiers() (s statement) {
 	binders := func() {
 		var found parts
+		p.notice(slight)
 		for {
 			p.parameters(&found)
 			if !p.is("(") || p.at(p.next+2).text != ":" {

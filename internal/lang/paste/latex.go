@@ -37,13 +37,15 @@ func parseLaTeX(a *attempt) (s statement) {
 	case p.framed():
 	case p.peek().kind == nameToken && p.at(1).text == `\mapsto`:
 		s.params, s.defines, p.next = []*node{leaf(p.peek(), word)}, true, 2
+	case p.peek().kind == nameToken && p.at(1).text == ":" && p.at(2).kind == nameToken && p.at(3).text == `\mapsto`:
+		s.name, s.params, s.defines, p.next = leaf(p.peek(), word), []*node{leaf(p.at(2), word)}, true, 4
 	default:
 		s = p.plainHead(p.parameters)
 	}
 	s.body = p.claim()
-	if p.accept(",", ";"); s.name == nil && (p.accept(`\forall`) || p.at(p.next+1).text == `\in`) {
+	if comma := p.accept(",", ";"); s.name == nil && (p.accept(`\forall`, "if") || p.at(p.next+1).text == `\in`) {
 		p.quantifier(&s)
-	} else if next := p.peek(); next.apart && s.body.isComparison() {
+	} else if next := p.peek(); (next.apart || comma && next.gap) && s.body.isComparison() {
 		bracketed := p.accept("(")
 		if p.quantifier(&s); len(s.params) > 1 || !slices.ContainsFunc(s.premises, func(n *node) bool { return n.isChainOf("<", "<=", ">", ">=", "∈") }) {
 			p.reject(p.since(next), "%s is not the range of one variable", p.quoted(p.since(next)))
@@ -57,7 +59,7 @@ func parseLaTeX(a *attempt) (s statement) {
 	return s
 }
 
-// trim drops the punctuation of the sentence, braces around it all, and the & that aligns a relation.
+// trim drops the punctuation of the sentence, braces around it all or around a word, and the signs that only lay out its lines.
 func (p *texParser) trim() {
 	for len(p.tokens) > 1 && slices.Contains(fields(`. , ; \\`), p.at(len(p.tokens)-1).text) {
 		p.tokens = p.tokens[:len(p.tokens)-1]
@@ -73,9 +75,17 @@ func (p *texParser) trim() {
 			p.tokens = p.tokens[:last]
 		}
 	}
-	if !strings.Contains(p.text, "cases}") {
-		p.tokens = slices.DeleteFunc(p.tokens, func(t token) bool { return t.text == "&" })
+	hasRows := slices.ContainsFunc(p.tokens, func(t token) bool { return t.text == `\begin{cases}` })
+	var kept []token
+	for i := 0; i < len(p.tokens); i++ {
+		switch t, next, after := p.at(i), p.at(i+1), p.at(i+2).text; {
+		case t.text == "{" && after == "}" && (p.isFunction(next.text) || slices.Contains(fields(`if otherwise and or \forall`), next.text)):
+			kept, i = append(kept, next), i+2
+		case hasRows, t.text != "&" && (t.text != `\\` || next.text != "&" || after != "+" && after != "-"):
+			kept = append(kept, t)
+		}
 	}
+	p.tokens = kept
 }
 
 func (p *texParser) parameters() (params []*node) {
@@ -145,6 +155,9 @@ func (p *texParser) sum() *node {
 	n := p.chainOf(p.term, "+", "-")
 	if p.accept(`\over`) {
 		n = binary(n, "/", p.chainOf(p.term, "+", "-"))
+	} else if p.accept(`\choose`) {
+		k := p.chainOf(p.term, "+", "-")
+		n = native(across(n, k), "binomial", n, k)
 	}
 	return n
 }
@@ -198,16 +211,18 @@ func (p *texParser) product() *node {
 
 // juxtaposed reads a factor that follows another with no sign.
 func (p *texParser) juxtaposed(before *node) *node {
-	last, first := p.last(), p.peek()
-	if first.text == "|" && (p.barJoins || p.at(p.next+1).text == "-") {
+	last, first, second := p.last(), p.peek(), p.at(p.next+1)
+	if first.text == "|" && (p.barJoins || second.text == "-") {
 		p.object(first, "these bars pair up in more than one way; write `\\left|` and `\\right|`")
 	}
 	n := p.factor()
 	at := across(before, n)
-	isFraction := first.text == `\frac` && n.kind == chain && n.args[0].kind == number && n.args[1].kind == number
+	isFraction := (first.text == `\frac` || first.text == "{") && n.isChainOf("/") && n.args[0].kind == number && n.args[1].kind == number
 	switch {
 	case first.kind == numberToken && (last.kind == numberToken || last.kind == nameToken && n.kind != power || before.kind == number):
 		p.object(at, "a number follows with no sign in %s", p.quoted(at))
+	case first.text == "(" && first.gap && n.kind == number:
+		p.object(n, "%s may be a factor or the number of an equation", p.quoted(n))
 	case before.kind == number && isFraction:
 		p.object(at, "%s may be a sum or a product", p.quoted(at))
 	case before.kind == number && !first.spaced && isExponent(p.text[first.Start:]):
@@ -346,11 +361,16 @@ func (p *texParser) braces(before, open token) *node {
 
 func (p *texParser) number() *node {
 	n := leaf(p.take(), number)
-	for point := n.text == "."; !p.peek().spaced && (p.peek().kind == numberToken || !point && p.is(".") && p.at(p.next+1).kind == numberToken); {
+	for point := n.text == "."; p.startsThousands() || !p.peek().spaced && (p.peek().kind == numberToken || !point && p.is(".") && p.at(p.next+1).kind == numberToken); {
 		point, n.End = point || p.is("."), p.take().End
 	}
-	n.text = p.text[n.Start:n.End]
+	n.text = strings.ReplaceAll(p.text[n.Start:n.End], `\,`, "")
 	return n
+}
+
+// startsThousands reports whether a group of digits comes next, as in 10\,000.
+func (p *texParser) startsThousands() bool {
+	return p.peek().kind == numberToken && texPatterns().thousands.MatchString(p.text[p.last().End:])
 }
 
 // kind is that of a name, which may be a command.
@@ -374,7 +394,8 @@ func (p *texParser) name() *node {
 	return n
 }
 
-// nameOrCall reads a name. Before a bracket it is a factor only if it is known as a number.
+// nameOrCall reads a name. Before a bracket it is a factor only if it is known as a number,
+// and the bracket is needed: \pi(x) counts primes.
 func (p *texParser) nameOrCall() *node {
 	n := p.name()
 	if !p.is("(") {
@@ -385,7 +406,10 @@ func (p *texParser) nameOrCall() *node {
 		p.next++
 		n.kind, n.text, n.args = call, p.spelled(n.text), p.arguments(")")
 		n.End = p.last().End
-	case kind == Varying, kind == Function, kind == Free && !p.operands[n.text] && !p.isConstant(n.text):
+	case kind == Free && strings.HasPrefix(p.text[n.Start:], `\operatorname`):
+		p.reject(n, "%s is no function that .ei can write", p.quoted(n))
+	case kind == Varying, kind == Function, kind == Free && !p.operands[n.text] && !p.isConstant(n.text),
+		kind != Constant && p.at(p.next+2).text == ")":
 		p.object(n, "%s before a bracket may be a function or a factor; for a factor, write `\\cdot`", p.quoted(n))
 	}
 	return n

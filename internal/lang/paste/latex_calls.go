@@ -35,6 +35,11 @@ func (p *texParser) function() *node {
 			at := across(name, p.peek())
 			p.object(at, "in %s, the last sign may apply to the logarithm or to its argument; add brackets", p.quoted(at))
 		}
+		// A Fourier series has \sin(2k - 1)x for the sine of a product.
+		isTrig := slices.Contains(fields("sin cos tan cot sec csc"), strings.TrimSuffix(name.text, "h"))
+		if next := p.peek(); isTrig && !braced && !args[0].isAtom() && p.isLetter(next) && next.text != "e" && !p.isDifferential() && !args[0].mentions(next.text) {
+			p.unclearEnd(across(name, next))
+		}
 	} else {
 		n.args = append(n.args, p.bareArgument(name, isLog))
 	}
@@ -57,7 +62,6 @@ func (p *texParser) closing(open int) int {
 // bareArgument reads one without brackets: a monomial such as 2\pi x, or one factor. What follows must clearly end it.
 func (p *texParser) bareArgument(name token, isLog bool) *node {
 	first := p.peek()
-	isLetter := func(t token) bool { return t.kind == nameToken && !p.isFunction(t.text) }
 	var n *node
 	if first.text == "{" {
 		n = startChain(p.argument())
@@ -65,7 +69,7 @@ func (p *texParser) bareArgument(name token, isLog bool) *node {
 		n = startChain(p.factor())
 	}
 	letters := map[string]bool{first.text: true, "e": true}
-	for (first.kind == numberToken || isLetter(first)) && isLetter(p.peek()) && !p.peek().gap && !letters[p.peek().text] && !p.isDifferential() {
+	for (first.kind == numberToken || p.isLetter(first)) && p.isLetter(p.peek()) && !p.peek().gap && !letters[p.peek().text] && !p.isDifferential() {
 		if isLog && p.last().kind == numberToken && p.peek().spaced && !p.isConstant(p.peek().text) { // \ln 2 t, as in a half-life
 			break
 		}
@@ -74,27 +78,53 @@ func (p *texParser) bareArgument(name token, isLog bool) *node {
 	}
 	startsCall := func(t token) bool { return t.kind == nameToken && p.isFunction(t.text) }
 	next, after := p.peek(), p.at(p.next+1)
-	if p.startsFactor() && !startsCall(next) && !p.isDifferential() || next.text == "^" || next.text == "!" ||
+	isSetOff := next.gap && letters[syntax.DefaultVariable] && (next.text == "e" || next.text == `\sqrt`)
+	if p.startsFactor() && !startsCall(next) && !isSetOff && !p.isDifferential() || next.text == "^" || next.text == "!" ||
 		next.text == "/" && !startsCall(after) || next.text == "*" && !isLog && !letters[syntax.DefaultVariable] && !startsCall(after) {
 		at := across(name, next)
 		if next.kind == signToken && !p.startsFactor() {
 			at = across(name, after)
 		}
-		p.object(at, "it is not clear where the argument ends in %s; add brackets", p.quoted(at))
+		p.unclearEnd(at)
 	}
 	return n.simplest()
 }
 
+func (p *texParser) isLetter(t token) bool { return t.kind == nameToken && !p.isFunction(t.text) }
+
+func (p *texParser) unclearEnd(at syntax.Span) {
+	p.object(at, "it is not clear where the argument ends in %s; add brackets", p.quoted(at))
+}
+
+// leibniz reads the {d}{dx} or {d^2}{dx^2} of a derivative. The variable is nil if they do not come next.
+func (p *texParser) leibniz() (variable, order *node) {
+	start := p.next
+	raised := func() *node {
+		if braced := p.at(p.next+1).text == "{"; p.accept("^") && (!braced || p.accept("{")) && p.peek().kind == numberToken {
+			if n := leaf(p.take(), number); !braced || p.accept("}") {
+				return n
+			}
+		}
+		return &node{kind: number, text: "1"}
+	}
+	if p.accept("{") && p.accept("d", `\partial`) {
+		if order = raised(); p.accept("}") && p.accept("{") && p.accept("d", `\partial`) && p.peek().kind == nameToken {
+			if variable = leaf(p.take(), word); raised().equal(order) && p.accept("}") {
+				return variable, order
+			}
+		}
+	}
+	p.next = start
+	return nil, nil
+}
+
 func (p *texParser) fraction(command token) *node {
-	if slices.EqualFunc(fields("{ d } { d"), p.tokens[p.next:min(p.next+5, len(p.tokens))], func(text string, t token) bool { return t.text == text }) &&
-		p.at(p.next+5).kind == nameToken && p.at(p.next+6).text == "}" {
-		variable := leaf(p.at(p.next+5), word)
-		p.next += 7
+	if variable, order := p.leibniz(); variable != nil {
 		operand := p.factor()
 		if p.startsFactor() || p.is("*") || p.is("/") {
 			p.object(p.since(command), "it is not clear how far the derivative reaches after %s; add brackets", p.quoted(p.since(command)))
 		}
-		return native(p.since(command), "diff", operand, variable)
+		return native(p.since(command), "diffs", operand, variable, order)
 	}
 	var numerator *node
 	if open := p.peek(); p.accept("{") {
@@ -108,7 +138,7 @@ func (p *texParser) fraction(command token) *node {
 }
 
 func (p *texParser) isDifferential() bool {
-	return p.integral != nil && p.integral.variable == nil && p.is("d") && p.at(p.next+1).kind == nameToken
+	return p.integral != nil && p.integral.variable == nil && (p.is("d") || p.is(`\dd`)) && p.at(p.next+1).kind == nameToken
 }
 
 // differential reads the dt that ends an integral, if it comes next.
@@ -172,7 +202,11 @@ func (p *texParser) series(sign token) *node {
 	}
 	delete(p.ended, index.text)
 	p.indices = append(p.indices, index.text)
+	start := p.next
 	term := p.term()
+	if last := len(term.args) - 1; sign.text == `\prod` && term.isChainOf("*", "/") && term.args[0].Start == p.at(start).Start && !term.args[last].mentions(index.text) {
+		p.object(term, "it is not clear whether the last factor of %s is in the product; add brackets", p.quoted(term))
+	}
 	p.indices, p.ended[index.text] = p.indices[:len(p.indices)-1], true
 	return native(p.since(sign), map[string]string{`\sum`: "sum", `\prod`: "product"}[sign.text], term, index, lo, hi)
 }

@@ -11,33 +11,40 @@ import (
 	"github.com/eisf-lang/eisf/internal/lang/syntax"
 )
 
-var texPatterns = sync.OnceValue(func() (p struct{ comment, unseen, upright, command, subscript, letters, hidden *regexp.Regexp }) {
+var texPatterns = sync.OnceValue(func() (p struct{ comment, unseen, upright, command, subscript, letters, thousands, prose, hidden *regexp.Regexp }) {
 	const environment = `\\(?:begin|end)\{(?:equation|align|aligned|displaymath|gather|math|multline|split)\*?\}`
-	p.unseen = anchored(environment + `|\\(?:label|tag)\{[^{}]*\}|\\(?:left|right)\.`)
+	p.unseen = anchored(environment + `|\\(?:label|tag)\{[^{}]*\}|\\(?:left|right)\.|\\math(?:op|open|close)\{\}`)
 	p.comment = anchored(toLineEnd)
-	p.upright = anchored(`(?:\\(?:operatorname\*?|mathrm|mathit|mathop|text|textrm|mbox)\s*\{|\{\\rm\s)\s*(\pL[\pL\d ]*?)\s*\}|\\(?:mathrm|rm)\s+(\pL)`)
-	p.command = anchored(`\$|\\(?:begin|end)\{\w+\}|\\mathbb\s*(?:\{R\}|R)|\\(?:left|[bB]igg?l|right|[bB]igg?r)\s*(?:\||\\vert)|\\[a-zA-Z]+|\\.|:=|=>|[<>!=]=`)
+	p.upright = anchored(`(?:\\(?:operatorname\*?|mathrm|mathit|mathop|text|textrm|mbox)\s*\{|\{\\rm\s)\s*(\pL[\pL\d ]*?)[\s.:]*\}|\\(?:mathrm|rm)\s+(\pL)`)
+	p.command = anchored(`\$\$?|\{,\}|\\\\\[[\d.]+\w\w\]|\\hspace\{[\w.]+\}|\\left\\\{\s*\\begin\{array\}\{[lcr]{2}\}|\\end\{array\}\s*\\right\.|` +
+		`\\(?:begin|end)\{\w+\}|\\mathbb\s*(?:\{R\}|R)|\\(?:left|[bB]igg?l|right|[bB]igg?r)\s*(?:\||\\vert)|\\[a-zA-Z]+|\\.|:=|=>|[<>!=]=`)
 	p.subscript = anchored(`_(?:([\pL\d])|\{\s*\\?([\pL\d]+)\s*\}|\\(?:mathrm|text)\{([\pL\d]+)\}|\{\\(?:mathrm|text)\{([\pL\d]+)\}\}|\\([a-zA-Z]+))`)
 	p.letters = anchored(`[a-zA-Z]+`)
+	p.thousands = anchored(`\\,\d{3}(?:[^\d^!]|$)`)
+	p.prose = anchored(`for\s+(?:all|every|any)\b|[a-zA-Z]+`)
 	p.hidden = regexp.MustCompile(`sin|cos|tan|cot|sec|csc|exp|log|ln|sqrt|erf|abs|max|min`)
 	return p
 })
 
-// The commands that print nothing, and those that print a space.
+// The commands that part a formula from prose, all that print nothing, and those that print a space.
 var (
-	texUnseen = fields(`$ \[ \] \( \) \! \displaystyle \textstyle \limits \nolimits \nonumber \notag \left \right ` +
-		`\big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr`)
+	texFences = fields(`$ $$ \[ \] \( \)`)
+	texUnseen = slices.Concat(texFences, fields(`\! \displaystyle \textstyle \limits \nolimits \nonumber \notag \left \right \mleft \mright \mathop \boxed `+
+		`\big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr`))
 	texGaps = append(fields(`\, \; \: \> \quad \qquad \thinspace \enspace`), `\ `)
 )
 
 // texSigns maps the commands and characters that are signs.
 var texSigns = modules(map[string]string{
 	"*": `\cdot \times \ast \centerdot`, "/": `\div`, "<": `\lt`, ">": `\gt`, "<=": `\le \leq \leqslant \leqq`, ">=": `\ge \geq \geqslant \geqq`,
-	"!=": `\ne \neq`, ":=": `\coloneqq \triangleq`, "=>": `\Rightarrow \implies \Longrightarrow ⇒`, "and": `\land \wedge ∧`, "or": `\lor \vee ∨`,
+	"!=": `\ne \neq`, ":=": `\coloneqq \triangleq`, "=": `\equiv`, "=>": `\Rightarrow \implies \Longrightarrow ⇒`, "and": `\land \wedge ∧`, "or": `\lor \vee ∨`,
 	"(": `\lparen`, ")": `\rparen`, "[": `\lbrack`, "]": `\rbrack`, `\{`: `\lbrace`, `\}`: `\rbrace`, "|": `\vert`,
 	`\frac`: `\dfrac \tfrac \cfrac \nicefrac`, `\binom`: `\dbinom \tbinom`, `\in`: "∈", `\forall`: "∀", `\mapsto`: "↦",
-	`\begin{cases}`: `\begin{dcases}`, `\end{cases}`: `\end{dcases}`,
+	`\begin{cases}`: `\begin{dcases}`, `\end{cases}`: `\end{dcases}`, ":": `\colon`,
 })
+
+// texStarts maps the commands that have an argument of no meaning, by how they start.
+var texStarts = map[string]string{`\\[`: `\\`, `\hspace{`: `\quad`, `\left\{`: `\begin{cases}`, `\end{array}`: `\end{cases}`, `\mathbb`: "ℝ"}
 
 // texNames maps the commands that are other spellings of a name.
 var texNames = map[string]string{
@@ -45,12 +52,12 @@ var texNames = map[string]string{
 }
 
 // texWords maps the words of \text that are no names.
-var texWords = modules(map[string]string{"if": "if when", "otherwise": "otherwise else", "and": "and", "or": "or", `\forall`: "for forall forevery forany"})
+var texWords = modules(map[string]string{"if": "if when whenever", "otherwise": "otherwise else", "and": "and", "or": "or", `\forall`: "for forall forevery forany"})
 
 // lexTeX reads the tokens of LaTeX. Each digit is one, and so is each letter that is no part of a known name.
 func (c *cursor) lexTeX() {
 	p := texPatterns()
-	end, gap, apart, runEnd := c.start, false, false, 0
+	end, gap, apart, runEnd, fences := c.start, false, false, 0, 0
 	var runs []syntax.Span
 	for at := c.start; at < len(c.text); {
 		rest := c.text[at:]
@@ -58,8 +65,18 @@ func (c *cursor) lexTeX() {
 		t := token{kind: signToken, text: rest[:size], spaced: at > end, gap: gap, apart: apart}
 		command, blank := p.command.FindString(rest), p.unseen.FindString(rest)
 		isBar := strings.HasSuffix(command, "|") && command != `\|` || strings.HasSuffix(command, `\vert`) && command != `\vert`
+		length := len(cmp.Or(blank, command))
+		for start, plain := range texStarts {
+			if strings.HasPrefix(command, start) {
+				command = plain
+			}
+		}
 		if blank != "" || slices.Contains(texUnseen, command) || slices.Contains(texGaps, command) {
-			gap, at = gap || slices.Contains(texGaps, command), at+len(cmp.Or(blank, command))
+			if slices.Contains(texFences, command) {
+				fences++
+				apart = apart || fences > 1
+			}
+			gap, at = gap || slices.Contains(texGaps, command), at+length
 			apart = apart || strings.HasSuffix(command, "quad")
 			c.notice(certain)
 			continue
@@ -73,6 +90,9 @@ func (c *cursor) lexTeX() {
 			continue
 		}
 		switch m := p.upright.FindStringSubmatch(rest); {
+		case fences > 0 && fences%2 == 0 && p.prose.MatchString(rest):
+			size = len(p.prose.FindString(rest))
+			t.text = cmp.Or(texWords[strings.Join(fields(rest[:size]), "")], "prose")
 		case m != nil:
 			t.kind, t.text, size = nameToken, strings.ReplaceAll(m[1]+m[2], " ", ""), len(m[0])
 			if sign, ok := texWords[t.text]; ok {
@@ -82,10 +102,10 @@ func (c *cursor) lexTeX() {
 			t.text, size = `\rvert`, len(command)
 		case isBar:
 			t.text, size = `\lvert`, len(command)
-		case strings.HasPrefix(command, `\mathbb`):
-			t.text, size = "ℝ", len(command)
+		case strings.HasPrefix(rest, `\log{\left(`): // as SymPy writes its natural logarithm
+			t.kind, t.text, size = nameToken, "ln", length
 		case command != "":
-			t.text, size = command, len(command)
+			t.text, size = command, length
 			if name := command[1:]; greek[name] != "" {
 				t.kind = nameToken
 			} else if r == '\\' && name != "sqrt" && c.isFunction(name) {
@@ -121,7 +141,9 @@ func (c *cursor) lexTeX() {
 			t.kind = nameToken
 		}
 		if m := p.subscript.FindStringSubmatch(rest[size:]); m != nil && t.kind == nameToken && !c.isFunction(t.text) {
-			t.text, size = t.text+"_"+strings.Join(m[1:], ""), size+len(m[0])
+			if t.text, size = t.text+"_"+strings.Join(m[1:], ""), size+len(m[0]); m[0][1] == '{' {
+				c.notice(slight)
+			}
 		}
 		t.Span, at, end, gap, apart = syntax.Span{Start: at, End: at + size}, at+size, at+size, false, false
 		c.add(t)

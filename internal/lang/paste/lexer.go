@@ -70,7 +70,9 @@ func (c *cursor) lex() {
 			at++
 			continue
 		} else if comment := c.commentAt(at); comment != "" && (r != '%' || t.spaced || c.at(len(c.tokens)-1).kind != numberToken) { // 5% is no comment
-			c.remark(comment)
+			if c.remark(comment); unicode.IsLetter(r) || r == '@' { // an import or the like
+				c.notice(certain)
+			}
 			at += len(comment)
 			continue
 		} else if (r == '\n' || r == '\r') && c.linesEnd && open == 0 && c.endsOperand(c.at(len(c.tokens)-1)) {

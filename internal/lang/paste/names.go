@@ -23,7 +23,7 @@ func localName(n *node) string {
 }
 
 func (w *writer) isBound(name string) bool {
-	return w.params[name] || slices.ContainsFunc(w.locals, func(l local) bool { return l.name == name })
+	return w.params[name] || w.given[name] != nil || slices.ContainsFunc(w.locals, func(l local) bool { return l.name == name })
 }
 
 // hides reports whether the name of a built-in would mean something else.
@@ -48,6 +48,8 @@ func (w *writer) word(n *node) value {
 	}
 	name := w.spelled(n.text)
 	switch kind := w.kindOf(name); {
+	case w.given[n.text] != nil:
+		return w.any(w.given[n.text])
 	case name == w.variable:
 		if !w.params[name] {
 			w.free[name] = n
@@ -166,7 +168,11 @@ func (w *writer) series(n *node) value {
 	if n.args[1].text == w.variable {
 		w.object(n.args[1], "the index %s is also the variable", w.quoted(n.args[1]))
 	}
-	return applied(n.text, value{text: n.args[1].text}, w.number(n.args[2]), w.number(n.args[3]), w.within(n, false))
+	parts := []value{{text: n.args[1].text, whole: true}, w.number(n.args[2]), w.number(n.args[3]), w.within(n, false)}
+	for _, part := range parts {
+		w.inLeansNaturals(n, part)
+	}
+	return applied(n.text, parts...)
 }
 
 // derivative writes diff(u, t).

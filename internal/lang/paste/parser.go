@@ -185,6 +185,9 @@ func (p *parser) suffixes(n *node) *node {
 		index := p.expression()
 		p.expect("]")
 		return &node{Span: p.since(n), kind: call, text: "Part", args: []*node{n, index}}
+	case p.has(applies) && !t.spaced && (p.last().text == ")" || len(n.text) == 1) && p.rules(p.at(p.next+1).text) != nil && p.accept("."): // x.exp
+		f := p.take()
+		return &node{Span: p.since(n), kind: call, text: "Real." + f.text, args: []*node{n}}
 	case p.language == "R" && p.accept("$"):
 		field := leaf(p.take(), quoted)
 		return &node{Span: p.since(n), kind: call, text: "Part", args: []*node{n, field}}
@@ -232,6 +235,8 @@ func (p *parser) primary() *node {
 	case p.accept(p.listOpen):
 		items := p.arguments(closers[first.text])
 		return &node{Span: p.since(first), kind: list, args: items}
+	case p.language == "MATLAB" && p.accept("["):
+		return p.row(first)
 	case p.language == "R" && p.accept("{"):
 		inner := p.expression()
 		for p.accept(";", lineBreak) {
@@ -251,7 +256,13 @@ func (p *parser) primary() *node {
 		p.expect(first.text)
 		return native(p.since(first), "abs", inner)
 	case p.has(applies) && p.accept("∫"):
-		return p.leanIntegral(first)
+		found := p.binder("PARAMS in BODY .. BODY ,")
+		integrand := p.binary(addition)
+		return native(p.since(first), "int", integrand, found.params[0], found.bodies[0], found.bodies[1])
+	case p.has(applies) && p.accept("∑", "∏"):
+		found := p.binder("PARAMS in|∈ BODY ,")
+		term := p.binary(multiplication)
+		return native(p.since(first), map[string]string{"∑": "SumOver", "∏": "ProductOver"}[first.text], term, found.params[0], found.bodies[0])
 	}
 	p.unexpected()
 	return nil
@@ -272,9 +283,13 @@ func (p *parser) bracketed(open token) *node {
 	case p.has(generators) && p.accept(","):
 		inner = &node{kind: list, args: append([]*node{inner}, p.arguments(")")...)}
 	case p.has(applies) && p.accept(":"):
-		p.expect(p.reals...)
+		kind := "whole"
+		if !p.accept("ℕ", "ℤ") {
+			p.expect(p.reals...)
+			kind = "real"
+		}
 		p.notice(certain)
-		inner = native(open, "real", inner)
+		inner = native(open, kind, inner)
 		fallthrough
 	default:
 		p.expect(")")
@@ -283,17 +298,42 @@ func (p *parser) bracketed(open token) *node {
 	return inner
 }
 
-func (p *parser) leanIntegral(sign token) *node {
-	found, ok := p.form([]string{"PARAMS in BODY .. BODY ,"})
+// binder reads the one name and its range after the sign of an integral, a sum or a product.
+func (p *parser) binder(form string) parts {
+	found, ok := p.form([]string{form})
 	if !ok || len(found.params) != 1 {
 		p.unexpected()
 	}
-	integrand := p.binary(addition)
-	return native(p.since(sign), "int", integrand, found.params[0], found.bodies[0], found.bodies[1])
+	return found
+}
+
+// row reads the rest of MATLAB's [1 -2, 3]. It takes numbers only, as a space may part them.
+func (p *parser) row(open token) *node {
+	n := &node{kind: list}
+	for !p.accept("]") {
+		parted := n.args == nil || p.accept(",") || p.peek().spaced
+		item := p.signedNumber()
+		if !parted || item == nil {
+			p.unexpected()
+		}
+		n.args = append(n.args, item)
+	}
+	n.Span = p.since(open)
+	return n
+}
+
+// signedNumber reads a number with any minus that touches it, or is nil.
+func (p *parser) signedNumber() *node {
+	if sign, next := p.peek(), p.at(p.next+1); next.kind == numberToken && !next.spaced && p.accept("-") {
+		return &node{Span: across(sign, next), kind: negated, args: []*node{p.number(p.take())}}
+	} else if sign.kind == numberToken {
+		return p.number(p.take())
+	}
+	return nil
 }
 
 func (p *parser) nameOrCall() *node {
-	n := leaf(p.take(), word)
+	before, n := p.last(), leaf(p.take(), word)
 	if n.text == slot+"1" {
 		n.text = slot
 	}
@@ -309,6 +349,17 @@ func (p *parser) nameOrCall() *node {
 		p.noticeName(n)
 		n.args = append(n.args, p.arguments(closers[p.take().text])...)
 		n.End = p.last().End
+	} else if p.has(juxtaposes) && p.accept("@") {
+		defer p.nest()()
+		n.kind = call
+		p.noticeName(n)
+		n.args = []*node{p.primary()}
+		n.End = p.last().End
+	}
+	if after := p.peek().text; n.text == "return" && p.language == "R" &&
+		(p.operators[before.text].level+p.operators[after].level > 0 || slices.Contains(p.powers, after)) {
+		p.notice(certain)
+		p.reject(n, "in R, %s ends the function, whatever stands around it", p.quoted(n))
 	}
 	p.noticeName(n)
 	return n
@@ -319,7 +370,7 @@ func (p *parser) noticeName(n *node) {
 	_, qualified := p.module(n.text)
 	switch kind := p.kindOf(n.text); {
 	case kind > Builtin:
-	case qualified, strings.HasPrefix(n.text, "%") && p.rules(n.text) != nil, n.kind == call && p.callOpen == "[" && p.rules(n.text) != nil:
+	case qualified, p.rules(n.text) != nil && (n.text[0] == '%' || strings.HasPrefix(n.text, "M_") || n.kind == call && p.callOpen == "["):
 		p.notice(certain)
 	case slices.ContainsFunc(p.rules(n.text), func(r rule) bool {
 		// The sum, diff and int of .ei have no name in the second place.

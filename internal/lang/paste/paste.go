@@ -113,7 +113,9 @@ func Read(text string, kindOf func(name string) Kind) (*Reading, *Refusal) {
 	if taken == nil && unread == nil {
 		return nil, nil
 	} else if taken == nil {
-		return nil, slices.MaxFunc(unread, compareProgress).mismatch
+		closest := slices.MaxFunc(unread, compareProgress)
+		closest.mismatch.Sure = closest.evidence == certain
+		return nil, closest.mismatch
 	}
 	if slices.ContainsFunc(taken, func(a *attempt) bool { return !a.yields }) {
 		taken = slices.DeleteFunc(taken, func(a *attempt) bool { return a.yields })

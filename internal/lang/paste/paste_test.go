@@ -61,7 +61,7 @@ func analyze(t testing.TB, text string) *sema.File {
 
 // read translates a text as if .ei had found a syntax error in it.
 func read(file *sema.File, text string) (*paste.Reading, string) {
-	reading, found := file.Scope().Pasted(text, "x", []diag.Diagnostic{diag.New(diag.Syntax, syntax.Span{}, "")})
+	reading, found := file.Scope().Pasted(text, []diag.Diagnostic{diag.New(diag.Syntax, syntax.Span{}, "")})
 	return reading, found[0].Message
 }
 
@@ -143,6 +143,9 @@ func TestLimits(t *testing.T) {
 		nested("np.sinc(", ")", 3):                                   "",
 		nested("np.sinc(", ")", 60):                                  "too long",
 		nested("math.atan2(", ", x)", 60):                            "too long",
+		nested("Sin@", "", 400):                                      "deep",
+		"Sin[x]" + strings.Repeat(" // N", 3000):                     "deep",
+		nested("∑ k ∈ Finset.range 2, ", "", 400):                    "deep",
 		"np.pi" + strings.Repeat(" + x", 2000):                       "",
 		`\pi ` + strings.Repeat("x", syntax.MaxTokens):               "tokens",
 		"np.pi*1e99999999":                                           "digits",
@@ -167,7 +170,7 @@ func FuzzRead(f *testing.F) {
 		scope := file.Scope()
 		if tree, _ := syntax.ParseExpr(text); tree != nil {
 			if _, found := quick.Scope().Expression(t.Context(), text); !diag.HasErrors(found) {
-				if r, after := scope.Pasted(text, "x", found); r != nil || len(after) != len(found) {
+				if r, after := scope.Pasted(text, found); r != nil || len(after) != len(found) {
 					t.Fatalf("valid .ei is taken for another notation: %v, %v", r, after)
 				}
 			}

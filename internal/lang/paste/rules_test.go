@@ -9,7 +9,7 @@ import (
 
 // TestRows checks that each row parses, and that its right side has only its own names and those of .ei.
 func TestRows(t *testing.T) {
-	known := fields("True inf t real factorial sum product")
+	known := fields("True inf t real whole inexact factorial sum product")
 	for _, b := range solver.Builtins() {
 		known = append(known, b.Name)
 	}

@@ -34,7 +34,7 @@ func (w *writer) impliedVariable(s statement) string {
 	switch hasRanges := s.quantified || w.names != nil; {
 	case hasRanges && (w.params[x] || w.free[x] != nil || strings.HasPrefix(w.intervals, " on ")):
 		return x
-	case s.name == nil && len(w.params) == 0 && len(w.free) == 1:
+	case (s.name == nil || w.kindOf(s.name.text) != Own) && len(w.params) == 0 && len(w.free) == 1:
 		for name := range w.free {
 			return name
 		}
@@ -46,18 +46,22 @@ func (w *writer) impliedVariable(s statement) string {
 func (a *attempt) writeIn(s statement, variable string) *writer {
 	w := &writer{
 		attempt: a, room: 16*len(a.text) + 1<<14,
-		params: map[string]bool{}, free: map[string]*node{}, folded: map[string]string{},
+		params: map[string]bool{}, free: map[string]*node{}, folded: map[string]string{}, given: map[string]*node{},
 	}
 	a.written = 0
 	r := Reading{Defines: s.defines, Comments: a.comments}
-	for _, param := range s.params {
-		r.Params = append(r.Params, w.declarable(param))
+	for i, param := range s.params {
+		if i > 0 && param.args != nil {
+			w.given[param.text] = param.args[0]
+		} else {
+			r.Params = append(r.Params, w.declarable(param))
+		}
 	}
 	names := slices.Concat(r.Params, a.names)
 	w.variable = cmp.Or(variable, cmp.Or(names...), syntax.DefaultVariable)
 	w.folded[strings.ToLower(w.variable)] = w.variable
 	for _, name := range names {
-		if w.params[name] {
+		if w.params[name] || w.given[name] != nil {
 			w.reject(s.body, "two parameters are named %s", quote(name))
 		}
 		w.params[name], w.folded[strings.ToLower(name)] = true, name
@@ -135,6 +139,9 @@ func (w *writer) forAll(s statement, names []string) value {
 	}
 	var clauses []string
 	for _, name := range names {
+		if slices.Contains(fields("i j k m n"), name) && !slices.ContainsFunc(fields(`ℝ \mathbb real Real`), func(sign string) bool { return strings.Contains(w.text, sign) }) {
+			w.object(s.body, "%s may stand for whole numbers only; say that it is real, or give it another name", quote(name))
+		}
 		in := interval{"(-inf", "inf)"}
 		if given := ranges[name]; given != nil {
 			in = *given

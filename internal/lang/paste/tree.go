@@ -70,6 +70,10 @@ func (n *node) isComparison() bool { return n.isChainOf("<", "<=", ">", ">=", "=
 
 func (n *node) isAtom() bool { return n.kind == number || n.kind == word }
 
+func (n *node) mentions(name string) bool {
+	return n.kind == word && n.text == name || slices.ContainsFunc(n.args, func(arg *node) bool { return arg.mentions(name) })
+}
+
 func (n *node) equal(m *node) bool {
 	return n.kind == m.kind && n.text == m.text && slices.Equal(n.ops, m.ops) && slices.EqualFunc(n.args, m.args, (*node).equal)
 }

@@ -51,7 +51,7 @@ func madeOf(text string, binds binding, parts ...value) value {
 }
 
 // keepWhole lists the calls that make an integer of integers.
-var keepWhole = fields("if min max abs")
+var keepWhole = fields("if min max clamp abs sum product factorial")
 
 func applied(name string, args ...value) value {
 	texts := make([]string, len(args))

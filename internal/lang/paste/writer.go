@@ -14,6 +14,7 @@ type writer struct {
 	*attempt
 	variable string
 	params   map[string]bool
+	given    map[string]*node  // the parameters that stand for their default values
 	own      string            // the name that is being defined
 	locals   []local           // of the integrals, sums and products around, outermost first
 	free     map[string]*node  // the names that nothing declares
@@ -192,7 +193,7 @@ func (w *writer) call(n *node) value {
 	switch {
 	case ok:
 	case w.rules(n.text) == nil:
-		w.reject(n, "as %s, %s is no function that .ei can write", w.language, quote(n.text))
+		w.reject(n, "%s is no function that .ei can write", quote(n.text))
 	default:
 		w.written++ // it knows the name, and so comes closer than a dialect that does not
 		w.reject(n, "as %s, %s has no reading with these arguments", w.language, w.quoted(n))
@@ -233,12 +234,19 @@ func (w *writer) nativeCall(n *node) value {
 		v := w.number(n.args[0])
 		v.whole, v.cut = false, false
 		return v
+	case "whole", "inexact":
+		v := w.number(n.args[0])
+		if w.inLeansNaturals(n, v); v.whole != (n.text == "whole") {
+			w.object(n, "in %s, %s is rounded to a whole number, which .ei cannot write", w.language, w.quoted(n))
+		}
+		return v
 	case "factorial":
 		operand := w.number(n.args[0])
-		return value{text: operand.as(asAtom) + "!", binds: asPower, varies: operand.varies}
+		w.inLeansNaturals(n, operand)
+		return madeOf(operand.as(asAtom)+"!", asPower, operand)
 	case "if":
 		return applied("if", w.claim(n.args[0]), w.number(n.args[1]), w.number(n.args[2]))
-	case "cases", "In", "Not":
+	case "cases", "In", "Not", "SumOver", "ProductOver":
 		w.reject(n, "as %s, %s has no reading", w.language, w.quoted(n))
 	}
 	if w.hides(n.text) {

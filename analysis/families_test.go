@@ -70,6 +70,7 @@ func TestAFamilyAgreesWithItsInstancesOnWhatHasAValue(t *testing.T) {
 	for claim, wrong := range map[string]string{
 		"roots(x^abs(7*a - 5) + x - 1) == 1 on [0, 1] for a in (1/2, 1)":                       "proved",
 		"roots(x^n - 1) == 2 for n in [sqrt(4), 2]":                                            "assert-false",
+		"(n - 5)^n >= y for n in (2, 8), y in (-1, 0)":                                         "proved",
 		"a^n > 0 for n in (2, 4), a in (-1, 1)":                                                "proved",
 		"if(a > 0, dilog(1/3) + dilog(-1/3) - dilog(1/9)/2, x) >= 0 on (0, 1) for a in (0, 1)": "internal",
 		"int(1/cbrt(x)^2, -1, a) < 4 + x on (0, 1) for a in [-1/2, 5]":                         "proved",

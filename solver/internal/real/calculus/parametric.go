@@ -11,7 +11,7 @@ import (
 )
 
 // Parametric is [Builder.Integral] where there are parameters. For any of their values it has a value
-// just where the integral has that is written with them. So it fails if that may be improper for some.
+// just where the integral has that is written with them, or is 0 from an end to itself. So it fails if that may be improper for some.
 func (b *Builder) Parametric(u *expr.Node, from, to End) (*expr.Node, error) {
 	plain := func(e End) bool { return e.At == nil || !e.At.Varies() }
 	if plain(to) && !plain(from) || from.varies() && !to.varies() {

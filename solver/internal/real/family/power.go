@@ -18,7 +18,7 @@ func isRationalLine(e *expr.Node) bool {
 
 // withPlainPowers writes out what each power with a name in its exponent means, so that any value may then
 // stand for any name. If the exponent has no x it counts as written with its value, which may be whole.
-// A claim is proved for that reading too where x is in the exponent and a parameter in the base, as x may be just one of its names.
+// A claim is proved for that reading too where x is in the exponent, as x may be just one of its names.
 func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bool) *expr.Node {
 	return expr.Rewrite(p.m, e, (*expr.Node).Varies, func(n *expr.Node, args []*expr.Node) *expr.Node {
 		if n.From != nil && n.From.Free {
@@ -29,7 +29,7 @@ func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bo
 		}
 		base, exponent := args[0], args[1]
 		power := func(size *expr.Node) *expr.Node { return expr.Exp(expr.Product(exponent, expr.Log(size))) }
-		if n.Args[1].HasX && (p.question.Claim == nil || !base.Free) || positive(base) {
+		if n.Args[1].HasX && (p.question.Claim == nil || p.question.For == nil) || positive(base) {
 			return power(base)
 		}
 		is := func(u *expr.Node, signs interval.Signs) *expr.Node { return expr.Compare(u, signs, expr.Zero) }

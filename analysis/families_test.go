@@ -68,15 +68,18 @@ func TestTextbookFamiliesAndTheirNearMisses(t *testing.T) {
 // Each of these turns on whether something has a value for one value of a name, as its text with that value shows.
 func TestAFamilyAgreesWithItsInstancesOnWhatHasAValue(t *testing.T) {
 	for claim, wrong := range map[string]string{
-		"roots(x^abs(7*a - 5) + x - 1) == 1 on [0, 1] for a in (1/2, 1)":                       "proved",
-		"roots(x^n - 1) == 2 for n in [sqrt(4), 2]":                                            "assert-false",
-		"(n - 5)^n >= y for n in (2, 8), y in (-1, 0)":                                         "proved",
-		"a^n > 0 for n in (2, 4), a in (-1, 1)":                                                "proved",
-		"if(a > 0, dilog(1/3) + dilog(-1/3) - dilog(1/9)/2, x) >= 0 on (0, 1) for a in (0, 1)": "internal",
-		"int(1/cbrt(x)^2, -1, a) < 4 + x on (0, 1) for a in [-1/2, 5]":                         "proved",
-		"int(1/sqrt(1 - x), 0, a) < 2 + x on [0, 1] for a in [0, 1]":                           "proved",
-		"int(log(x), a, 1) > x - 2 on [0, 1] for a in [0, 1]":                                  "proved",
-		"roots(if(x > 0, x - int(a/sqrt(x), 0, x), 1)) == 1 for a in (1, 2)":                   "assert-false",
+		"roots(x^abs(7*a - 5) + x - 1) == 1 on [0, 1] for a in (1/2, 1)":                              "proved",
+		"roots(x^n - 1) == 2 for n in [sqrt(4), 2]":                                                   "assert-false",
+		"(n - 5)^n >= y for n in (2, 8), y in (-1, 0)":                                                "proved",
+		"m + 0*x != 64 or int(x^n, 1) > -1000 on [-5, 2] for m in (1, 1000), n in [sqrt(m), sqrt(m)]": "proved",
+		"roots(x^(0*n + 2) - 1) == 2 for n in (1, 2)":                                                 "proved",
+		"a^x > -5 on (1, 2) for a in [0, 0]":                                                          "proved",
+		"a^n > 0 for n in (2, 4), a in (-1, 1)":                                                       "proved",
+		"if(a > 0, dilog(1/3) + dilog(-1/3) - dilog(1/9)/2, x) >= 0 on (0, 1) for a in (0, 1)":        "internal",
+		"int(1/cbrt(x)^2, -1, a) < 4 + x on (0, 1) for a in [-1/2, 5]":                                "proved",
+		"int(1/sqrt(1 - x), 0, a) < 2 + x on [0, 1] for a in [0, 1]":                                  "proved",
+		"int(log(x), a, 1) > x - 2 on [0, 1] for a in [0, 1]":                                         "proved",
+		"roots(if(x > 0, x - int(a/sqrt(x), 0, x), 1)) == 1 for a in (1, 2)":                          "assert-false",
 	} {
 		if verdictOn(t, claim) == wrong {
 			t.Errorf("%s: %s", claim, wrong)

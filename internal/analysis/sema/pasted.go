@@ -152,6 +152,9 @@ func (p *pasteFinder) explain(stmts []syntax.Stmt, found []diag.Diagnostic) (d d
 			for _, r := range refusal.Readings {
 				d = d.With(p.write("Read it as "+r.Dialect+": write ", whole, r))
 			}
+			if first := found[slices.IndexFunc(found, isMisspelling)]; refusal.Readings == nil && first.Code == diag.UnknownName {
+				d = d.With(first.Fixes...) // it may be .ei, but for that name
+			}
 		}
 		return d, end, ok
 	}

@@ -155,6 +155,10 @@ func (p *prover) search() Answer {
 	}
 	boxes := func() result { return p.onWholeBox(g, ranges) }
 
+	if p.hidesPower() {
+		try(9, 10, sample(mostSuspects))
+		return p.answer(r)
+	}
 	try(1, 8, sample(3))
 	if !slices.ContainsFunc(ranges, func(b Binding) bool { return b.Lo == nil || b.Hi == nil }) {
 		try(1, 25, boxes)

@@ -1,17 +1,23 @@
 package family
 
 import (
+	"slices"
+
 	"github.com/eisf-lang/eisf/solver/internal/expr"
 	"github.com/eisf-lang/eisf/solver/internal/number/interval"
 )
 
 var noValue, unknown = expr.Inv(expr.Zero), expr.Integral(expr.Zero, nil, expr.Zero)
 
-// isRationalLine reports whether e is p·name + q for rationals p and q, and so is whole only if it is written so.
+// isRationalLine reports whether e is p·name + q for rationals p ≠ 0 and q, and so is whole only if it is written so.
 // Another exponent may be whole in disguise, as sqrt(4) is. A claim is then proved for the wider reading, and a count is left open.
 func isRationalLine(e *expr.Node) bool {
 	if (e.Op == expr.OpSum || e.Op == expr.OpProduct) && len(e.Args) == 2 {
-		return e.Args[0].Op == expr.OpNumber && isRationalLine(e.Args[1]) || e.Args[1].Op == expr.OpNumber && isRationalLine(e.Args[0])
+		number, rest := e.Args[0], e.Args[1]
+		if e.Op == expr.OpSum {
+			number, rest = rest, number
+		}
+		return number.Op == expr.OpNumber && !number.Is(0) && isRationalLine(rest)
 	}
 	return e.Op == expr.OpParameter
 }
@@ -41,5 +47,26 @@ func (p *prover) withPlainPowers(e *expr.Node, positive func(base *expr.Node) bo
 		ofZero := expr.If(is(exponent, interval.Positive), expr.Zero, expr.If(is(exponent, interval.Zero), one, noValue))
 		ofNegative := expr.If(is(expr.Call(expr.Sine, nil, turn), interval.Zero), signed, noValue)
 		return expr.If(is(base, interval.Positive), power(base), expr.If(is(base, interval.Zero), ofZero, ofNegative))
+	})
+}
+
+// hasPower reports whether a real power whose exponent passes the test stands in e, outside its integrands or inside one.
+func (p *prover) hasPower(e *expr.Node, inIntegrand bool, test func(exponent *expr.Node) bool) (found bool) {
+	p.walk(e, func(n *expr.Node) {
+		switch {
+		case found:
+		case n.Body != nil && n.Free:
+			found = inIntegrand && (p.hasPower(n.Body, false, test) || p.hasPower(n.Body, true, test)) || p.hasPower(n.From, inIntegrand, test)
+		case n.Op == expr.OpRealPow:
+			found = !inIntegrand && test(n.Args[1])
+		}
+	})
+	return found
+}
+
+// hidesPower reports whether the question has a parameter in an exponent that [prover.withPlainPowers] cannot reach.
+func (p *prover) hidesPower() bool {
+	return slices.ContainsFunc(p.question.Parts(), func(part *expr.Node) bool {
+		return p.hasPower(part, true, func(exponent *expr.Node) bool { return exponent.Free && !exponent.HasX })
 	})
 }

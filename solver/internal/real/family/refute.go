@@ -88,6 +88,7 @@ func (p *prover) sample(most int) {
 // glance encloses the claim at each point of the grid, and tries the instances at which it is seen to fail.
 func (p *prover) glance() {
 	g, ranges := p.start()
+	asWritten := p.question.Unless == nil && !p.hasPower(p.question.Claim, false, func(exponent *expr.Node) bool { return exponent.HasX })
 	var outside []*expr.Node
 	for _, b := range ranges {
 		outside = append(outside, b.outside()...)
@@ -99,7 +100,7 @@ func (p *prover) glance() {
 			if p.confirm(values); p.failure != nil {
 				return
 			}
-		case truth == expr.True && p.question.Unless == nil && !p.hasValue:
+		case truth == expr.True && asWritten && !p.hasValue:
 			p.hasValue = !slices.ContainsFunc(outside, func(premise *expr.Node) bool { return at.Truth(premise) != expr.False })
 		}
 	}

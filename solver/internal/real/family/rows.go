@@ -184,6 +184,7 @@ func (p *prover) hasWave(e, name *expr.Node) (found bool) {
 
 // byProduct multiplies the shapes of the factors of g, if more than one may vanish or one is repeated.
 func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool) {
+	const pairWork = 2000
 	sign, factors := s.factorsOf(g, c, s.name)
 	open := slices.DeleteFunc(slices.Clone(factors[1:]), func(f factor) bool { return isOneSign(s.quickly(f.of, c).signs) })
 	if len(open) == 1 && open[0].times == 1 && open[0].of.Has(s.name) && (s.policy == byDerivatives || len(factors) == 2) {
@@ -192,6 +193,7 @@ func (s *study) byProduct(g *expr.Node, c *cell, depth int) (o outline, ok bool)
 	o = outline{shapes: shapes{{first: sign}}, because: factored(g, productOf(factors))}
 	for _, f := range factors[1:] {
 		own := s.lower(f.of, c, depth+1, func(set shapes) bool { return len(set) == 1 })
+		s.m.Spend(int64(len(o.shapes)*len(own.shapes)) * pairWork)
 		o.shapes, o.because = o.shapes.times(own.shapes.power(f.times)), all(o.because, own.because)
 		o.wishes, o.rows = append(o.wishes, own.wishes...), append(o.rows, own.rows...)
 	}

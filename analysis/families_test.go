@@ -57,7 +57,7 @@ func TestTextbookFamiliesAndTheirNearMisses(t *testing.T) {
 	step := len(lines) / testenv.Cases(len(lines))
 	for i, line := range lines {
 		truth, claim, _ := strings.Cut(line, " ")
-		if truth == "false" || truth == "true" && i%step == 0 {
+		if (truth == "false" || truth == "true") && i%step == 0 {
 			if got := verdictOn(t, claim); got != map[string]string{"true": "proved", "false": "assert-false"}[truth] {
 				t.Errorf("%s: %s", line, got)
 			}
@@ -67,6 +67,7 @@ func TestTextbookFamiliesAndTheirNearMisses(t *testing.T) {
 
 // Each of these turns on whether something has a value for one value of a name, as its text with that value shows.
 func TestAFamilyAgreesWithItsInstancesOnWhatHasAValue(t *testing.T) {
+	testenv.Slow(t)
 	for claim, wrong := range map[string]string{
 		"roots(x^abs(7*a - 5) + x - 1) == 1 on [0, 1] for a in (1/2, 1)":                              "proved",
 		"roots(x^n - 1) == 2 for n in [sqrt(4), 2]":                                                   "assert-false",

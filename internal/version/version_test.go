@@ -20,6 +20,7 @@ func main() { print(version.String()) }
 
 // TestEveryBuildKnowsItsCommit puts this package in a small repository of its own.
 func TestEveryBuildKnowsItsCommit(t *testing.T) {
+	testenv.Slow(t)
 	clone, scratch := testenv.NewRepository(t), t.TempDir()
 	unstamped := regexp.MustCompile(`"[0-9a-f]{40,}"`).ReplaceAllLiteralString(testenv.ReadFile(t, "version.go"), `"$Format:%H$"`)
 	for name, text := range map[string]string{

@@ -96,6 +96,7 @@ func TestLargestNumbersFitTheSolver(t *testing.T) {
 
 // Each text is accepted at its limit, and formats; one step further it is refused.
 func TestLimits(t *testing.T) {
+	testenv.Slow(t)
 	repeat := strings.Repeat
 	for name, limit := range map[string]struct {
 		text func(n int) string

@@ -109,10 +109,28 @@ func Sort(list []Diagnostic) {
 	})
 }
 
-// HasErrors reports whether any diagnostic is an error.
-func HasErrors(list []Diagnostic) bool {
-	return slices.ContainsFunc(list, func(d Diagnostic) bool { return d.Severity == Error })
+// Before counts the diagnostics of a sorted list that start before offset.
+func Before(sorted []Diagnostic, offset int) int {
+	count, _ := slices.BinarySearchFunc(sorted, offset, func(d Diagnostic, offset int) int { return d.Start - offset })
+	return count
 }
+
+// Within is the part of a sorted list that starts in n.
+func Within(sorted []Diagnostic, n syntax.Node) []Diagnostic {
+	rest := sorted[Before(sorted, n.Range().Start):]
+	return rest[:Before(rest, n.Range().End)]
+}
+
+// FirstError is the first error of the list, or nil.
+func FirstError(list []Diagnostic) *Diagnostic {
+	if i := slices.IndexFunc(list, func(d Diagnostic) bool { return d.Severity == Error }); i >= 0 {
+		return &list[i]
+	}
+	return nil
+}
+
+// HasErrors reports whether any diagnostic is an error.
+func HasErrors(list []Diagnostic) bool { return FirstError(list) != nil }
 
 // Quote is a name or a formula as messages show it: on one line, and cut short
 // if it is long.

@@ -31,8 +31,7 @@ func capped(marks []diag.Diagnostic) []diag.Diagnostic {
 func uncheckable(f *sema.File) (marks []diag.Diagnostic) {
 	errors := slices.DeleteFunc(slices.Clone(f.Diagnostics), func(d diag.Diagnostic) bool { return d.Severity != diag.Error })
 	mark := func(stmt, at syntax.Node, uses []*sema.Decl) {
-		i, _ := slices.BinarySearchFunc(errors, stmt.Range().Start, func(d diag.Diagnostic, start int) int { return d.Start - start })
-		if i < len(errors) && errors[i].Start < stmt.Range().End {
+		if len(diag.Within(errors, stmt)) > 0 {
 			return
 		}
 		why := "it has an error, which is not shown as the file has too many"

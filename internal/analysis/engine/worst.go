@@ -211,7 +211,7 @@ func roundOutward(decimal string, up, strictly bool) (string, bool) {
 	rounded, _ := value.Mul(value.SetInt(units), unit).Float64()
 	const plainDigits = 6 // larger numbers have an exponent
 	text := strconv.FormatFloat(rounded, 'g', plainDigits, 64)
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(text), !strings.Contains(text, "Inf")
+	return words.ShortExponent(text), !strings.Contains(text, "Inf")
 }
 
 // repaired is the chain that the text of the repairs will mean.

@@ -17,12 +17,8 @@ func (v *View) standing(stmt syntax.Node) engine.Standing {
 	if progress == nil {
 		return engine.Standing{Status: words.Checking}
 	}
-	standing, static, span := progress.Standing(stmt), v.Latest().file.Diagnostics, stmt.Range()
-	from := func(offset int) int {
-		i, _ := slices.BinarySearchFunc(static, offset, func(d diag.Diagnostic, start int) int { return d.Start - start })
-		return i
-	}
-	standing.Diagnostics = slices.Concat(standing.Diagnostics, static[from(span.Start):from(span.End)])
+	standing := progress.Standing(stmt)
+	standing.Diagnostics = slices.Concat(standing.Diagnostics, diag.Within(v.Latest().file.Diagnostics, stmt))
 	return standing
 }
 
@@ -66,8 +62,7 @@ func (v *View) claimName(stmt syntax.Node) string {
 // verdict says how an assertion or a block stands, and why.
 func (v *View) verdict(stmt syntax.Node, standing engine.Standing) (verdict words.Phrase) {
 	_, isBlock := engine.IsClaim(stmt)
-	isError := func(d diag.Diagnostic) bool { return d.Severity == diag.Error }
-	first := slices.IndexFunc(standing.Diagnostics, isError)
+	first := diag.FirstError(standing.Diagnostics)
 	switch {
 	case standing.Status == words.Checking:
 		return words.Phrase{"being checked: the solver is still at work"}
@@ -75,11 +70,11 @@ func (v *View) verdict(stmt syntax.Node, standing engine.Standing) (verdict word
 		verdict = words.Phrase{"verified: the rows meet the definition of a semi-Fourier sequence"}
 	case standing.Status == words.Proved:
 		verdict = append(words.Phrase{"proved"}, v.reach(stmt)...)
-	case first < 0:
+	case first == nil:
 		return words.Quoting(v.whyUnchecked(stmt))
 	default:
 		lead := standing.Word(isBlock) + ": "
-		verdict = words.Quoting(lead + strings.TrimPrefix(standing.Diagnostics[first].Message, lead))
+		verdict = words.Quoting(lead + strings.TrimPrefix(first.Message, lead))
 	}
 	for _, d := range standing.Diagnostics {
 		switch d.Code {
@@ -95,10 +90,9 @@ func (v *View) verdict(stmt syntax.Node, standing engine.Standing) (verdict word
 // whyUnchecked is for a claim with no error of its own.
 func (v *View) whyUnchecked(stmt syntax.Node) string {
 	if final := v.final.Load(); final != nil {
-		i, _ := slices.BinarySearchFunc(*final, stmt.Range().Start, func(d diag.Diagnostic, start int) int { return d.Start - start })
-		for ; i < len(*final) && (*final)[i].Start < stmt.Range().End; i++ {
-			if (*final)[i].Code == diag.NotChecked {
-				return (*final)[i].Message
+		for _, d := range diag.Within(*final, stmt) {
+			if d.Code == diag.NotChecked {
+				return d.Message
 			}
 		}
 	}

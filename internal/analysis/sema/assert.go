@@ -266,7 +266,7 @@ func (l *lowerer) end(e syntax.Expr, side int, finite func(syntax.Expr) Value) (
 
 // infinity is 1 for inf, -1 for -inf and 0 for anything else.
 func (l *lowerer) infinity(e syntax.Expr) int {
-	switch e := unparen(e).(type) {
+	switch e := syntax.Unparen(e).(type) {
 	case *syntax.Unary:
 		if e.Minus {
 			return -l.infinity(e.X)

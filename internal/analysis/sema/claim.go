@@ -159,7 +159,7 @@ func (r *claimReader) links(c *syntax.Comparison, negated bool) (links []Claim) 
 
 // rootsCall is e if that is roots(...), and nil otherwise.
 func (l *lowerer) rootsCall(e syntax.Expr) *syntax.Call {
-	if call, ok := unparen(e).(*syntax.Call); ok && l.isKeyword(call.Name, rootsWord) {
+	if call, ok := syntax.Unparen(e).(*syntax.Call); ok && l.isKeyword(call.Name, rootsWord) {
 		return call
 	}
 	return nil

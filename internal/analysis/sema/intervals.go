@@ -27,7 +27,7 @@ func (f *File) IntervalsOf(d *Decl) (intervals []solver.Interval) {
 			switch n := n.(type) {
 			case *syntax.Call:
 				if called = n.Name; len(n.Args) > 0 {
-					arg, _ := unparen(n.Args[0]).(*syntax.Name)
+					arg, _ := syntax.Unparen(n.Args[0]).(*syntax.Name)
 					found = found || arg != nil && arg.Text == name && passesOn(s.Lookup(called.Text).Decl)
 				}
 			case *syntax.Name:

@@ -30,7 +30,7 @@ func (a *Assert) Links() (links []Link) {
 	parts := a.Parts // they start with the sides, in that order
 	next := func(text syntax.Expr) Side {
 		side := Side{Text: text, Expr: parts[0]}
-		if call, ok := unparen(text).(*syntax.Call); ok && a.Scope.Lookup(call.Name.Text).Kind == Keyword {
+		if call, ok := syntax.Unparen(text).(*syntax.Call); ok && a.Scope.Lookup(call.Name.Text).Kind == Keyword {
 			side.Text, side.Counted = call.Args[0], true
 		}
 		parts = parts[1:]

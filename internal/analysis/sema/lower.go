@@ -97,17 +97,7 @@ func (l *lowerer) warn(d diag.Diagnostic) { l.fail(d) }
 func (l *lowerer) source(n syntax.Node) string { return l.text[n.Range().Start:n.Range().End] }
 
 // bare is the text of e without its outer brackets.
-func (l *lowerer) bare(e syntax.Expr) string { return l.source(unparen(e)) }
-
-func unparen(e syntax.Expr) syntax.Expr {
-	for {
-		paren, ok := e.(*syntax.Paren)
-		if !ok {
-			return e
-		}
-		e = paren.X
-	}
-}
+func (l *lowerer) bare(e syntax.Expr) string { return l.source(syntax.Unparen(e)) }
 
 func (l *lowerer) expr(e syntax.Expr) Value { return l.operand(e, false) }
 
@@ -226,7 +216,7 @@ func (l *lowerer) raise(at *syntax.Power, base, exponent Value) Value {
 
 // checkPowerOfE warns of e^u in a file that declares e.
 func (l *lowerer) checkPowerOfE(e *syntax.Power, exponent Value) {
-	base, ok := unparen(e.Base).(*syntax.Name)
+	base, ok := syntax.Unparen(e.Base).(*syntax.Name)
 	if !ok || base.Text != "e" || l.scope.decl("e") == nil {
 		return
 	}

@@ -218,9 +218,7 @@ func (l *lowerer) expand(call *syntax.Call, d *Decl, values map[string]solver.Ex
 		l.text = l.file.Syntax.Text
 		found.Value = inner.expr(d.Body)
 		l.text, l.spent, found.lacks = text, inner.spent, inner.lacks
-		if i := slices.IndexFunc(inner.reports, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }); i >= 0 {
-			found.fault = &inner.reports[i]
-		}
+		found.fault = diag.FirstError(inner.reports)
 		l.expansions[key] = found
 	}
 	if l.lacks = found.lacks; found.fault == nil {

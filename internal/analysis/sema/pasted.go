@@ -85,14 +85,10 @@ func (f *File) explainPasted(found []diag.Diagnostic) (list []diag.Diagnostic) {
 		return found
 	}
 	finder := pasteFinder{File: f, names: sync.OnceValue(f.Syntax.NameSupply)}
-	upTo := func(offset int) int {
-		count, _ := slices.BinarySearchFunc(found, offset, func(d diag.Diagnostic, offset int) int { return d.Start - offset })
-		return count
-	}
 	for i, stmt := range f.Syntax.Stmts {
-		before := upTo(stmt.Range().Start)
+		before := diag.Before(found, stmt.Range().Start)
 		list, found = append(list, found[:before]...), found[before:]
-		own := found[:upTo(stmt.Range().End)]
+		own := found[:diag.Before(found, stmt.Range().End)]
 		if !slices.ContainsFunc(own, isMisspelling) || f.BlockAt(stmt.Range().Start) != nil {
 			continue
 		}
@@ -100,7 +96,7 @@ func (f *File) explainPasted(found []diag.Diagnostic) (list []diag.Diagnostic) {
 			break
 		}
 		if d, end, ok := finder.explain(f.Syntax.Stmts[i:], own); ok {
-			list, found = append(list, d), found[upTo(end):]
+			list, found = append(list, d), found[diag.Before(found, end):]
 		}
 	}
 	return append(list, found...)

@@ -193,6 +193,17 @@ type Paren struct {
 	X Expr
 }
 
+// Unparen is e without its outer brackets.
+func Unparen(e Expr) Expr {
+	for {
+		paren, ok := e.(*Paren)
+		if !ok {
+			return e
+		}
+		e = paren.X
+	}
+}
+
 // An Abs is |X|. It is the absolute value even in a file that declares `abs`.
 type Abs struct {
 	Span

@@ -90,7 +90,7 @@ func (s setter) radical(c *syntax.Call, index string) box {
 		s.roots++
 	}
 	last := len(c.Args) - 1
-	radicand := s.expr(bare(c.Args[last]))
+	radicand := s.expr(syntax.Unparen(c.Args[last]))
 	if !radicand.wide() && (index == "" || s.roots <= maxRoots) {
 		return box{`\sqrt` + index + "{" + radicand.math + "}", bindsFactor, radicand.tall}
 	} else if last > 0 {

@@ -49,18 +49,10 @@ func (s setter) expr(e syntax.Expr) box {
 	return box{}
 }
 
-// bare is e without its outer brackets, for a place where the layout groups it.
-func bare(e syntax.Expr) syntax.Expr {
-	for paren, ok := e.(*syntax.Paren); ok; paren, ok = e.(*syntax.Paren) {
-		e = paren.X
-	}
-	return e
-}
-
 // small is e as a script, in braces.
 func (s setter) small(e syntax.Expr) string {
 	s.script = true
-	return "{" + s.expr(bare(e)).math + "}"
+	return "{" + s.expr(syntax.Unparen(e)).math + "}"
 }
 
 func (s setter) list(all []syntax.Expr) box {
@@ -148,7 +140,7 @@ func multiplied(factors []factor) box {
 func (s setter) fraction(above, below []syntax.Expr, alone bool) box {
 	side := func(all []syntax.Expr) box {
 		if len(all) == 1 {
-			return s.expr(bare(all[0]))
+			return s.expr(syntax.Unparen(all[0]))
 		}
 		return multiplied(s.factors(all))
 	}
@@ -175,7 +167,9 @@ func (s setter) fraction(above, below []syntax.Expr, alone bool) box {
 	return box{`\frac{` + top.math + "}{" + bottom.math + "}", bindsFactor, true}
 }
 
-func (s setter) absolute(e syntax.Expr) box { return fenced(`\lvert `, s.expr(bare(e)), `\rvert `) }
+func (s setter) absolute(e syntax.Expr) box {
+	return fenced(`\lvert `, s.expr(syntax.Unparen(e)), `\rvert `)
+}
 
 const casesStart = `{\begin{cases} `
 
@@ -183,7 +177,7 @@ const casesStart = `{\begin{cases} `
 func (s setter) cases(e *syntax.If) box {
 	var math strings.Builder
 	rest := syntax.Expr(e)
-	for branch, ok := e, true; ok; branch, ok = bare(rest).(*syntax.If) {
+	for branch, ok := e, true; ok; branch, ok = syntax.Unparen(rest).(*syntax.If) {
 		condition := `\text{if }`
 		if branch != e {
 			condition = `\text{else if }`

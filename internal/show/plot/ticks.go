@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/eisf-lang/eisf/internal/show/words"
 )
 
 // A tick is a round coordinate with its label.
@@ -36,7 +38,7 @@ func number(v float64, digits int, scientific bool) string {
 	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
 	text := strconv.FormatFloat(v, 'f', -1, 64)
 	if short := strconv.FormatFloat(v, 'e', -1, 64); v != 0 && (scientific && len(short) < len(text)+4 || len(short)+2 < len(text)) {
-		text = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(short)
+		text = words.ShortExponent(short)
 	}
 	return strings.ReplaceAll(text, "-", "−")
 }

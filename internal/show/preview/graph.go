@@ -3,7 +3,6 @@ package preview
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/eisf-lang/eisf/internal/analysis/diag"
@@ -124,8 +123,8 @@ func (s Subject) declarationGraph(ctx context.Context, d *sema.Decl, on solver.I
 		g.sayValues()
 		var found []diag.Diagnostic
 		subject.Expr, found = scope.Expression(ctx, d.Name.Text+"("+strings.Join(args, "\n, ")+"\n)")
-		if i := slices.IndexFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error }); i >= 0 {
-			return g.failing(errors.New(found[i].Message))
+		if fault := diag.FirstError(found); fault != nil {
+			return g.failing(errors.New(fault.Message))
 		}
 	}
 	if err := s.drawRoots(ctx, g, subject, d.Name.Text, written); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/eisf-lang/eisf/internal/analysis/sema"
 	"github.com/eisf-lang/eisf/internal/show/latex"
 	"github.com/eisf-lang/eisf/internal/show/plot"
+	"github.com/eisf-lang/eisf/internal/show/words"
 	"github.com/eisf-lang/eisf/solver"
 )
 
@@ -200,5 +201,5 @@ func steps(lo, hi, step float64) (numbers []float64) {
 // decimal is x as .ei text, rounded to so many digits.
 func decimal(x float64, digits int) string {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(x+0, 'g', -1, 64))
+	return words.ShortExponent(strconv.FormatFloat(x+0, 'g', -1, 64))
 }

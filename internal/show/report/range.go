@@ -15,14 +15,7 @@ type Range struct {
 
 // RangesText writes the bounds of each function, with their places.
 func RangesText(w io.Writer, ranges []Range, nameFiles bool) error {
-	out := newTextWriter(w)
-	for i, r := range ranges {
-		if i > 0 {
-			out.printf("\n")
-		}
-		out.answer(r.File, nameFiles, r.Lines())
-	}
-	return out.Flush()
+	return answersApart(w, ranges, nameFiles, func(r Range) (string, []words.Phrase) { return r.File, r.Lines() })
 }
 
 type extremumJSON struct {

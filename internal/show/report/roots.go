@@ -18,14 +18,7 @@ func (s RootSearch) Undecided() bool { return len(s.Gaps) > 0 && !s.Endless() }
 
 // RootsText writes, for each search, a verdict and then what stands behind it.
 func RootsText(w io.Writer, searches []RootSearch, nameFiles bool) error {
-	out := newTextWriter(w)
-	for i, s := range searches {
-		if i > 0 {
-			out.printf("\n")
-		}
-		out.answer(s.File, nameFiles, s.Lines())
-	}
-	return out.Flush()
+	return answersApart(w, searches, nameFiles, func(s RootSearch) (string, []words.Phrase) { return s.File, s.Lines() })
 }
 
 type searchJSON struct {

@@ -85,6 +85,19 @@ func (w textWriter) answer(file string, nameFile bool, lines []words.Phrase) {
 	}
 }
 
+// answersApart writes the answer to each item, with an empty line between them.
+func answersApart[T any](w io.Writer, items []T, nameFiles bool, answer func(T) (file string, lines []words.Phrase)) error {
+	out := newTextWriter(w)
+	for i, item := range items {
+		if i > 0 {
+			out.printf("\n")
+		}
+		file, lines := answer(item)
+		out.answer(file, nameFiles, lines)
+	}
+	return out.Flush()
+}
+
 func (w textWriter) poly(p solver.Poly) string { return w.spell(p.String()) }
 
 func (w textWriter) tower(name string, tower *solver.Tower) {

@@ -33,6 +33,11 @@ func Count(n int, noun string) string {
 // Capital makes a clause the start of a sentence.
 func Capital(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] }
 
+var exponents = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
+// ShortExponent drops the plus sign and the leading zero from the exponent of a formatted float.
+func ShortExponent(number string) string { return exponents.Replace(number) }
+
 // Escape follows the name of a parameter in the solver's texts, if they have another use for that name.
 const Escape = "_"
 

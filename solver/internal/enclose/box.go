@@ -158,14 +158,8 @@ func (b *Box) Truth(claim *expr.Node) expr.Truth {
 		}
 		return truth
 	}
-	switch j := b.of(claim.Args[0]); {
-	case j.status.Nowhere:
-		return expr.Void
-	case j.status.Defined:
-		return claim.TruthOf(interval.SignsIn(j.value))
-	default:
-		return claim.TruthOf(interval.SignsIn(j.value)) | expr.Void
-	}
+	j := b.of(claim.Args[0])
+	return compared(claim, j.value, j.status)
 }
 
 // Slope encloses the derivative of e by parameter i, if e is defined and smooth on b.

@@ -25,21 +25,29 @@ func (ev *Evaluator) Branch(n *expr.Node, x interval.Interval, prec uint) *expr.
 // judge evaluates a claim. As a number, it is 1 where it holds and 0 where it fails.
 func (g *graph) judge(s *step) (span, Status) {
 	first := g.evaluated(s.parts[0])
-	switch s.truth = first.truth; {
-	case s.node.Op != expr.OpCompare:
+	if s.node.Op == expr.OpCompare {
+		s.truth = compared(s.node, first.value(), first.status)
+	} else {
+		s.truth = first.truth
 		for _, part := range s.parts[1:] {
 			if s.truth != s.node.Settler() {
 				s.truth = s.node.Combine(s.truth, g.evaluated(part).truth)
 			}
 		}
-	case first.status.Nowhere:
-		s.truth = expr.Void
-	case first.status.Defined:
-		s.truth = s.node.TruthOf(interval.SignsIn(first.value()))
-	default:
-		s.truth = s.node.TruthOf(interval.SignsIn(first.value())) | expr.Void
 	}
 	return interval.Hull(zero, one), Status{Defined: s.truth&expr.Void == 0, Nowhere: s.truth == expr.Void}
+}
+
+// compared holds what a comparison may be, given an enclosure of its operand.
+func compared(comparison *expr.Node, value span, status Status) expr.Truth {
+	if status.Nowhere {
+		return expr.Void
+	}
+	truth := comparison.TruthOf(interval.SignsIn(value))
+	if !status.Defined {
+		truth |= expr.Void
+	}
+	return truth
 }
 
 // branches lists the branches that an if, a min or a max may take somewhere on x.

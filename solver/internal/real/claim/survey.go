@@ -67,7 +67,7 @@ func (s *Survey) StudyAll(e *expr.Node, window roots.Chart, sequencer Sequencer)
 
 // Fold is one period in place of an unbounded window, if e has one. It sets Period.
 func (s *Survey) Fold(e *expr.Node, window roots.Chart) roots.Chart {
-	if window.At(1).Lo.Infinite() != 0 || window.At(-1).Hi.Infinite() != 0 {
+	if window.Unbounded() {
 		if period := s.Finder.Period(e); period != nil {
 			if one := s.Finder.OnePeriod(period, window); one != nil {
 				s.Period = period

@@ -79,7 +79,7 @@ func (p *prover) guess(e *expr.Node, c *cell, name *expr.Node, offer func(*expr.
 func (p *prover) rootsOf(e *expr.Node, c *cell, name *expr.Node, offer func(*expr.Node)) {
 	const mostOffered = 4
 	window := p.windowOf(name, c)
-	if p.hasWave(e, name) && isEndless(window) { // a few of its roots may at least hold a counterexample
+	if p.hasWave(e, name) && window.Unbounded() { // a few of its roots may at least hold a counterexample
 		near := interval.Point(p.hullOf(c).Range(name).Mid(precision))
 		window = p.windowAround(interval.Add(near, interval.Hull(interval.Int(-8), interval.Int(8)), precision))
 	}

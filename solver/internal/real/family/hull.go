@@ -75,7 +75,3 @@ func (p *prover) window(r Range) roots.Chart {
 	}
 	return window
 }
-
-func isEndless(window roots.Chart) bool {
-	return window.At(1).Lo.Infinite() != 0 || window.At(-1).Hi.Infinite() != 0
-}

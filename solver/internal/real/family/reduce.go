@@ -150,7 +150,7 @@ func (p *prover) byInnerFunction(e *expr.Node, c *cell) finding {
 		return unknown
 	}
 	window, boxes := p.windowAround(p.hullOf(c).Range(inner)), p.finder.Boxes
-	if outer.Waves && isEndless(window) && p.finder.Period(outer) != nil {
+	if outer.Waves && window.Unbounded() && p.finder.Period(outer) != nil {
 		return unknown
 	}
 	chart := p.finder.Roots(outer, window)

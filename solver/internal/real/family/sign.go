@@ -118,7 +118,7 @@ func (p *prover) quickly(e *expr.Node, c *cell) finding {
 			f = p.learn(e, c, finding{p.plain(normal, c), itIs(e, normal)})
 		}
 		if !isOneSign(f.signs) {
-			f = p.learn(e, c, p.byFactors(e, c, name, p.quickly))
+			f = p.learn(e, c, p.byFactors(e, c, name))
 		}
 	})
 	if !isOneSign(f.signs) && !p.bySequenceAlone {
@@ -158,11 +158,11 @@ func productOf(factors []factor) *expr.Node {
 }
 
 // byFactors multiplies the signs of the factors of e.
-func (p *prover) byFactors(e *expr.Node, c *cell, name *expr.Node, signs func(*expr.Node, *cell) finding) finding {
+func (p *prover) byFactors(e *expr.Node, c *cell, name *expr.Node) finding {
 	sign, factors := p.factorsOf(e, c, name)
 	result := finding{interval.SignOf(sign), itIs(e, productOf(factors))}
 	for _, f := range factors[1:] {
-		own := signs(f.of, c)
+		own := p.quickly(f.of, c)
 		result.signs = result.signs.Times(own.signs.Power(f.times))
 		if own.because != nil {
 			result.because = all(result.because, fact(f.of, own))
@@ -182,14 +182,8 @@ func (p *prover) byRoots(e *expr.Node, c *cell) finding {
 // signsOn holds the signs of e on some pieces of its chart, where it is known to have a value somewhere.
 func (p *prover) signsOn(e *expr.Node, chart roots.Chart) (signs interval.Signs) {
 	for _, piece := range chart {
-		switch piece.State {
-		case roots.Outside:
-		case roots.Zero:
-			signs |= interval.Zero
-		case roots.NonZero:
-			signs |= [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[p.finder.Sign(e, piece)+1]
-		default:
-			signs = interval.AnySign
+		if piece.State != roots.Outside {
+			signs |= p.finder.Signs(e, piece)
 		}
 	}
 	return cmp.Or(signs, interval.AnySign)

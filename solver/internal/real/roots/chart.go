@@ -125,6 +125,9 @@ type Chart []Piece
 // At is the first piece of c if side is 1, and the last if it is -1.
 func (c Chart) At(side int) Piece { return c[(len(c)-1)*(1-side)/2] }
 
+// Unbounded reports whether c reaches infinity on either side.
+func (c Chart) Unbounded() bool { return c.At(1).Lo.Infinite() != 0 || c.At(-1).Hi.Infinite() != 0 }
+
 // Complete reports whether nothing is left open.
 func (c Chart) Complete() bool { return !slices.ContainsFunc(c, Piece.Open) }
 

@@ -82,6 +82,17 @@ func (f *Finder) DigitsToPart(cell Piece) int {
 	return (exponent(inner.Mag())-exponent(inner.Width()))*30103/100000 + 3
 }
 
+// Signs holds the signs of e on a piece of its chart: any sign, unless the piece is Zero or NonZero.
+func (f *Finder) Signs(e *expr.Node, piece Piece) interval.Signs {
+	switch piece.State {
+	case Zero:
+		return interval.Zero
+	case NonZero:
+		return [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[f.Sign(e, piece)+1]
+	}
+	return interval.AnySign
+}
+
 // Sign is the sign of e on a piece where it is defined and never zero, or 0 if that is not found.
 func (f *Finder) Sign(e *expr.Node, piece Piece) (sign int) {
 	if sign, known := piece.signs.of(e); known {

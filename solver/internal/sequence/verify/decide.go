@@ -93,13 +93,7 @@ func (c *checker) signsOn(e *expr.Node, scope roots.Chart, allowed interval.Sign
 			continue
 		}
 		for _, part := range c.finder().Roots(e, piece.Window()) {
-			signs := interval.AnySign
-			switch part.State {
-			case roots.Zero:
-				signs = interval.Zero
-			case roots.NonZero:
-				signs = [...]interval.Signs{interval.Negative, interval.NotZero, interval.Positive}[c.finder().Sign(e, part)+1]
-			}
+			signs := c.finder().Signs(e, part)
 			if seen |= signs; signs&allowed == 0 && piece.InDomain() {
 				return Verdict{Where: c.place(&part)}
 			}

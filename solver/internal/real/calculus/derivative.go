@@ -13,7 +13,7 @@ import (
 // Derivative is that of u, with a value just where u is differentiable from both sides.
 //
 // Off its singular points that is the chain rule, on the domain of u. At one of them, u has a
-// derivative if it is continuous and the slopes on both sides have one finite limit. It has none
+// derivative if its difference quotient has one finite limit from both sides. It has none
 // if those limits are known and are not so.
 func (b *Builder) Derivative(u *expr.Node) (*expr.Node, error) {
 	slope := expr.Derivative(b.m, u)

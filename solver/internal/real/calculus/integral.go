@@ -50,6 +50,14 @@ type End struct {
 
 func (e End) varies() bool { return e.At != nil && e.At.HasX }
 
+// beside is the open half-line to the right of an end if side is 1, and to its left if it is -1.
+func (b *Builder) beside(end End, side int) (roots.Chart, error) {
+	if side < 0 {
+		return b.survey.Window(nil, end.At, false, false)
+	}
+	return b.survey.Window(end.At, nil, false, false)
+}
+
 // Integral is that of u from one end to the other. Between constant ends u may lack a value at
 // isolated points, and each improper part must converge by itself.
 func (b *Builder) Integral(u *expr.Node, from, to End) (*expr.Node, error) {
@@ -178,11 +186,7 @@ func (b *Builder) toVarying(u *expr.Node, from End, to *expr.Node) (*expr.Node, 
 		if from.Infinite == side {
 			continue
 		}
-		lo, hi := from.At, (*expr.Node)(nil)
-		if side < 0 {
-			lo, hi = hi, lo
-		}
-		window, err := b.survey.Window(lo, hi, false, false)
+		window, err := b.beside(from, side)
 		if err != nil {
 			return nil, err
 		}

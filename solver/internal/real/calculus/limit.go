@@ -19,11 +19,7 @@ func (b *Builder) Limit(u *expr.Node, at End, side, digits int, result *value.Re
 		if own == -side || own == at.Infinite {
 			continue
 		}
-		lo, hi := at.At, (*expr.Node)(nil)
-		if own < 0 {
-			lo, hi = hi, lo
-		}
-		window, err := b.survey.Window(lo, hi, false, false)
+		window, err := b.beside(at, own)
 		if err != nil {
 			return err
 		}
